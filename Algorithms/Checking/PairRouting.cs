@@ -1,0 +1,57 @@
+namespace Leasehold.Algorithms.Checking;
+
+/// <summary>Prices pair requests: shortest paths, where moving within a group of active, connected facilities is free.</summary>
+internal static class PairRouting
+{
+    public static Ticks Cost(Instance instance, Solution solution)
+    {
+        var core = new ActiveCore(instance, solution);
+        var leases = new ActiveLeases(
+            solution.LeaseLog.Count,
+            index => (solution.LeaseLog[index].Start, instance.FacilityLeaseLengths[solution.LeaseLog[index].Type]));
+        Ticks total = 0;
+        for (int instant = 0; instant < instance.Timeline.Count; instant++)
+        {
+            long time = instance.Timeline.Times[instant];
+            leases.Advance(time);
+            var groups = Groups(solution, leases.Active, core.At(time));
+            var between = MatrixMetric.Close(Gaps(instance.Metric, groups));
+            foreach (var (_, from, to, weight) in instance.Timeline.DemandsAt(instant, instance.Requests))
+                total += weight * ShortestPath(instance.Metric, groups, between, from, to);
+        }
+        return total;
+    }
+
+    private static int[][] Groups(Solution solution, ReadOnlySpan<int> activeLeases, UnionFind components)
+    {
+        var facilities = new int[activeLeases.Length];
+        for (int position = 0; position < facilities.Length; position++)
+            facilities[position] = solution.LeaseLog[activeLeases[position]].At;
+        return [.. facilities.Distinct().GroupBy(components.Find).Select(group => group.ToArray()).Where(group => group.Length > 1)];
+    }
+
+    private static Ticks[][] Gaps(Metric metric, int[][] groups) =>
+        Array.ConvertAll(groups, first => Array.ConvertAll(groups, second => first == second ? 0 : first.Min(point => Nearest(metric, point, second))));
+
+    private static Ticks ShortestPath(Metric metric, int[][] groups, Ticks[][] between, int from, int to)
+    {
+        var best = metric[from, to];
+        var exits = Array.ConvertAll(groups, group => Nearest(metric, to, group));
+        for (int first = 0; first < groups.Length; first++)
+        {
+            var entry = Nearest(metric, from, groups[first]);
+            for (int last = 0; last < groups.Length && entry < best; last++)
+                best = Ticks.Min(best, entry + between[first][last] + exits[last]);
+        }
+        return best;
+    }
+
+    private static Ticks Nearest(Metric metric, int point, int[] group)
+    {
+        var row = metric.Row(point);
+        var nearest = Exact.Infinity;
+        foreach (int facility in group)
+            nearest = Ticks.Min(nearest, row[facility]);
+        return nearest;
+    }
+}

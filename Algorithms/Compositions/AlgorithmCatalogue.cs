@@ -1,0 +1,49 @@
+using Leasehold.Algorithms.SteinerTrees;
+
+namespace Leasehold.Algorithms.Compositions;
+
+/// <summary>Settings of the built-in algorithms. Each algorithm ignores those that are not its own.</summary>
+public sealed record AlgorithmOptions
+{
+    /// <summary>The Steiner tree method of the offline CFLe algorithms.</summary>
+    public SteinerMethod Steiner { get; init; }
+
+    /// <summary>The k of <see cref="SteinerMethod.Byrka"/>; by default the largest that is cheap.</summary>
+    public int? ComponentSize { get; init; }
+
+    /// <summary>How long <c>practical</c> goes on improving after its default effort. A run with extra time does not repeat exactly.</summary>
+    public TimeSpan ExtraTime { get; init; }
+}
+
+/// <summary>The built-in algorithms. The commands, the claims, the laws and the snapshots all read this one list.</summary>
+public static class AlgorithmCatalogue
+{
+    /// <summary>The algorithms' names.</summary>
+    public static ImmutableArray<string> Names { get; } = [.. All(Blocks.Real, new()).Select(algorithm => algorithm.Name)];
+
+    /// <summary>The algorithm with that name.</summary>
+    /// <exception cref="InputException">There is none.</exception>
+    public static IAlgorithm Create(string name, AlgorithmOptions? options = null) => Create(name, Blocks.Real, options ?? new());
+
+    /// <summary>The name of the paper's offline algorithm for a problem.</summary>
+    internal static string OfflineName(Problem problem) => $"{problem.Name()}-offline";
+
+    internal static string OnlineName(Problem problem) => $"{problem.Name()}-online";
+
+    internal static IAlgorithm Create(string name, Blocks blocks, AlgorithmOptions options) =>
+        Spelling.Choose(name, All(blocks, options), algorithm => algorithm.Name, "algorithm");
+
+    private static IAlgorithm[] All(Blocks blocks, AlgorithmOptions options) =>
+    [
+        new CfleOffline(blocks, options),
+        new CfleOnline(blocks),
+        new CfleSampleAndAugment(blocks, options),
+        new LeCfleOffline(blocks),
+        new LeCfleOnline(blocks),
+        new MCfleOffline(blocks),
+        new MCfleOfflineAsPrinted(blocks),
+        new MCfleOnline(blocks),
+        new MLeCfleOffline(blocks),
+        new MLeCfleOnline(blocks),
+    ];
+}

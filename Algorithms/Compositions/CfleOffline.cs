@@ -1,0 +1,20 @@
+using Leasehold.Algorithms.SteinerTrees;
+
+namespace Leasehold.Algorithms.Compositions;
+
+/// <summary>Algorithm 1 of the paper. Theorem 1: factor 6 + α, where α is the Steiner tree's factor.</summary>
+internal sealed class CfleOffline(Blocks blocks, AlgorithmOptions options) : Composition("cfle-offline", Problem.Cfle), IOfflineAlgorithm
+{
+    public static SteinerPlan Plan(Instance instance, AlgorithmOptions options) =>
+        SteinerTree.Plan(instance.Metric, Terminals(instance).Length, options.Steiner, options.ComponentSize);
+
+    public override Fraction CoreFactor(Instance instance) => Plan(instance, options).Factor;
+
+    public Solution Solve(Instance instance, RandomSource random)
+    {
+        var draft = new Draft(instance);
+        draft.Buy(blocks.SteinerTree(instance.Metric, Terminals(instance), options.Steiner, random, options.ComponentSize));
+        draft.AttachAll(blocks.FacilityLeasing(instance.Market, Clients(instance)));
+        return draft.Solution;
+    }
+}

@@ -1,0 +1,18 @@
+using Leasehold.Algorithms.Permits;
+using Leasehold.Algorithms.SteinerLeasing;
+
+namespace Leasehold.Algorithms.Compositions;
+
+/// <summary>Algorithm 3 with Steiner leasing on a tree embedding as its core. Expected factor O(lg n).</summary>
+internal sealed class MLeCfleOffline(Blocks blocks) : Composition("mlecfle-offline", Problem.MLeCfle), IOfflineAlgorithm
+{
+    public override Fraction CoreFactor(Instance instance) => EmbeddedSteinerLeasing.Factor(Terminals(instance).Length);
+
+    public Solution Solve(Instance instance, RandomSource random)
+    {
+        var draft = new Draft(instance);
+        var served = draft.AttachServedPairs(blocks.FacilityLeasing(instance.Market, Clients(instance)).LeaseOf);
+        draft.Lease(blocks.SteinerLeasing(instance.Metric, PermitTypes.OfEdges(instance), served, random));
+        return draft.Solution;
+    }
+}

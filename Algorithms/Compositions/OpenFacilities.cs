@@ -1,0 +1,26 @@
+namespace Leasehold.Algorithms.Compositions;
+
+/// <summary>The leases made so far, for finding the closest active one as time moves forward.</summary>
+internal sealed class OpenFacilities(Instance network)
+{
+    private readonly FacilityLease?[] longestLasting = new FacilityLease?[network.Points.Length];
+
+    public FacilityLease Add(FacilityLease lease)
+    {
+        if (longestLasting[lease.At] is not { } known || End(known) < End(lease))
+            longestLasting[lease.At] = lease;
+        return lease;
+    }
+
+    /// <summary>The closest active lease. The root is free, so it is leased anew whenever nothing is closer.</summary>
+    public FacilityLease Closest(Request client)
+    {
+        bool IsActive(int facility) => longestLasting[facility] is { } lease && client.Time < End(lease);
+
+        var distances = network.Metric.Row(client.At);
+        int closest = network.Facilities.Where(facility => facility == network.Root || IsActive(facility)).MinBy(facility => distances[facility]);
+        return IsActive(closest) ? longestLasting[closest]!.Value : Add(new FacilityLease(closest, network.Market.CheapestType(closest), client.Time));
+    }
+
+    private long End(FacilityLease lease) => lease.Start + network.FacilityLeaseLengths[lease.Type];
+}

@@ -1,0 +1,81 @@
+namespace Leasehold.Algorithms.TreeEmbeddings;
+
+/// <summary>
+/// A random tree on points of a metric, by Fakcharoenphol, Rao and Talwar. Each cluster is represented by its first point in the
+/// random order, and representatives are joined at their real distance, so no distance shrinks.
+/// </summary>
+public sealed class TreeEmbedding
+{
+    private readonly RootedForest tree;
+
+    internal TreeEmbedding(int points, ImmutableArray<Edge> edges)
+    {
+        Edges = edges;
+        tree = RootedForest.Of(points, edges);
+    }
+
+    /// <summary>The tree's edges.</summary>
+    public ImmutableArray<Edge> Edges { get; }
+
+    /// <summary>The bound 24 H(n) on the expected stretch of any pair among n points.</summary>
+    public static Fraction Stretch(int points) => 24 * Exact.Harmonic(Math.Max(points, 1));
+
+    /// <summary>Draws a tree on the given points. Takes O(n²) time, and about O(m lg² n) on a graph with m edges.</summary>
+    public static TreeEmbedding Draw(Metric metric, IEnumerable<int> points, RandomSource random)
+    {
+        int[] order = random.Shuffled(points.Distinct());
+        var clustering = new Clustering(metric, order, random.Uniform());
+        return new TreeEmbedding(metric.Count, clustering.JoinRepresentatives());
+    }
+
+    /// <summary>The edges between two of the tree's points, in no particular order.</summary>
+    public IEnumerable<Edge> Path(int from, int to) => tree.Path(from, to).Select(child => new Edge(tree.Parent(child), child));
+
+    /// <summary>At level i, a cluster splits by the first point in the order within 2^(i+U), for one uniform U.</summary>
+    private sealed class Clustering
+    {
+        private readonly int[] order;
+        private readonly UniformDraw exponent;
+
+        // For each point, the centres that are nearer than all before them in the order: only these can be its first within a radius.
+        private readonly List<(int Centre, double LogDistance)>?[] centres;
+
+        public Clustering(Metric metric, int[] order, UniformDraw exponent)
+        {
+            (this.order, this.exponent) = (order, exponent);
+            centres = new List<(int, double)>[metric.Count];
+            foreach (int point in order)
+                centres[point] = [];
+            var nearest = new Ticks[metric.Count];
+            Array.Fill(nearest, Exact.Infinity);
+            foreach (int centre in order)
+                metric.AddSource(centre, nearest, point => centres[point]?.Add((centre, Math.Log2((double)nearest[point] / (double)metric.Unit))));
+        }
+
+        public ImmutableArray<Edge> JoinRepresentatives()
+        {
+            var edges = ImmutableArray.CreateBuilder<Edge>();
+            if (order.Length > 1)
+                Split(order, (int)Math.Max(Math.Floor(order.Max(point => centres[point]![0].LogDistance)), -1000), edges);
+            return edges.ToImmutable();
+        }
+
+        private void Split(int[] cluster, int level, ImmutableArray<Edge>.Builder edges)
+        {
+            // The last centre of a point is the first point at distance zero from it, and such points never split.
+            if (cluster.All(point => centres[point]![^1].Centre == centres[cluster[0]]![^1].Centre))
+            {
+                edges.AddRange(cluster.Skip(1).Select(point => new Edge(cluster[0], point)));
+                return;
+            }
+            foreach (var part in cluster.GroupBy(point => centres[point]!.Find(centre => !exponent.IsBelow(centre.LogDistance - level)).Centre))
+            {
+                int[] members = [.. part];
+                if (members[0] != cluster[0])
+                    edges.Add(new Edge(cluster[0], members[0]));
+                if (members.Length > 1)
+                    Split(members, level - 1, edges);
+            }
+        }
+    }
+}
