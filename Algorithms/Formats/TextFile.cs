@@ -1,0 +1,108 @@
+using System.Text;
+
+namespace Leasehold.Algorithms.Formats;
+
+/// <summary>The one place where files become text and text becomes files.</summary>
+internal static class TextFile
+{
+    private static readonly Encoding Utf8 = new UTF8Encoding(false, true);
+
+    /// <summary>Encodings that announce themselves by a byte-order mark. UTF-32 comes first, since its mark begins with UTF-16's.</summary>
+    private static readonly Encoding[] Marked =
+    [
+        new UTF32Encoding(false, true, true), new UTF32Encoding(true, true, true),
+        new UnicodeEncoding(false, true, true), new UnicodeEncoding(true, true, true), new UTF8Encoding(true, true),
+    ];
+
+    public static byte[] ReadBytes(string path)
+    {
+        if (Directory.Exists(path))
+            throw new InputException("is a folder, not a file");
+        try
+        {
+            using var file = File.OpenRead(path);
+            if (file.CanSeek)
+                Limits.AtMost(file.Length, Limits.FileBytes, "bytes");
+            using var content = new MemoryStream();
+            var buffer = new byte[1 << 16];
+            for (int read; (read = file.Read(buffer)) > 0; content.Write(buffer, 0, read))
+                Limits.AtMost(content.Length + read, Limits.FileBytes, "bytes");
+            return content.ToArray();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(error is FileNotFoundException or DirectoryNotFoundException ? "no such file" : $"cannot be read: {error.Message}");
+        }
+    }
+
+    public static string Read(string path, string? encoding = null) => Decode(ReadBytes(path), encoding);
+
+    /// <summary>Decodes by the byte-order mark, else by the named encoding, else as UTF-16 or UTF-8. A legacy code page is never guessed.</summary>
+    public static string Decode(ReadOnlySpan<byte> bytes, string? encodingName)
+    {
+        var encoding = encodingName is not null ? Named(encodingName) : bytes switch
+        {
+            [not 0, 0, ..] => Marked[2],
+            [0, not 0, ..] => Marked[3],
+            _ => Utf8,
+        };
+        foreach (var marked in Marked)
+        {
+            if (!bytes.StartsWith(marked.Preamble))
+                continue;
+            encoding = marked;
+            bytes = bytes[marked.Preamble.Length..];
+            break;
+        }
+
+        try
+        {
+            return encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        }
+        catch (DecoderFallbackException error)
+        {
+            int line = bytes[..Math.Clamp(error.Index, 0, bytes.Length)].Count((byte)'\n') + 1;
+            throw new InputException(Invariant(
+                $"line {line}: is not valid {encoding.WebName} text; save the file as UTF-8, or name its encoding with --encoding, such as windows-1252"));
+        }
+    }
+
+    /// <summary>Replaces the file in one step, so that a reader or a crash never meets half of it.</summary>
+    public static void Write(string path, string text)
+    {
+        string? temporary = null;
+        try
+        {
+            var file = new FileInfo(path);
+            string target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+            if (target.StartsWith("/dev/", StringComparison.Ordinal) && !target.StartsWith("/dev/shm/", StringComparison.Ordinal))
+                throw new IOException("it is a device, not a file");
+            Directory.CreateDirectory(Path.GetDirectoryName(target) ?? ".");
+            using (var stream = File.Create(temporary = $"{target}.{Path.GetRandomFileName()}.tmp"))
+            {
+                stream.Write(Encoding.UTF8.GetBytes(text));
+                stream.Flush(flushToDisk: true);
+            }
+            File.Move(temporary, target, overwrite: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            if (File.Exists(temporary))
+                File.Delete(temporary);
+            throw new InputException($"{Spelling.Printable(path)}: cannot be written: {error.Message}");
+        }
+    }
+
+    private static Encoding Named(string name)
+    {
+        try
+        {
+            return CodePagesEncodingProvider.Instance.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)
+                ?? Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            throw new InputException($"unknown encoding {Spelling.Quote(name)}; try utf-8, windows-1252, iso-8859-2 or shift_jis");
+        }
+    }
+}

@@ -1,0 +1,122 @@
+namespace Leasehold.Algorithms.Generators;
+
+/// <summary>
+/// Simplifies a failing instance. Every step descends one order: fewer points, then fewer requests, lease types, facilities and
+/// decimal places, then smaller numbers. Every candidate is a valid instance.
+/// </summary>
+internal static class Shrinker
+{
+    /// <summary>The last sketch that still fails, after at most the given number of tries.</summary>
+    public static Sketch Shrink(Sketch failing, Func<Sketch, bool> stillFails, int tries)
+    {
+        // Going on from the place of the last success saves retrying the steps that just failed.
+        for (int resumeAt = 0; tries > 0;)
+        {
+            var (position, next) = Simpler(failing).Index().Skip(resumeAt).TakeWhile(_ => tries-- > 0).FirstOrDefault(candidate => stillFails(candidate.Item));
+            if (next is null && resumeAt == 0)
+                break;
+            (failing, resumeAt) = (next ?? failing, position);
+        }
+        return failing;
+    }
+
+    public static IEnumerable<Sketch> Simpler(Sketch sketch)
+    {
+        var size = Size(sketch);
+        return FewerParts(sketch).Concat(SmallerTimes(sketch)).Concat(SmallerAmounts(sketch)).Select(sketch.With).Where(candidate => Size(candidate).CompareTo(size) < 0);
+    }
+
+    public static (int Points, int Requests, int Types, int Facilities, int Places, decimal Numbers) Size(Sketch sketch) => (
+        sketch.PointCount,
+        sketch.Requests.Count,
+        sketch.LeaseLengths.Count + sketch.EdgeLeases.Count,
+        sketch.Prices.Count(row => row is not null),
+        sketch.Places + sketch.EdgeLeases.Sum(lease => Exact.Places(lease.Factor)),
+        sketch.Distances.Concat(sketch.Prices).SelectMany(row => row ?? []).Concat(sketch.LeaseLengths).Concat(sketch.Requests.Select(request => request.Time))
+            .Sum(number => (decimal)number) + sketch.EdgeLeases.Sum(lease => lease.Length + lease.Factor));
+
+    private static IEnumerable<Action<Sketch>> FewerParts(Sketch sketch)
+    {
+        var points = Enumerable.Range(0, sketch.PointCount > 1 ? sketch.PointCount : 0);
+        foreach (int point in points.Where(point => !sketch.IsRoot(point)))
+            yield return copy => copy.RemovePoint(point);
+        for (int length = sketch.Requests.Count; length > 0; length /= 2)
+        {
+            foreach (int[] chunk in Enumerable.Range(0, sketch.Requests.Count).Chunk(length))
+                yield return copy => copy.Requests.RemoveRange(chunk[0], chunk.Length);
+        }
+        foreach (int point in points)
+        {
+            foreach (int heir in points.Where(other => other != point).OrderBy(other => sketch.Distances[point][other]).Take(4))
+                yield return copy => copy.RemovePoint(point, heir);
+        }
+        foreach (int type in Enumerable.Range(0, sketch.LeaseLengths.Count > 1 ? sketch.LeaseLengths.Count : 0))
+            yield return copy => copy.RemoveLeaseType(type);
+        foreach (int type in Enumerable.Range(0, sketch.EdgeLeases.Count > 1 ? sketch.EdgeLeases.Count : 0))
+            yield return copy => copy.EdgeLeases.RemoveAt(type);
+        foreach (int point in Enumerable.Range(0, sketch.PointCount))
+            yield return copy => copy.Prices[point] = null;
+
+        // Cheap facilities and far points let fewer requests do the same harm.
+        foreach (int index in Enumerable.Range(0, sketch.Requests.Count))
+        {
+            yield return copy =>
+            {
+                copy.Requests.RemoveAt(index);
+                copy.Prices = Array.ConvertAll(copy.Prices, row => row is null ? null : Array.ConvertAll(row, price => (price + 1) / 2));
+            };
+        }
+        yield return copy => copy.Places = 0;
+    }
+
+    private static IEnumerable<Action<Sketch>> SmallerTimes(Sketch sketch)
+    {
+        long[] times = Sorted.Distinct([0, .. sketch.Requests.Select(request => request.Time)]);
+        foreach (var (before, time) in times.Zip(times.Skip(1)))
+        {
+            foreach (long gap in Below(time - before, before == 0 ? 1 : 0))
+            {
+                yield return copy => copy.MapTimes(other => other >= time ? other - (time - before - gap) : other);
+                yield return copy => copy.MapTimes(other => other == time ? before + gap : other);
+            }
+        }
+        foreach (var (type, length) in sketch.LeaseLengths.Index())
+        {
+            foreach (long shorter in Below(length, 1))
+                yield return copy => copy.LeaseLengths[type] = shorter;
+        }
+        foreach (var (type, lease) in sketch.EdgeLeases.Index())
+        {
+            foreach (long shorter in sketch.Problem.LeasesCore() ? Below(lease.Length, 1) : [])
+                yield return copy => copy.EdgeLeases[type] = lease with { Length = shorter };
+            foreach (long factor in Below((long)Math.Ceiling(lease.Factor), 1).Append((long)Math.Ceiling(lease.Factor)))
+                yield return copy => copy.EdgeLeases[type] = lease with { Factor = factor };
+        }
+    }
+
+    private static IEnumerable<Action<Sketch>> SmallerAmounts(Sketch sketch)
+    {
+        foreach (long percent in new long[] { 1, 10, 25, 50, 67, 80, 90 })
+        {
+            yield return copy => copy.MapAmounts(amount => (amount * percent + 99) / 100);
+            yield return copy => copy.MapAmounts(amount => (amount * percent + 50) / 100);
+        }
+        foreach (var (point, prices) in sketch.Prices.Index())
+        {
+            foreach (var (type, price) in (prices ?? []).Index())
+            {
+                foreach (long lower in Below(price, 0))
+                    yield return copy => copy.Prices[point]![type] = lower;
+            }
+            foreach (int other in Enumerable.Range(0, point))
+            {
+                foreach (long shorter in Below(sketch.Distances[point][other], 0))
+                    yield return copy => copy.Shorten(point, other, shorter);
+            }
+        }
+    }
+
+    /// <summary>Smaller values, the boldest first.</summary>
+    private static IEnumerable<long> Below(long value, long least) =>
+        new[] { least, least + 1, (long)Math.Sqrt(value), value / 2, value - value / 4, value - value / 16, value - 1 }.Where(lower => lower >= least && lower < value).Distinct();
+}
