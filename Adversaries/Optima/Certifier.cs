@@ -1,0 +1,66 @@
+using System.Diagnostics;
+
+namespace Leasehold.Adversaries.Optima;
+
+/// <summary>What Z3 said of a supposed optimum.</summary>
+internal enum Certification
+{
+    Certified,
+    CheaperExists,
+    WitnessRejected,
+    TimedOut,
+    TooLarge,
+    Missing,
+}
+
+/// <summary>
+/// Certifies an optimum by refutation: the checker has priced a witness, and Z3 must find the formula satisfiable by that witness
+/// and unsatisfiable below its cost. The first question keeps an over-constrained formula from passing. Z3's optimizer is not used.
+/// </summary>
+internal static class Certifier
+{
+    public static TimeSpan DefaultLimit { get; } = TimeSpan.FromSeconds(10);
+
+    public static Certification Certify(Instance instance, CheckResult witness, TimeSpan limit, Func<Instance, Solution, CutFormula?>? encode = null)
+    {
+        if (!Z3Library.IsAvailable)
+            return Certification.Missing;
+        if ((encode ?? CutEncoding.Of)(instance, witness.Solution) is not { } formula)
+            return Certification.TooLarge;
+
+        var clock = Stopwatch.StartNew();
+        bool? Satisfiable(string script) => (clock.Elapsed < limit ? Z3Library.Run(script, TimeSpan.FromTicks(Math.Max((limit - clock.Elapsed).Ticks, 0))) : null) switch
+        {
+            "sat" => true,
+            "unsat" => false,
+            null or "unknown" => null,
+            // Z3 carries on after an error, so an answer that comes with any other output means nothing.
+            var output => throw new InvalidOperationException($"Z3 answered {Spelling.Quote(output)}."),
+        };
+
+        var cost = witness.FeasibleCost.TotalTicks;
+        return Satisfiable(formula.Query(cost, withWitness: true)) switch
+        {
+            null => Certification.TimedOut,
+            false => Certification.WitnessRejected,
+            true => Satisfiable(formula.Query(cost - 1, withWitness: false)) switch
+            {
+                null => Certification.TimedOut,
+                true => Certification.CheaperExists,
+                false => Certification.Certified,
+            },
+        };
+    }
+
+    public static bool Disagrees(this Certification certification) => certification is Certification.CheaperExists or Certification.WitnessRejected;
+
+    public static string Explain(this Certification certification) => certification switch
+    {
+        Certification.Certified => "certified by Z3",
+        Certification.CheaperExists => "Z3 says that a cheaper solution exists",
+        Certification.WitnessRejected => "Z3 says that the solution does not satisfy the formula at its cost",
+        Certification.TimedOut => "Z3 ran out of time, so it certified nothing",
+        Certification.TooLarge => "the instance is too large for Z3, so it certified nothing",
+        _ => $"Z3 is missing, so nothing was certified; {Z3Library.InstallHint}",
+    };
+}
