@@ -30,8 +30,7 @@ internal sealed class CutEncoding
             return null;
 
         var encoding = new CutEncoding(instance);
-        var demands = Enumerable.Range(0, instance.Timeline.Count).SelectMany(instant => instance.Timeline.DemandsAt(instant, instance.Requests));
-        foreach (var (index, demand) in demands.Index())
+        foreach (var (index, demand) in instance.Demands.Index())
         {
             if (instance.Problem.HasPairs())
                 encoding.RoutePair(index, demand);

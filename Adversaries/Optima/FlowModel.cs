@@ -26,7 +26,7 @@ internal sealed class FlowModel
     public static FlowModel? Of(Instance instance, double mostVariables)
     {
         const int MostDensePoints = 400;
-        Demand[] demands = [.. Enumerable.Range(0, instance.Timeline.Count).SelectMany(instant => instance.Timeline.DemandsAt(instant, instance.Requests))];
+        Demand[] demands = instance.Demands;
         if ((double)demands.Length * (instance.Points.Length + instance.Timeline.Count) > mostVariables || (instance.Metric is not GraphMetric && instance.Points.Length > MostDensePoints))
             return null;
         Link[] links = [.. instance.Metric.EssentialLinks()];

@@ -1,3 +1,4 @@
+using Leasehold.Algorithms.Practical;
 using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Algorithms.Compositions;
@@ -45,5 +46,6 @@ public static class AlgorithmCatalogue
         new MCfleOnline(blocks),
         new MLeCfleOffline(blocks),
         new MLeCfleOnline(blocks),
+        new PracticalAlgorithm(blocks, options),
     ];
 }

@@ -72,6 +72,9 @@ public sealed class Instance
 
     internal Timeline Timeline => field ??= new Timeline(Requests);
 
+    /// <summary>All requests in order of time, with equal ones merged.</summary>
+    internal Demand[] Demands => field ??= [.. Enumerable.Range(0, Timeline.Count).SelectMany(instant => Timeline.DemandsAt(instant, Requests))];
+
     /// <summary>The exact distance between two points.</summary>
     public decimal Distance(int from, int to) => Exact.ToDecimal(Metric[from, to], Places);
 

@@ -1,0 +1,98 @@
+using Leasehold.Algorithms.Permits;
+
+namespace Leasehold.Algorithms.Practical;
+
+/// <summary>
+/// The instants at which routes use one facility or edge, always priced by its best leases. So every move of the local search
+/// also shifts and retypes leases optimally.
+/// </summary>
+/// <param name="types">The lease types, with prices in ticks.</param>
+/// <param name="expiries">For each type and instant, the first instant that a lease starting there does not cover.</param>
+/// <param name="priceCap">Above any cost of interest. It keeps prohibitive prices from swamping the floating-point sums.</param>
+internal sealed class LeasePlan(ImmutableArray<PermitType> types, int[][] expiries, double priceCap)
+{
+    private readonly double[] prices = [.. types.Select(type => Math.Min((double)type.Price, priceCap))];
+    private int[] uses = [];
+
+    // The least cost of covering the uses before an instant, and from an instant on; and what one more use would add.
+    private double[] before = [], from = [], marginals = [];
+    private bool isStale;
+
+    public double CheapestPrice { get; } = Math.Min((double)types.Min(type => type.Price), priceCap);
+
+    public int UsedInstants { get; private set; }
+
+    /// <summary>Changes the number of routes that use it at an instant, and tells whether the cost may have changed.</summary>
+    public bool Use(int instant, int change)
+    {
+        if (uses.Length == 0)
+            (uses, before, from, marginals) = (new int[expiries[0].Length], new double[expiries[0].Length + 1], new double[expiries[0].Length + 1], new double[expiries[0].Length]);
+        int flipped = Math.Sign(uses[instant] + change) - Math.Sign(uses[instant]);
+        uses[instant] += change;
+        UsedInstants += flipped;
+        isStale |= flipped != 0;
+        return flipped != 0;
+    }
+
+    public double Cost(Effort effort)
+    {
+        if (UsedInstants <= 1)
+            return UsedInstants * CheapestPrice;
+        Refresh(effort);
+        return from[0];
+    }
+
+    /// <summary>What it would add to the cost to use it at an instant.</summary>
+    public double Marginal(int instant, Effort effort)
+    {
+        if (UsedInstants == 0 || CheapestPrice == 0)
+            return CheapestPrice;
+        if (uses[instant] > 0)
+            return 0;
+        Refresh(effort);
+        if (marginals[instant] >= 0)
+            return marginals[instant];
+        double best = double.MaxValue;
+        for (int type = 0; type < prices.Length; type++)
+        {
+            int start = instant;
+            for (; start >= 0 && expiries[type][start] > instant; start--)
+                best = Math.Min(best, before[start] + prices[type] + from[expiries[type][start]]);
+            effort.Spend(instant - start);
+        }
+        return marginals[instant] = Math.Max(best - from[0], 0);
+    }
+
+    /// <summary>The best leases for the present uses, in exact arithmetic.</summary>
+    public ImmutableArray<Permit> Leases(long[] times) => UsedInstants == 0 ? [] : ExactPermits.Solve(types, times.Where((_, instant) => uses[instant] > 0));
+
+    private void Refresh(Effort effort)
+    {
+        if (!isStale)
+            return;
+        isStale = false;
+        effort.Spend(2 * uses.Length + 3 * UsedInstants * prices.Length);
+        Array.Fill(marginals, -1);
+        for (int instant = uses.Length - 1; instant >= 0; instant--)
+        {
+            double best = uses[instant] == 0 ? from[instant + 1] : double.MaxValue;
+            for (int type = 0; type < prices.Length && uses[instant] > 0; type++)
+                best = double.MinNative(best, prices[type] + from[expiries[type][instant]]);
+            from[instant] = best;
+        }
+
+        // The best lease to end a cover at an instant is the earliest that reaches it.
+        Span<int> earliest = stackalloc int[prices.Length];
+        for (int instant = 0; instant < uses.Length; instant++)
+        {
+            double best = uses[instant] == 0 ? before[instant] : double.MaxValue;
+            for (int type = 0; type < prices.Length && uses[instant] > 0; type++)
+            {
+                while (expiries[type][earliest[type]] <= instant)
+                    earliest[type]++;
+                best = double.MinNative(best, before[earliest[type]] + prices[type]);
+            }
+            before[instant + 1] = best;
+        }
+    }
+}

@@ -1,0 +1,142 @@
+namespace Leasehold.Algorithms.Practical;
+
+/// <summary>
+/// Local search on routes, with annealing. A move takes out the demands that use one resource, or that lie near one place, in a window
+/// of time, and routes them anew at discounted prices. That drops, adds and swaps facilities and core edges.
+/// </summary>
+internal sealed class RouteSearch
+{
+    private const int MostScanned = 3_000, MostRerouted = 400;
+
+    private readonly Instance instance;
+    private readonly SearchGraph graph;
+    private readonly Routing routing;
+    private readonly Router router;
+    private readonly SeededSource random;
+    private readonly Demand[] demands;
+    private readonly long[] times;
+    private readonly long[] spans;
+
+    public RouteSearch(Instance instance, SearchGraph graph, Demand[] demands, SeededSource random)
+    {
+        (this.instance, this.graph, this.demands, this.random) = (instance, graph, demands, random);
+        routing = new Routing(instance, graph, demands);
+        router = new Router(instance, graph, routing);
+        times = Array.ConvertAll(demands, demand => instance.Timeline.Times[demand.Instant]);
+        spans = [1, Limits.Time, Limits.Time, .. instance.FacilityLeaseLengths, .. instance.EdgeLeases.Select(lease => lease.Length)];
+    }
+
+    public Solution Solution => routing.ToSolution();
+
+    /// <summary>Takes the best of no core at all, the given solution's leases, and greedy routing at several discounts.</summary>
+    public void Start(Solution known, Effort effort)
+    {
+        var (best, bestCost) = (routing.Routes.ToArray(), routing.Cost(effort));
+        Pricing[] pricings = [Pricing.Full with { IsPaidFor = PaidFor(known) }, new(0.5, 0.1, 0.2), new(0.1, 0.02, 0.1), new(0.5, 0.5, 0.5), new(0.02, 0.005, 0.05), Pricing.Full];
+        foreach (var pricing in pricings.TakeWhile(_ => effort.Progress < 0.4))
+        {
+            Reroute(random.Shuffled(Enumerable.Range(0, demands.Length)), pricing, discounted: demands.Length, effort);
+            if (routing.Cost(effort) < bestCost)
+                (best, bestCost) = ([.. routing.Routes], routing.Cost(effort));
+        }
+        routing.SetAll(best);
+    }
+
+    public void Improve(Effort effort)
+    {
+        double cost = routing.Cost(effort), bestCost = cost, heat = 0.3 * cost / demands.Length;
+        Route?[]? best = null;
+        while (effort.Progress < 1 && bestCost > 0)
+        {
+            var (moved, banned) = Choose(effort);
+            var before = Array.ConvertAll(moved, demand => routing.Routes[demand]);
+            double Discount() => random.OneIn(3) ? 1 : Math.Pow(1.0 / (1 + moved.Length), 1.3 * random.NextDouble());
+            double shared = Discount();
+            var pricing = random.OneIn(2) ? new Pricing(shared, shared, Discount(), banned) : new Pricing(Discount(), Discount(), Discount(), banned);
+            Reroute(moved, pricing, discounted: random.OneOf(1, 2, moved.Length), effort);
+
+            double next = routing.Cost(effort);
+            if (next > cost - heat * Math.Max(1 - effort.Progress, 0) * Math.Log(1 - random.NextDouble()))
+            {
+                for (int index = 0; index < moved.Length; index++)
+                    routing.Set(moved[index], before[index]);
+                continue;
+            }
+            if (next <= bestCost)
+            {
+                (best, bestCost) = (null, next);
+            }
+            else if (best is null)
+            {
+                // The best routes are copied only when the search first leaves them.
+                best = [.. routing.Routes];
+                for (int index = 0; index < moved.Length; index++)
+                    best[moved[index]] = before[index];
+                effort.Spend(best.Length / 4);
+            }
+            cost = next;
+        }
+        routing.SetAll(best ?? []);
+    }
+
+    /// <summary>Routes the demands in turn, the first few at a discount; then gives each a second choice at full prices.</summary>
+    private void Reroute(int[] moved, Pricing pricing, int discounted, Effort effort)
+    {
+        foreach (int demand in moved)
+            routing.Set(demand, null);
+        var later = pricing with { NewFacility = 1, NewEdge = 1 };
+        for (int index = 0; index < moved.Length; index++)
+            routing.Set(moved[index], router.Cheapest(demands[moved[index]], index < discounted ? pricing : later, effort));
+        foreach (int demand in moved)
+        {
+            routing.Set(demand, null);
+            routing.Set(demand, router.Cheapest(demands[demand], Pricing.Full, effort));
+        }
+    }
+
+    private (int[] Moved, int Banned) Choose(Effort effort)
+    {
+        int seed = random.Below(demands.Length);
+        long span = random.OneOf(spans), from = times[seed] - (long)(random.NextDouble() * (span == Limits.Time ? 0 : span)) - (span == Limits.Time ? span : 0);
+        int first = FirstFrom(from), last = span == Limits.Time ? demands.Length : Math.Max(FirstFrom(from + span), seed + 1);
+        int[] used = routing.Routes[seed]!.Resources;
+        if (used.Length > 0 && random.OneIn(2))
+        {
+            int resource = random.OneIn(2) ? random.OneOf(used) : random.OneOf(used[0], used[^1]);
+            effort.Spend(2 * (last - first));
+            int[] users = [.. Enumerable.Range(first, last - first).Where(demand => routing.Routes[demand]!.Resources.Contains(resource))];
+            if (users.Length <= MostRerouted)
+                return (random.Shuffled(users), random.OneIn(3) ? -1 : resource);
+        }
+
+        (first, last) = (Math.Max(first, seed - MostScanned), Math.Min(last, seed + MostScanned));
+        effort.Spend(6 * (last - first));
+        double[] near = router.DistancesFrom(random.OneOf(demands[seed].From, demands[seed].To));
+        int count = (int)Math.Pow(Math.Min(last - first + 1, 60), Math.Sqrt(random.NextDouble()));
+        int[] nearest = [.. Enumerable.Range(first, last - first).OrderBy(demand => Math.Min(near[demands[demand].From], near[demands[demand].To]) * (1 + random.NextDouble())).Take(count)];
+        return (random.Shuffled(nearest), -1);
+    }
+
+    private int FirstFrom(long time)
+    {
+        int low = 0;
+        for (int high = times.Length; low < high;)
+            (low, high) = times[(low + high) / 2] < time ? ((low + high) / 2 + 1, high) : (low, (low + high) / 2);
+        return low;
+    }
+
+    private Func<int, int, bool> PaidFor(Solution known)
+    {
+        var paid = new bool[]?[routing.Points + graph.Edges.Length];
+        void Mark(int resource, long start, long length)
+        {
+            int first = instance.Timeline.FirstFrom(start);
+            Array.Fill(paid[resource] ??= new bool[instance.Timeline.Count], true, first, instance.Timeline.FirstFrom(start + length) - first);
+        }
+        foreach (var (at, type, start) in known.FacilityLeases)
+            Mark(at, start, instance.FacilityLeaseLengths[type]);
+        foreach (var (from, to, type, start) in known.CoreEdges)
+            Mark(routing.Points + graph.IndexOf(from, to), start, instance.EdgeLeases[type].Length);
+        return (resource, instant) => paid[resource]?[instant] == true;
+    }
+}

@@ -1,0 +1,128 @@
+using Leasehold.Algorithms.Permits;
+
+namespace Leasehold.Algorithms.Practical;
+
+/// <summary>How one demand is served: the resources it needs active, the facility it enters the core at, and the distance it pays.</summary>
+internal sealed record Route(int[] Resources, int Entry, double Paid);
+
+/// <summary>
+/// A solution as one route per demand. A resource is a facility, numbered as its point, or an edge, numbered after the points.
+/// The leases follow from the routes, so a solution of any of the four problems is improved by rerouting alone.
+/// </summary>
+internal sealed class Routing
+{
+    private readonly Instance instance;
+    private readonly SearchGraph graph;
+    private readonly LeasePlan?[] plans;
+    private readonly double[] countedCosts;
+    private readonly List<int> changed = [];
+    private double cost;
+
+    public Routing(Instance instance, SearchGraph graph, Demand[] demands)
+    {
+        (this.instance, this.graph, Demands) = (instance, graph, demands);
+        var timeline = instance.Timeline;
+        int[][] Expiries(IEnumerable<long> lengths) => [.. lengths.Select(length => Enumerable.Range(0, timeline.Count).Select(instant => timeline.Expiry(instant, length)).ToArray())];
+        int[][] facilityExpiries = Expiries(instance.FacilityLeaseLengths);
+        int[][] edgeExpiries = instance.Problem.LeasesCore() ? Expiries(instance.EdgeLeases.Select(lease => lease.Length)) : [[1]];
+
+        Routes = [.. demands.Select(Direct)];
+        cost = Routes.Sum(route => route!.Paid);
+        double cap = 100 * cost + 1;
+        plans =
+        [
+            .. Enumerable.Range(0, Points).Select(point => !instance.Market.Offers(point) ? null : new LeasePlan(
+                [.. instance.FacilityLeaseLengths.Select((length, type) => new PermitType(length, instance.Market.Price(point, type)))], facilityExpiries, cap)),
+            .. graph.Edges.Select(edge => new LeasePlan(
+                [.. instance.EdgeLeases.Select((lease, type) => new PermitType(lease.Length, instance.EdgePrice((Ticks)edge.Length, type)))], edgeExpiries, cap)),
+        ];
+        countedCosts = new double[plans.Length];
+    }
+
+    /// <summary>In order of time.</summary>
+    public Demand[] Demands { get; }
+
+    /// <summary>Null while a demand is taken out.</summary>
+    public Route?[] Routes { get; }
+
+    public int Points => graph.Arcs.Length;
+
+    public LeasePlan? Plan(int resource) => plans[resource];
+
+    /// <summary>The instant as a resource's plan counts it: a bought edge has only one.</summary>
+    public int Slot(int resource, int instant) => resource >= Points && !instance.Problem.LeasesCore() ? 0 : instant;
+
+    /// <summary>The route that needs nothing: straight to the root, or to the other end.</summary>
+    public Route Direct(Demand demand) =>
+        new([], instance.Definition.Root ?? -1, demand.Weight * (double)instance.Metric[demand.From, instance.Definition.Root ?? demand.To]);
+
+    public void Set(int demand, Route? route)
+    {
+        if (ReferenceEquals(route, Routes[demand]))
+            return;
+        Count(demand, route, 1);
+        Count(demand, Routes[demand], -1);
+        Routes[demand] = route;
+    }
+
+    public void SetAll(Route?[] routes)
+    {
+        for (int demand = 0; demand < routes.Length; demand++)
+            Set(demand, routes[demand]);
+    }
+
+    public double Cost(Effort effort)
+    {
+        foreach (int resource in changed)
+        {
+            double now = plans[resource]!.Cost(effort);
+            cost += now - countedCosts[resource];
+            countedCosts[resource] = now;
+        }
+        changed.Clear();
+        return cost;
+    }
+
+    public Solution ToSolution()
+    {
+        var builder = new SolutionBuilder();
+        long[] times = instance.Timeline.Times;
+        foreach (var (index, ((from, to), _)) in graph.Edges.Index())
+        {
+            foreach (var (type, start) in plans[Points + index]!.Leases(instance.Problem.LeasesCore() ? times : [1]))
+                builder.AddEdge(instance.Problem, new CoreEdge(from, to, type, start));
+        }
+
+        var leases = new FacilityLease[Points][];
+        var rootTimes = Demands.Where((_, demand) => Routes[demand]!.Resources.Length == 0).Select(demand => times[demand.Instant]);
+        foreach (int facility in instance.Facilities)
+        {
+            int free = instance.Market.CheapestType(facility);
+            leases[facility] = facility == instance.Definition.Root
+                ? [.. ExactPermits.Solve([new(instance.FacilityLeaseLengths[free], 1)], rootTimes).Select(permit => new FacilityLease(facility, free, permit.Start))]
+                : [.. plans[facility]!.Leases(times).Select(permit => new FacilityLease(facility, permit.Type, permit.Start))];
+            Array.ForEach(leases[facility], lease => builder.LeaseFacility(lease));
+        }
+        if (instance.Problem.HasPairs())
+            return builder.Build();
+
+        var serving = Demands.Zip(Routes).ToDictionary(
+            served => Request.Client(times[served.First.Instant], served.First.From),
+            served => builder.LeaseFacility(Array.FindLast(leases[served.Second!.Entry], lease => lease.Start <= times[served.First.Instant])));
+        foreach (var request in instance.Requests)
+            builder.Assign(serving[request]);
+        return builder.Build();
+    }
+
+    private void Count(int demand, Route? route, int change)
+    {
+        if (route is null)
+            return;
+        cost += change * route.Paid;
+        foreach (int resource in route.Resources)
+        {
+            if (plans[resource]!.Use(Slot(resource, Demands[demand].Instant), change))
+                changed.Add(resource);
+        }
+    }
+}
