@@ -21,6 +21,14 @@ internal static class Certifier
 {
     public static TimeSpan DefaultLimit { get; } = TimeSpan.FromSeconds(10);
 
+    /// <summary>Whether Z3 can be counted on to answer in a small part of the default limit.</summary>
+    public static bool IsQuick(Instance instance) => instance.Points.Length * instance.Demands.Length <= instance.Problem switch
+    {
+        Problem.Cfle => 36,
+        Problem.MLeCfle => 12,
+        _ => 20,
+    };
+
     public static Certification Certify(Instance instance, CheckResult witness, TimeSpan limit, Func<Instance, Solution, CutFormula?>? encode = null)
     {
         if (!Z3Library.IsAvailable)

@@ -2,7 +2,7 @@ namespace Leasehold.Adversaries.Optima;
 
 /// <summary>
 /// Writes an instance as a <see cref="CutFormula"/>: two points are connected when every cut between them is crossed.
-/// It assumes only that a lease may as well start at a request's time, and shares no reasoning with the exact solver.
+/// It assumes little more than that a lease may as well start at a request's time, and shares no code with the exact solver.
 /// </summary>
 internal sealed class CutEncoding
 {
@@ -59,7 +59,7 @@ internal sealed class CutEncoding
         })),
     ]));
 
-    // By the triangle inequality, a path stops only at its ends and at facilities.
+    // By the triangle inequality, a path stops only at its ends and at facilities. No step of it is longer than going directly.
     private void RoutePair(int index, Demand demand)
     {
         int[] stops = [.. instance.Facilities.Union([demand.From, demand.To])];
@@ -67,7 +67,8 @@ internal sealed class CutEncoding
         {
             Edge[] crossing = [.. Crossing(stops, side)];
             clauses.Add(new Clause("served", [], [
-                .. crossing.Select(step => Variable($"walk_{index}_{step.From}_{step.To}", demand.Weight * instance.Metric[step.From, step.To])),
+                .. crossing.Where(step => instance.Metric[step.From, step.To] <= instance.Metric[demand.From, demand.To])
+                    .Select(step => Variable($"walk_{index}_{step.From}_{step.To}", demand.Weight * instance.Metric[step.From, step.To])),
                 .. crossing.Where(step => instance.Market.Offers(step.From) && instance.Market.Offers(step.To)).Select(step => Hop(step, demand.Instant)),
             ]));
         }

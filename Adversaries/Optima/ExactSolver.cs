@@ -23,19 +23,21 @@ internal sealed class ExactSolver
     }
 
     /// <summary>An optimal solution as the checker prices it, or null if that would take more than the given work.</summary>
-    public static CheckResult? Solve(Instance instance, double work = DefaultWork) => SolveBelow(instance, Exact.Infinity, work)?.Witness();
+    public static CheckResult? Solve(Instance instance, double work = DefaultWork) => SolveBelow(instance, Exact.Infinity, work).Optimum?.Witness();
 
-    /// <summary>The optimum, or null if it is not below the cutoff or would take more than the given work. A cutoff saves most of it.</summary>
-    public static Found? SolveBelow(Instance instance, Ticks cutoff, double work)
+    /// <summary>The optimum if it is below the cutoff, which saves most of the work. Undecided if that would still take more than allowed.</summary>
+    public static (bool IsDecided, Found? Optimum) SolveBelow(Instance instance, Ticks cutoff, double work)
     {
+        if (instance.Problem.LeasesCore() && instance.Points.Length > SmallForests.MostPoints)
+            return default;
         try
         {
             var solver = new ExactSolver(instance, work);
-            return instance.Problem.LeasesCore() ? solver.WithLeasedCore(cutoff) : solver.WithBoughtCore(cutoff);
+            return (true, instance.Problem.LeasesCore() ? solver.WithLeasedCore(cutoff) : solver.WithBoughtCore(cutoff));
         }
         catch (WorkBudget.ExhaustedException)
         {
-            return null;
+            return default;
         }
     }
 
@@ -101,8 +103,6 @@ internal sealed class ExactSolver
     private Found? WithLeasedCore(Ticks cutoff)
     {
         int points = instance.Points.Length;
-        if (points > SmallForests.MostPoints)
-            return null;
         var table = FacilityTable();
         long[] lengths = [.. instance.EdgeLeases.Select(lease => lease.Length)];
         foreach (var (from, to) in SmallForests.Edges.Take(points * (points - 1) / 2))

@@ -101,6 +101,15 @@ internal sealed class JsonPlace
         return value.ValueKind == JsonValueKind.Number && value.TryGetInt64(out long whole) ? whole : Convert(place => Numerals.Parse(place.Text()));
     }
 
+    /// <summary>A number, or the text <c>infinity</c>.</summary>
+    public Fraction Ratio() => Text() == "infinity" ? Fraction.PositiveInfinity : Fraction.TryParse(
+        Text(), System.Globalization.NumberStyles.AllowDecimalPoint, System.Globalization.CultureInfo.InvariantCulture, out var ratio) ? ratio : Number();
+
+    public bool Flag() => value.ValueKind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean() : throw Error("expected true or false");
+
+    /// <summary>Any 64-bit whole number.</summary>
+    public long Seed() => value.ValueKind == JsonValueKind.Number && value.TryGetInt64(out long seed) ? seed : throw Error("expected a whole number of at most 64 bits");
+
     public long Whole() => Convert(place => Numerals.Whole(place.Number()));
 
     private string Unescaped(Func<string> read)

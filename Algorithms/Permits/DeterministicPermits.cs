@@ -14,8 +14,8 @@ public sealed class DeterministicPermits(ImmutableArray<PermitType> types) : IOn
     /// <inheritdoc/>
     public IReadOnlyList<Permit> Bought => bought;
 
-    /// <summary>The dual of each day on which a permit was bought. Other days have dual 0.</summary>
-    public IReadOnlyList<(long Day, Ticks Dual)> Duals => duals;
+    /// <inheritdoc/>
+    public IEnumerable<(long Day, Fraction Dual)> Duals => duals.Select(day => (day.Day, Exact.Whole(day.Dual)));
 
     /// <inheritdoc/>
     public Permit? Cover(long day)

@@ -14,6 +14,9 @@ public interface IOnlinePermits
     /// <summary>The permits bought so far.</summary>
     IReadOnlyList<Permit> Bought { get; }
 
+    /// <summary>The duals that certify the run, in ticks. A day that is not listed has dual 0.</summary>
+    IEnumerable<(long Day, Fraction Dual)> Duals { get; }
+
     /// <summary>Covers a demand day, and returns the permit if it bought one for that. Days must not go back.</summary>
     Permit? Cover(long day);
 }

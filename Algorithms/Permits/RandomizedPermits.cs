@@ -29,7 +29,7 @@ public sealed class RandomizedPermits : IOnlinePermits
     public IReadOnlyList<Permit> Bought => bought;
 
     /// <summary>Each demand day's dual. Divided by ln(1+K), they are feasible for the nested windows.</summary>
-    public IReadOnlyList<(long Day, double Dual)> Duals => duals;
+    public IEnumerable<(long Day, Fraction Dual)> Duals => duals.Select(day => (day.Day, Fraction.FromDouble(day.Dual)));
 
     /// <summary>The factor for K types, rounded up.</summary>
     public static Fraction Factor(int types) => Exact.RoundedUp(24 * Math.Log(1 + types));

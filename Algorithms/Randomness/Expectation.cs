@@ -25,12 +25,8 @@ internal sealed class Expectation
 
     public static Expectation Certain(Fraction value) => new(value, 1, []);
 
-    public static Expectation Of(Func<RandomSource, Fraction> run, long seed, int outcomeLimit, int sampleCount)
-    {
-        if (Outcomes.Enumerate(run, outcomeLimit) is not { } outcomes)
-            return Sampled([.. Enumerable.Range(0, sampleCount).Select(sample => run(RandomSource.FromSeed(SeededSource.Derive(seed, sample))))]);
-        return new(Sum(outcomes.Select(outcome => outcome.Probability * outcome.Value)), outcomes.Count, []);
-    }
+    public static Expectation Weighted(IReadOnlyList<(Fraction Probability, Fraction Value)> outcomes) =>
+        new(Sum(outcomes.Select(outcome => outcome.Probability * outcome.Value)), outcomes.Count, []);
 
     public static Expectation Sampled(IReadOnlyList<Fraction> values) =>
         new(Sum(values) / values.Count, values.Count, [.. values.Select(value => value.ToDouble())]);
@@ -38,10 +34,9 @@ internal sealed class Expectation
     /// <summary>Whether the expectation is above the bound: exactly, or but for a chance of <see cref="FalseAlarm"/>.</summary>
     public bool Exceeds(Fraction bound) => Mean > bound && (IsExact || bound.IsZero || Rejects(samples, bound.ToDouble()));
 
-    /// <summary>An interval that misses the expectation with probability at most twice <see cref="FalseAlarm"/>, given a bound on every run.</summary>
-    public (double Low, double High) Interval(double largestPossible) => IsExact
-        ? (Mean.ToDouble(), Mean.ToDouble())
-        : (LowerLimit(samples), largestPossible - LowerLimit([.. samples.Select(sample => largestPossible - sample)]));
+    /// <summary>Limits of a sampled expectation, each wrong with probability at most <see cref="FalseAlarm"/>. An upper one needs a bound on every run.</summary>
+    public (double Low, double? High) Interval(double? largestPossible) =>
+        (LowerLimit(samples), largestPossible is { } largest ? largest - LowerLimit([.. samples.Select(sample => largest - sample)]) : null);
 
     private static Fraction Sum(IEnumerable<Fraction> values) => values.Aggregate(Fraction.Zero, (sum, value) => sum + value);
 

@@ -1,0 +1,86 @@
+using Leasehold.Algorithms.Permits;
+
+namespace Leasehold.Adversaries.Families;
+
+/// <summary>The adversaries behind the online lower bound Ω(lg K + lg n). Permit problems are stated as one leased edge of length 1.</summary>
+internal static class OnlineFamilies
+{
+    /// <summary>Meyerson's adaptive adversary: through one longest permit, it makes a demand on every day that the algorithm has not covered.</summary>
+    public static Instance EveryUncoveredDay(int types, Func<ImmutableArray<PermitType>, IOnlinePermits> start)
+    {
+        var leases = Doubling(types, 2 * types);
+        var victim = start(PermitTypes.OfEdges(PaperFamilies.TwoPoints([], edgeLeases: leases)));
+        var days = new List<long>();
+        for (long day = 1; day <= leases[^1].Length; day = Math.Max(day + 1, victim.Bought.Max(permit => permit.Start + leases[permit.Type].Length)))
+        {
+            days.Add(day);
+            victim.Cover(day);
+        }
+        return PaperFamilies.TwoPoints(days, edgeLeases: leases);
+    }
+
+    /// <summary>
+    /// A draw from Meyerson's distribution against randomized algorithms. In an active window the first child is active, and each
+    /// further child with half the probability of the one before, so no moment is a good one to buy the longer permit.
+    /// </summary>
+    public static Instance HalvingChildren(int types, RandomSource random)
+    {
+        const int Children = 16;
+        var leases = Doubling(types, Children);
+        var days = new List<long>();
+        Activate(types - 1, 1);
+        return PaperFamilies.TwoPoints(days, edgeLeases: leases);
+
+        void Activate(int type, long start)
+        {
+            if (type == 0)
+                days.Add(start);
+            for (int child = 0; type > 0 && child < Children && (child == 0 || random.OneIn(2)); child++)
+                Activate(type - 1, start + child * leases[type - 1].Length);
+        }
+    }
+
+    /// <summary>
+    /// Imase and Waxman's diamond graphs, as far as the requests touch them. Each round halves every edge of a path in two ways and
+    /// asks for one of the midpoints. The greedy tree joins terminals directly, so it never holds either midpoint already.
+    /// </summary>
+    /// <returns>The instance and its final path, which is optimal because it is as long as the way from the first client to the root.</returns>
+    public static BadInstance Diamonds(int rounds)
+    {
+        List<int> path = [0, 1];
+        List<Request> requests = [Request.Client(1, 1)];
+        var edges = new List<GraphEdge>();
+        int points = 2;
+        for (int round = 1; round <= rounds; round++)
+        {
+            List<int> finer = [0];
+            foreach (var (from, to) in path.Zip(path.Skip(1)))
+            {
+                int asked = points++, other = points++, half = 1 << (rounds - round);
+                edges.AddRange([new(from, other, half), new(other, to, half)]);
+                requests.Add(Request.Client(round + 1, asked));
+                finer.AddRange([asked, to]);
+            }
+            path = finer;
+        }
+        edges.AddRange(path.Zip(path.Skip(1), (from, to) => new GraphEdge(from, to, 1)));
+
+        var instance = new Instance(new InstanceDefinition
+        {
+            Problem = Problem.Cfle,
+            Points = [.. Enumerable.Range(0, points).Select(point => Invariant($"p{point}"))],
+            Geometry = new EdgeList([.. edges]),
+            Root = 0,
+            FacilityLeaseLengths = [1],
+            Facilities = [.. requests.Select(request => new FacilityOffer(request.At, [0]))],
+            Requests = [.. requests],
+        });
+        return new(instance, new Solution(
+            requests.Select(request => new FacilityLease(request.At, 0, request.Time)),
+            path.Zip(path.Skip(1), (from, to) => new CoreEdge(from, to)),
+            Enumerable.Range(0, requests.Count)));
+    }
+
+    private static ImmutableArray<EdgeLeaseType> Doubling(int types, int growth) =>
+        [.. Enumerable.Range(0, types).Select(type => new EdgeLeaseType((long)System.Numerics.BigInteger.Pow(growth, type), 1 << type))];
+}

@@ -1,0 +1,134 @@
+using Leasehold.Adversaries.Optima;
+using Leasehold.Algorithms.Generators;
+using Leasehold.Algorithms.Practical;
+
+namespace Leasehold.Adversaries.Search;
+
+/// <summary>
+/// One restart of the search: sample some instances, then anneal from the best on the logarithm of the true ratio.
+/// What it does depends only on the hunt's settings, its shard and its own number.
+/// </summary>
+internal sealed class Chain(Judge judge, HuntOptions options, IReadOnlyList<Sketch> knownStarts, int number, long length)
+{
+    private const int Samples = 12, StepsPerSampleSet = 250;
+    private const double SolverWork = 1.5e6, LargestRatio = 1e9;
+
+    // Among equally bad instances the search drifts toward small ones, which are much faster to solve.
+    private const double SizePenalty = 3e-4;
+
+    private readonly SeededSource random = new(SeededSource.Derive(options.Seed, (long)number * options.Shard.Count + options.Shard.Index));
+    private long sampleSeed;
+    private bool isRandomized;
+    private double examinedRatio;
+    private Sketch? confirmed;
+
+    public long Cases { get; private set; }
+
+    /// <summary>The instance with the worst confirmed ratio so far.</summary>
+    public Finding? Worst { get; private set; }
+
+    public Finding? Counterexample { get; private set; }
+
+    /// <summary>Chains grow, so that a short hunt still cools down and a long one anneals slowly.</summary>
+    public static long Length(int number) => 1_000L << Math.Min(number / 2, 7);
+
+    public void Run(Func<bool> shouldStop)
+    {
+        var mutator = new Mutator(options, random);
+        long sampling = options.RandomOnly ? length : Math.Min(length / 8, 400) + 1;
+        double hottest = random.OneOf(0.01, 0.02, 0.04);
+        bool startsKnown = knownStarts.Count > 0 && number % 2 == 0;
+        (Sketch? Sketch, double Score) current = (null, double.NegativeInfinity), best = current;
+        for (; Cases < length && Counterexample is null && !shouldStop(); Cases++)
+        {
+            // Fresh draws keep the search from fitting the instance to a few unlucky runs.
+            if (Cases % StepsPerSampleSet == 0)
+            {
+                sampleSeed = random.Below(int.MaxValue);
+                if (isRandomized && current.Sketch is not null && best.Sketch is not null)
+                    (current.Score, best.Score) = (Score(current.Sketch, double.NegativeInfinity), Score(best.Sketch, double.NegativeInfinity));
+            }
+
+            bool samples = Cases < sampling || current.Sketch is null;
+            var candidate = !samples ? mutator.Mutate(current.Sketch!) : startsKnown && Cases < knownStarts.Count ? knownStarts[(int)Cases] : Sample(mutator);
+            double heat = samples ? 0 : hottest * Math.Pow(0.03, (double)Cases / length);
+            double needed = current.Score + heat * Math.Log(1 - random.NextDouble()), score = Score(candidate, needed);
+            if (score > needed)
+                current = (candidate, score);
+            if (current.Score > best.Score)
+                best = current;
+            if (!isRandomized && Cases % 4096 == 4095)
+                Confirm(best.Sketch);
+        }
+        Confirm(best.Sketch);
+    }
+
+    private Sketch Sample(Mutator mutator)
+    {
+        var sizes = new GeneratorOptions { Problem = options.Problem, Points = options.Points, Requests = Math.Min(options.Requests, 2 * options.Points), Scale = options.Scale };
+        var sketch = InstanceGenerator.DrawUpTo(sizes, random);
+        while (sketch.LeaseLengths.Count > options.LeaseTypes)
+            sketch.RemoveLeaseType(0);
+        while (sketch.EdgeLeases.Count > options.LeaseTypes)
+            sketch.EdgeLeases.Remove(sketch.EdgeLeases.MaxBy(lease => lease.Factor));
+        return mutator.Normalized(sketch);
+    }
+
+    /// <summary>The score, or minus infinity if it is not above the one needed. Knowing that saves the solver most of its work.</summary>
+    private double Score(Sketch sketch, double needed)
+    {
+        var instance = sketch.ToInstance();
+        if (MeanCost(instance) is not var (cost, solution))
+            return double.NegativeInfinity;
+        double penalty = SizePenalty * (instance.Requests.Length + instance.Facilities.Length + 2 * instance.Timeline.Count);
+        double claimed = judge.FixedClaim?.ToDouble() ?? double.PositiveInfinity;
+        double cutoff = cost / Math.Clamp(Math.Exp(needed + penalty), 1, Math.Max(claimed, 1));
+        var (isDecided, found) = ExactSolver.SolveBelow(instance, (Ticks)(cutoff * (1 + 1e-12)) + 1, SolverWork);
+
+        // Past the exact solver, any checked solution still proves a ratio. That is slow, so it is kept for instances that are large by design.
+        var optimum = isDecided ? found?.Cost : instance.Points.Length > SmallForests.MostPoints ? PracticalAlgorithm.Improve(instance, solution).FeasibleCost.TotalTicks : null;
+        if (optimum is not { } least)
+            return double.NegativeInfinity;
+
+        double ratio = cost == 0 ? 1 : Math.Min(cost / (double)least, LargestRatio);
+        if (ratio > examinedRatio && ratio >= judge.ClaimOn(instance)?.ToDouble() * (1 - 1e-12))
+        {
+            // A sample must look clearly worse than the last false alarm before it is worth examining again.
+            examinedRatio = ratio * (isRandomized ? 1.05 : 1);
+            Confirm(sketch);
+        }
+        return Math.Log(ratio) - penalty;
+    }
+
+    private (double Cost, Solution Solution)? MeanCost(Instance instance)
+    {
+        double total = 0;
+        for (int runs = 1; ; runs++)
+        {
+            long seed = SeededSource.Derive(sampleSeed, runs);
+            var source = new SeededSource(seed);
+            var run = judge.Run(instance, source);
+            if (!run.IsFeasible)
+            {
+                Counterexample ??= Judge.Broken(instance, seed, run);
+                return null;
+            }
+            total += (double)run.FeasibleCost.TotalTicks;
+            isRandomized |= source.WasUsed;
+            if (!source.WasUsed || runs == Samples)
+                return (total / runs, run.Solution);
+        }
+    }
+
+    private void Confirm(Sketch? sketch)
+    {
+        if (sketch is null || Counterexample is not null || ReferenceEquals(sketch, confirmed))
+            return;
+        confirmed = sketch;
+        var finding = judge.Examine(sketch.ToInstance(), SeededSource.Derive(sampleSeed, -Cases));
+        if (finding.Violation is not null)
+            Counterexample = finding;
+        if (finding.Ratio > (Worst?.Ratio ?? Fraction.Zero))
+            Worst = finding with { Violation = null };
+    }
+}

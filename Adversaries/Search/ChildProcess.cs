@@ -1,0 +1,128 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Leasehold.Adversaries.Search;
+
+/// <summary>A command that is spoken to in lines, with a time limit on each exchange. Disposing it ends all that it started.</summary>
+internal sealed class ChildProcess : IDisposable
+{
+    private const int LongestLine = 64 << 20, KeptErrorText = 600, KillSignal = 9;
+    private static readonly UTF8Encoding Utf8 = new(false);
+
+    // In a session of its own, the command is out of reach of Ctrl-C and can be ended as one group, orphans included.
+    private static readonly string? SetSid = new[] { "/usr/bin/setsid", "/bin/setsid" }.FirstOrDefault(File.Exists);
+
+    private readonly Process process;
+    private readonly BlockingCollection<string> lines = new(boundedCapacity: 16);
+    private readonly CancellationTokenSource closing = new();
+    private readonly Thread errorReader;
+    private volatile string errorTail = "";
+
+    public ChildProcess(string command)
+    {
+        var start = OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd.exe", $"/s /c \"{command}\"")
+            : SetSid is null ? new ProcessStartInfo("/bin/sh", ["-c", command])
+            : new ProcessStartInfo(SetSid, ["/bin/sh", "-c", command]);
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        start.StandardInputEncoding = start.StandardOutputEncoding = start.StandardErrorEncoding = Utf8;
+        process = Process.Start(start)!;
+        Read(process.StandardOutput, SplitLines(), lines.CompleteAdding);
+        errorReader = Read(process.StandardError, text => errorTail = string.Concat((errorTail + text).TakeLast(KeptErrorText)), () => { });
+    }
+
+    public bool HasReplied { get; private set; }
+
+    /// <summary>Whether its output has ended.</summary>
+    public bool HasEnded => lines.IsCompleted;
+
+    /// <summary>Its exit code, if it exits within a moment, and the end of what it wrote to standard error.</summary>
+    public (int? Code, string Errors) Farewell()
+    {
+        bool exited = process.WaitForExit(TimeSpan.FromSeconds(1));
+        errorReader.Join(TimeSpan.FromMilliseconds(200));
+        return (exited ? process.ExitCode : null, errorTail.Trim());
+    }
+
+    /// <summary>False if the command does not take the line in time. A command that has ended shows that when its reply is read.</summary>
+    public bool TrySend(string line, TimeSpan limit, CancellationToken cancellation)
+    {
+        try
+        {
+            return process.StandardInput.BaseStream.WriteAsync(Utf8.GetBytes(line + "\n"), cancellation).AsTask().Wait(limit, cancellation);
+        }
+        catch (AggregateException error) when (error.InnerException is IOException)
+        {
+            return true;
+        }
+    }
+
+    /// <summary>The next line that is not blank, or null if none comes in time.</summary>
+    public string? Receive(TimeSpan limit, CancellationToken cancellation)
+    {
+        bool received = lines.TryTake(out string? line, (int)Math.Min(limit.TotalMilliseconds, int.MaxValue), cancellation);
+        HasReplied |= received;
+        return line;
+    }
+
+    public void Dispose()
+    {
+        closing.Cancel();
+        try
+        {
+            // The end of its input lets a well-behaved command finish by itself.
+            process.StandardInput.BaseStream.Close();
+            process.WaitForExit(TimeSpan.FromMilliseconds(100));
+        }
+        catch (IOException)
+        {
+            // It has closed its end already.
+        }
+        process.Kill(entireProcessTree: true);
+        if (SetSid is not null)
+            _ = Kill(-process.Id, KillSignal);
+        process.WaitForExit(TimeSpan.FromSeconds(1));
+        process.Dispose();
+    }
+
+    [DllImport("libc", EntryPoint = "kill")]
+    private static extern int Kill(int process, int signal);
+
+    private static Thread Read(StreamReader stream, Action<string> take, Action end)
+    {
+        var thread = new Thread(() =>
+        {
+            try
+            {
+                var buffer = new char[1 << 14];
+                for (int read; (read = stream.Read(buffer)) > 0;)
+                    take(new string(buffer, 0, read));
+            }
+            catch (Exception error) when (error is IOException or ObjectDisposedException or OperationCanceledException)
+            {
+                // The command is being ended.
+            }
+            end();
+        })
+        { IsBackground = true };
+        thread.Start();
+        return thread;
+    }
+
+    private Action<string> SplitLines()
+    {
+        var line = new StringBuilder();
+        return text =>
+        {
+            foreach (char letter in text)
+            {
+                if (letter != '\n' && line.Append(letter).Length < LongestLine)
+                    continue;
+                if (line.ToString().Trim() is { Length: > 0 } complete)
+                    lines.Add(complete, closing.Token);
+                line.Clear();
+            }
+        };
+    }
+}

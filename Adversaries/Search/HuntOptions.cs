@@ -1,0 +1,99 @@
+namespace Leasehold.Adversaries.Search;
+
+/// <summary>What a hunt searches, and for how long.</summary>
+public sealed record HuntOptions
+{
+    private const int MostPoints = 64, MostRequests = 2_000;
+
+    /// <summary>The problem.</summary>
+    public required Problem Problem { get; init; }
+
+    /// <summary>A factor to refute, in place of the algorithm's own guarantee.</summary>
+    public decimal? Claim { get; init; }
+
+    /// <summary>M, or the smallest edge factor.</summary>
+    public decimal Scale { get; init; } = 1;
+
+    /// <summary>The most points. The default is what the exact solver does quickly: 8 for CFLe, 6 for MCFLe and 5 with a leased core.</summary>
+    public int Points
+    {
+        get => field != 0 ? field : Problem.LeasesCore() ? 5 : Problem.HasPairs() ? 6 : 8;
+        init;
+    }
+
+    /// <summary>The most requests.</summary>
+    public int Requests { get; init; } = 24;
+
+    /// <summary>The most lease types, for facilities and for edges.</summary>
+    public int LeaseTypes { get; init; } = 3;
+
+    /// <summary>Start from neither the known families nor the saved records.</summary>
+    public bool FromScratch { get; init; }
+
+    /// <summary>Only sample generated instances: the baseline that guided search is measured against.</summary>
+    public bool RandomOnly { get; init; }
+
+    /// <summary>The seed.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>Stop after this many cases. Such a hunt repeats exactly, on any number of threads.</summary>
+    public long? Cases { get; init; }
+
+    /// <summary>Stop after this time, if <see cref="Cases"/> is not given.</summary>
+    public TimeSpan Time { get; init; } = TimeSpan.FromSeconds(10);
+
+    /// <summary>The number of workers.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Which part of a spread-out hunt this is, from 1, and of how many.</summary>
+    public (int Index, int Count) Shard { get; init; } = (1, 1);
+
+    internal void Validate()
+    {
+        static void Require(bool holds, FormattableString message)
+        {
+            if (!holds)
+                throw new InputException(Invariant(message));
+        }
+        Require(Points is >= 1 and <= MostPoints, $"--points: must be from 1 to {MostPoints}");
+        Require(Requests is >= 1 and <= MostRequests, $"--requests: must be from 1 to {MostRequests}");
+        Require(LeaseTypes is >= 1 and <= Limits.LeaseTypes, $"--types: must be from 1 to {Limits.LeaseTypes}");
+        Require(Scale is >= 1 and <= 1_000_000 && Exact.Places(Scale) <= 6, $"--scale: must be from 1 to 1000000, with at most 6 decimal places");
+        Require(Claim is null or >= 1, $"--claim: no algorithm has a factor below 1");
+        Require(Cases is null or >= 1 && Time > TimeSpan.Zero && Threads >= 1, $"the cases, the time and the threads must be positive");
+        Require(Shard.Index >= 1 && Shard.Index <= Shard.Count, $"--shard: must be i/n with i from 1 to n");
+    }
+}
+
+/// <summary>What a hunt has found.</summary>
+public sealed record HuntResult
+{
+    internal HuntResult()
+    {
+    }
+
+    /// <summary>The number of instances tried.</summary>
+    public long Cases { get; internal init; }
+
+    /// <summary>The instance with the worst confirmed ratio.</summary>
+    public Finding? Worst { get; internal init; }
+
+    /// <summary>The smallest instance found that breaks a rule, or null if none does.</summary>
+    public Finding? Counterexample { get; internal init; }
+
+    /// <summary>How many restarts were begun. A resumed hunt goes on with the next.</summary>
+    internal int Chains { get; init; }
+
+    /// <summary>Two results as one. Ties go to this one.</summary>
+    internal HuntResult Merge(HuntResult other)
+    {
+        static (int, int) Size(Finding finding) => (finding.Instance.Points.Length, finding.Instance.Requests.Length);
+        return new HuntResult
+        {
+            Cases = Cases + other.Cases,
+            Chains = Math.Max(Chains, other.Chains),
+            Worst = Worst is null || other.Worst?.Ratio > Worst.Ratio ? other.Worst : Worst,
+            Counterexample = new[] { Counterexample, other.Counterexample }.OfType<Finding>().MinBy(Size),
+        };
+    }
+}
