@@ -57,7 +57,7 @@ internal sealed class Chain(Judge judge, HuntOptions options, IReadOnlyList<Sket
                 current = (candidate, score);
             if (current.Score > best.Score)
                 best = current;
-            if (!isRandomized && Cases % 4096 == 4095)
+            if (!isRandomized && Cases % 256 == 255)
                 Confirm(best.Sketch);
         }
         Confirm(best.Sketch);

@@ -35,6 +35,10 @@ internal sealed record HuntState(Target Target, HuntOptions Options, HuntResult 
 /// <summary>The output folder of a hunt. <c>state.json</c> alone holds all that was found; the other files are for people and other commands.</summary>
 internal sealed class HuntFolder(string directory)
 {
+    public const string Worst = "worst", Counterexample = "counterexample";
+
+    private HuntResult? saved;
+
     public string StatePath => Path.Combine(directory, "state.json");
 
     public bool HasState => File.Exists(StatePath);
@@ -86,8 +90,39 @@ internal sealed class HuntFolder(string directory)
 
     public HuntState Load() => InputException.Within(StatePath, () => Parse(TextFile.Read(StatePath)));
 
-    public void Save(HuntState state)
+    /// <summary>The planned hunt with what this folder holds of it. A folder of another hunt is refused, not overwritten.</summary>
+    public HuntState Resume(HuntState planned)
     {
+        if (!HasState)
+            return planned;
+        var stored = Load();
+        return InputException.Within(StatePath, () =>
+        {
+            stored.RequireSame(planned, withSeedAndShard: true, "repeat its settings to resume it, or choose another --out");
+            return planned with { Result = stored.Result };
+        });
+    }
+
+    /// <summary>Saves the state if a finding is new or a restart has begun, so that a kill loses nothing found.</summary>
+    public void Checkpoint(HuntState state)
+    {
+        if (saved is null || saved with { Cases = state.Result.Cases } != state.Result)
+            Save(state);
+    }
+
+    public void Finish(HuntState state)
+    {
+        Save(state);
+        foreach (var (name, finding) in new[] { (Worst, state.Result.Worst), (Counterexample, state.Result.Counterexample) })
+        {
+            if (finding is not null)
+                Export(name, new HuntRecord(state.Target, finding));
+        }
+    }
+
+    private void Save(HuntState state)
+    {
+        saved = state.Result;
         JsonObject? Record(Finding? finding) => finding is null ? null : new HuntRecord(state.Target, finding).ToJson();
         TextFile.Write(StatePath, JsonText.Indented(new JsonObject
         {
@@ -101,7 +136,7 @@ internal sealed class HuntFolder(string directory)
     }
 
     /// <summary>Writes a finding as its record, and as files that the other commands and another SMT solver read.</summary>
-    public void Export(string name, HuntRecord record)
+    private void Export(string name, HuntRecord record)
     {
         var (finding, instance) = (record.Finding, record.Finding.Instance);
         void Write(string suffix, string? text)

@@ -25,7 +25,7 @@ public sealed record GeneratorOptions
     public DemandFamily? Demand { get; init; }
 }
 
-/// <summary>Random instances that are valid by construction. Smaller draws give simpler instances, so shrinking the draws shrinks the instance.</summary>
+/// <summary>Random instances that are valid by construction.</summary>
 public static class InstanceGenerator
 {
     private const int MostPoints = 1_000;

@@ -20,7 +20,7 @@ internal static partial class CsvTimes
     {
         var match = Step().Match(step.Trim().ToLowerInvariant());
         if (!match.Success)
-            throw new InputException($"--step: {Spelling.Quote(step)} is not a step such as day, week, 6h or 15min");
+            throw new InputException($"{Spelling.Quote(step)} is not a step such as day, week, 6h or 15min");
         var unit = match.Groups[2].Value[0] switch
         {
             's' => TimeSpan.FromSeconds(1),

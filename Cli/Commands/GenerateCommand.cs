@@ -1,0 +1,34 @@
+using Leasehold.Algorithms.Generators;
+
+namespace Leasehold.Cli.Commands;
+
+internal sealed class GenerateCommand : LeaseholdCommand
+{
+    private readonly Func<Problem?> problem;
+    private readonly Func<int?> points, requests;
+    private readonly Func<decimal?> scale;
+    private readonly Func<MetricFamily?> metric;
+    private readonly Func<LeaseFamily?> leases;
+    private readonly Func<DemandFamily?> demand;
+    private readonly Func<string?> output;
+
+    public GenerateCommand(Terminal terminal)
+        : base(terminal, "generate", "Make a random instance. A family that is not named is drawn from the seed.")
+    {
+        problem = Parsed<Problem?>("--problem", "cfle|lecfle|mcfle|mlecfle", "The problem, by default cfle.", text => Problems.Named(text));
+        points = Whole("--points", "The number of points, by default 5.");
+        requests = Whole("--requests", "The number of requests, by default 8.", least: 0);
+        scale = Scale("M, or the smallest edge factor; by default 1.");
+        metric = Choice<MetricFamily>("--metric", "The shape of the metric.");
+        leases = Choice<LeaseFamily>("--leases", "The structure of the lease types.");
+        demand = Choice<DemandFamily>("--demand", "The pattern of requests.");
+        output = Text("--out", "FILE", "Write the instance there instead of printing it.");
+    }
+
+    protected override Exit Run()
+    {
+        var options = new GeneratorOptions { Problem = problem() ?? Problem.Cfle, Scale = scale() ?? 1, Metric = metric(), Leases = leases(), Demand = demand() };
+        options = options with { Points = points() ?? options.Points, Requests = requests() ?? options.Requests };
+        return Deliver(InstanceGenerator.Generate(options, RandomSource.FromSeed(Seed())), output());
+    }
+}

@@ -1,0 +1,25 @@
+using Leasehold.Adversaries.Search;
+using Leasehold.Cli.Reports;
+
+namespace Leasehold.Cli.Commands;
+
+internal sealed class HuntCommand : SearchCommand
+{
+    private readonly Func<string?> output, report;
+
+    public HuntCommand(Terminal terminal)
+        : base(terminal, "hunt", "Search for a broken rule or the worst ratio.")
+    {
+        output = Text("--out", "DIR", "Keep the findings there. A hunt goes on from what the folder holds.");
+        report = ReportOption();
+    }
+
+    protected override Exit Run() => Interruptibly(cancellation =>
+    {
+        var folder = output() is { } directory ? new HuntFolder(directory) : null;
+        var state = Search(Planned(), folder, cancellation);
+        var exit = HuntOutput.Show(Terminal, WantsJson, state, folder, wasInterrupted: cancellation.IsCancellationRequested);
+        WriteIfAsked(report(), () => Pages.Hunt(state));
+        return exit;
+    });
+}

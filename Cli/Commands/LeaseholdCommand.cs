@@ -1,0 +1,129 @@
+using System.CommandLine.Parsing;
+
+namespace Leasehold.Cli.Commands;
+
+/// <summary>A command whose options are declared as fields and read as values once the command line is parsed.</summary>
+internal abstract class LeaseholdCommand : Command
+{
+    private readonly Func<bool> json;
+    private ParseResult? parsed;
+
+    protected LeaseholdCommand(Terminal terminal, string name, string description)
+        : base(name, description)
+    {
+        Terminal = terminal;
+        json = Flag("--json", "Print one JSON document.");
+        Seed = Value<long>("--seed", "The seed of all randomness.", 1);
+        SetAction(result =>
+        {
+            parsed = result;
+            return (int)Run();
+        });
+    }
+
+    public Func<long> Seed { get; }
+
+    protected Terminal Terminal { get; }
+
+    protected bool WantsJson => json();
+
+    public Func<bool> Flag(string name, string description) => Declare(new Option<bool>(name) { Description = description });
+
+    public Func<T> Value<T>(string name, string description, T otherwise) => Declare(new Option<T>(name) { Description = description, DefaultValueFactory = _ => otherwise });
+
+    public Func<string?> Text(string name, string placeholder, string description) => Parsed<string?>(name, placeholder, description, text => text);
+
+    /// <summary>An option with its own parser. It gives the type's default if it is absent, so optional ones use nullable types.</summary>
+    public Func<T> Parsed<T>(string name, string placeholder, string description, Func<string, T> parse, bool isRequired = false) => Declare(new Option<T>(name)
+    {
+        Description = description,
+        HelpName = placeholder,
+        Required = isRequired,
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = result => Parse(result, name, parse),
+    });
+
+    public Func<T?> Choice<T>(string name, string description) where T : struct, Enum =>
+        Parsed<T?>(name, string.Join('|', Enum.GetValues<T>().Select(Spelling.Name)), description, text => Spelling.Choose<T>(text));
+
+    public Func<int?> Whole(string name, string description, int least = 1) => Parsed<int?>(name, "N", description, text =>
+        Numerals.ParseWhole(text) is var value && value >= least && value <= int.MaxValue ? (int)value : throw new InputException(Invariant($"must be from {least} to {int.MaxValue}")));
+
+    public Func<decimal?> Number(string name, string placeholder, string description) => Parsed<decimal?>(name, placeholder, description, text => Numerals.Parse(text));
+
+    public Func<decimal?> Scale(string description) => Parsed<decimal?>("--scale", "M", description, text =>
+        Numerals.Parse(text) is >= 1 and <= 1_000_000_000 and var scale ? scale : throw new InputException("must be from 1 to 10^9"));
+
+    public Func<TimeSpan?> Seconds(string name, string description) => Parsed<TimeSpan?>(name, "S", description, text =>
+        Numerals.Parse(text) is >= 0.001m and <= 2_000_000 and var seconds ? TimeSpan.FromSeconds((double)seconds) : throw new InputException("must be from 0.001 to 2000000 seconds"));
+
+    public Func<Problem> ProblemOption() => Parsed("--problem", "cfle|lecfle|mcfle|mlecfle", "The problem.", Problems.Named, isRequired: true);
+
+    public Func<string?> ReportOption() => Text("--report", "FILE", "Also write an HTML page.");
+
+    public Func<ReadOptions> ReadingOptions()
+    {
+        var closure = Flag("--metric-closure", "Shorten the distances of a nearly metric matrix to shortest paths.");
+        var encoding = EncodingOption();
+        return () => new ReadOptions { MetricClosure = closure(), Encoding = encoding() };
+    }
+
+    public Func<string?> EncodingOption() => Text("--encoding", "NAME", "The encoding of input that is not Unicode, such as windows-1252.");
+
+    public Func<T> Positional<T>(string name, string description, ArgumentArity? arity = null)
+    {
+        var argument = new Argument<T>(name) { Description = description, Arity = arity ?? ArgumentArity.ExactlyOne };
+
+        // Otherwise a misspelt option would be taken for a file name.
+        argument.Validators.Add(result =>
+        {
+            foreach (var token in result.Tokens.Where(token => token.Value.StartsWith("--", StringComparison.Ordinal)))
+                result.AddError(Spelling.Unknown("option", token.Value, [.. Options.Select(option => option.Name)]));
+        });
+        Add(argument);
+        return () => parsed!.GetValue(argument)!;
+    }
+
+    public Func<string> InstanceArgument() => Positional<string>("instance", "An instance: JSON, SteinLib (.stp) or PACE (.gr).");
+
+    protected static T[] ListOf<T>(string text, Func<string, T> parse) => [.. text.Split(',', StringSplitOptions.TrimEntries).Select(parse)];
+
+    /// <summary>Writes a file if one was asked for.</summary>
+    protected static void WriteIfAsked(string? path, Func<string> text)
+    {
+        if (path is not null)
+            TextFile.Write(path, text());
+    }
+
+    protected abstract Exit Run();
+
+    /// <summary>Prints an instance, or writes it to a file and says what it holds.</summary>
+    protected Exit Deliver(Instance instance, string? path)
+    {
+        WriteIfAsked(path, () => InstanceFile.ToJson(instance));
+        if (path is null || WantsJson)
+            Terminal.Json(InstanceJson.Write(instance.Definition));
+        else
+            Terminal.Line($"{path}: {Descriptions.Of(instance)}");
+        return Exit.Holds;
+    }
+
+    private static T Parse<T>(ArgumentResult result, string name, Func<string, T> parse)
+    {
+        try
+        {
+            return parse(result.Tokens[0].Value);
+        }
+        catch (InputException error)
+        {
+            result.AddError($"{name}: {error.Message}");
+            return default!;
+        }
+    }
+
+    private Func<T> Declare<T>(Option<T> option)
+    {
+        Add(option);
+        return () => parsed!.GetValue(option)!;
+    }
+}

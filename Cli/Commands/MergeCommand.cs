@@ -1,0 +1,26 @@
+using Leasehold.Adversaries.Search;
+
+namespace Leasehold.Cli.Commands;
+
+internal sealed class MergeCommand : LeaseholdCommand
+{
+    private readonly Func<string[]> folders;
+    private readonly Func<string?> output;
+
+    public MergeCommand(Terminal terminal)
+        : base(terminal, "merge", "Combine the output folders of a hunt's shards.")
+    {
+        folders = Positional<string[]>("folders", "The shards' --out folders.", ArgumentArity.OneOrMore);
+        output = Text("--out", "DIR", "Keep the combined findings there.");
+    }
+
+    protected override Exit Run()
+    {
+        var merged = HuntFolder.Merge(folders());
+        var folder = output() is { } directory ? new HuntFolder(directory) : null;
+        if (folder?.HasState == true)
+            throw new InputException($"{folder.StatePath}: holds a hunt already; merge into a new folder, so that nothing is lost");
+        folder?.Finish(merged);
+        return HuntOutput.Show(Terminal, WantsJson, merged, folder, wasInterrupted: false);
+    }
+}

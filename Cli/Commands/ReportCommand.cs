@@ -1,0 +1,54 @@
+using Leasehold.Adversaries.Claims;
+using Leasehold.Cli.Reports;
+
+namespace Leasehold.Cli.Commands;
+
+internal sealed class ReportCommand : LeaseholdCommand
+{
+    private readonly Func<string?> instancePath, solutionPath, output;
+    private readonly AlgorithmChoice choice;
+    private readonly Func<int?> cases;
+    private readonly Func<ReadOptions> reading;
+
+    public ReportCommand(Terminal terminal)
+        : base(terminal, "report", "Write one self-contained HTML page: of the claims and adversaries, or of an instance with a solution beside its optimum.")
+    {
+        instancePath = Positional<string?>("instance", "An instance. Without one, the page shows the claims and the adversaries.", ArgumentArity.ZeroOrOne);
+        solutionPath = Positional<string?>("solution", "A solution to show in place of an algorithm's.", ArgumentArity.ZeroOrOne);
+        output = Text("--out", "FILE", "The page, by default report.html.");
+        choice = new AlgorithmChoice(this, "By default the paper's offline one.");
+        cases = Whole("--cases", "Random cases per claim, as for verify.");
+        reading = ReadingOptions();
+    }
+
+    protected override Exit Run()
+    {
+        var (page, exit) = instancePath() is { } path ? OfInstance(path) : OfClaims();
+        string file = output() ?? "report.html";
+        TextFile.Write(file, page);
+        if (WantsJson)
+            Terminal.Json(new JsonObject { ["report"] = file });
+        else
+            Terminal.Line($"wrote {file}" + exit switch { Exit.Broken => ", which shows a broken rule or claim", Exit.Undecided => ", which shows undecided claims", _ => "" });
+        return exit;
+    }
+
+    private (string Page, Exit Exit) OfClaims()
+    {
+        var options = new VerifyOptions { Seed = Seed() };
+        options = options with { Cases = cases() ?? options.Cases };
+        var results = VerifyCommand.Verify(Terminal, ClaimCatalogue.All, options, Subject.Real);
+        var exit = results.Any(result => result.Fails) ? Exit.Broken : results.Any(result => result.Verdict == Verdict.Undecided) ? Exit.Undecided : Exit.Holds;
+        return (Pages.Claims(results, options), exit);
+    }
+
+    private (string Page, Exit Exit) OfInstance(string path)
+    {
+        var instance = InstanceFile.Read(path, reading());
+        var target = choice.Target(instance.Problem);
+        var (name, result) = solutionPath() is { } solution
+            ? (Path.GetFileName(solution), Checker.Check(instance, SolutionFile.Read(solution, instance, reading())))
+            : (target.Name, Referee.Run(target.BuiltIn(), instance, RandomSource.FromSeed(Seed())));
+        return (Pages.Solution(Path.GetFileName(path), instance, name, result), result.IsFeasible ? Exit.Holds : Exit.Broken);
+    }
+}

@@ -1,0 +1,104 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using Leasehold.Adversaries.Search;
+
+namespace Leasehold.Cli.Commands;
+
+/// <summary>What <c>hunt</c> and <c>sweep</c> share: the options of a search, and running one with progress and checkpoints.</summary>
+internal abstract class SearchCommand : LeaseholdCommand
+{
+    private readonly Func<Problem> problem;
+    private readonly AlgorithmChoice choice;
+    private readonly Func<string?> exec;
+    private readonly Func<bool> online, fromScratch, randomOnly;
+    private readonly Func<decimal?> claim, scale;
+    private readonly Func<int?> points, requests, types, threads;
+    private readonly Func<long?> cases;
+    private readonly Func<TimeSpan?> seconds, replySeconds;
+    private readonly Func<(int, int)?> shard;
+
+    protected SearchCommand(Terminal terminal, string name, string description)
+        : base(terminal, name, description)
+    {
+        problem = ProblemOption();
+        choice = new AlgorithmChoice(this, "By default the paper's offline one.");
+        exec = Text("--exec", "CMD", "An algorithm of your own: a command that speaks JSON Lines.");
+        online = Flag("--online", "The command is an online algorithm.");
+        replySeconds = ReplyOption(this);
+        claim = Number("--claim", "R", "A factor to refute, in place of the algorithm's own guarantee.");
+        scale = Scale("M, or the smallest edge factor; by default 1.");
+        points = Whole("--points", "The most points. By default 8 for cfle, 6 for mcfle and 5 with a leased core.");
+        requests = Whole("--requests", "The most requests, by default 24.");
+        types = Whole("--types", "The most lease types, by default 3.");
+        fromScratch = Flag("--from-scratch", "Start from neither the known families nor the saved records.");
+        randomOnly = Flag("--random", "Only sample generated instances, as a baseline.");
+        seconds = Seconds("--seconds", "How long to search, by default 10.");
+        cases = Parsed<long?>("--cases", "N", "How many instances to try. With this budget a hunt repeats exactly.", text => Numerals.ParseWhole(text));
+        threads = Whole("--threads", "The number of workers, by default one per core.");
+        shard = Parsed<(int, int)?>("--shard", "i/n", "Search the i-th of n parts, counted from 1.", text => text.Split('/') is [var index, var count]
+            ? (int.CreateSaturating(Numerals.ParseWhole(index)), int.CreateSaturating(Numerals.ParseWhole(count)))
+            : throw new InputException("must be i/n, such as 2/8"));
+    }
+
+    public static Func<TimeSpan?> ReplyOption(LeaseholdCommand command) => command.Seconds("--reply-seconds", "How long the command may take over one reply, by default 5.");
+
+    public static IAlgorithm Start(Target target, TimeSpan? replyLimit, CancellationToken cancellation) =>
+        target.Exec is { } command ? ExternalAlgorithm.Of(command, target.Online, replyLimit ?? TimeSpan.FromSeconds(5), cancellation) : target.BuiltIn();
+
+    /// <summary>Runs with Ctrl-C and termination turned into a request to stop. A second Ctrl-C ends the process at once.</summary>
+    public static Exit Interruptibly(Func<CancellationToken, Exit> run)
+    {
+        using var cancellation = new CancellationTokenSource();
+        void Stop(PosixSignalContext signal)
+        {
+            signal.Cancel = !cancellation.IsCancellationRequested || signal.Signal == PosixSignal.SIGTERM;
+            cancellation.Cancel();
+        }
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        return run(cancellation.Token);
+    }
+
+    protected HuntState Planned()
+    {
+        if (exec() is not null && choice.IsGiven)
+            throw new InputException("--exec: cannot be combined with --algorithm or --steiner");
+        if (exec() is null && online())
+            throw new InputException("--online: applies only to --exec; the built-in online algorithms are named, such as cfle-online");
+        if (seconds() is not null && cases() is not null)
+            throw new InputException("--cases: cannot be combined with --seconds");
+        var options = new HuntOptions { Problem = problem(), Claim = claim(), Scale = scale() ?? 1, FromScratch = fromScratch(), RandomOnly = randomOnly(), Seed = Seed(), Cases = cases() };
+        options = options with
+        {
+            Points = points() ?? options.Points,
+            Requests = requests() ?? options.Requests,
+            LeaseTypes = types() ?? options.LeaseTypes,
+            Time = seconds() ?? options.Time,
+            Threads = Math.Min(threads() ?? options.Threads, 1024),
+            Shard = shard() ?? options.Shard,
+        };
+        options.Validate();
+        return new HuntState(exec() is { } command ? new Target(null, Exec: command, Online: online()) : choice.Target(problem()), options, new HuntResult());
+    }
+
+    /// <summary>Runs a hunt. With a folder, it goes on from the state there and keeps that up to date.</summary>
+    protected HuntState Search(HuntState planned, HuntFolder? folder, CancellationToken cancellation)
+    {
+        var state = folder?.Resume(planned) ?? planned;
+        if (state.Result.Cases > 0)
+            Terminal.Warn($"resuming after {Terminal.Count(state.Result.Cases, "case")}");
+        var algorithm = Start(state.Target, replySeconds(), cancellation);
+        using var program = algorithm as IDisposable;
+        var clock = Stopwatch.StartNew();
+        void Report(HuntResult result)
+        {
+            folder?.Checkpoint(state with { Result = result });
+            Terminal.Progress(Invariant(
+                $"{Name}: {result.Cases:N0} cases, {(result.Cases - state.Result.Cases) / clock.Elapsed.TotalSeconds:N0} a second, worst ratio {Terminal.Rounded(result.Worst?.Ratio)}"));
+        }
+
+        var finished = state with { Result = Hunt.Run(algorithm, state.Options, state.Result, Report, cancellation) };
+        folder?.Finish(finished);
+        return finished;
+    }
+}

@@ -1,0 +1,6 @@
+using System.Text;
+using Leasehold.Cli;
+
+Console.OutputEncoding = new UTF8Encoding(false);
+int width = Console.IsOutputRedirected || Console.WindowWidth < 40 ? Terminal.PipeWidth : Console.WindowWidth;
+return App.Run(args, new Terminal(Console.Out, Console.Error, width, isInteractive: !Console.IsErrorRedirected));

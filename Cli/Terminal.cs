@@ -1,0 +1,80 @@
+using System.Diagnostics;
+using Spectre.Console;
+
+namespace Leasehold.Cli;
+
+/// <summary>Results go to standard output, progress and errors to standard error. All text is written as text, never as markup.</summary>
+internal sealed class Terminal(TextWriter output, TextWriter errors, int width = Terminal.PipeWidth, bool isInteractive = false)
+{
+    public const int PipeWidth = 240;
+
+    private readonly Stopwatch sinceProgress = Stopwatch.StartNew();
+    private readonly Lock gate = new();
+    private int progressLength;
+
+    public TextWriter Output => output;
+
+    public int Width => width;
+
+    public static string Number(Fraction? value) => value is { } number ? Exact.Text(number) : "-";
+
+    public static string Rounded(Fraction? value, int places = 3) => value is { } number ? Exact.Text(number, places) : "-";
+
+    public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    public void Line(string text = "") => Write(output, Spelling.Printable(text) + "\n");
+
+    public void Json(JsonNode document) => Write(output, JsonText.Indented(document));
+
+    public void Warn(string message) => Write(errors, $"leasehold: {Spelling.Printable(message)}\n");
+
+    /// <summary>Rewrites one line on a terminal, and adds a line every few seconds to a log.</summary>
+    public void Progress(string text)
+    {
+        lock (gate)
+        {
+            if (sinceProgress.Elapsed < TimeSpan.FromSeconds(isInteractive ? 0.2 : 5))
+                return;
+            sinceProgress.Restart();
+            Write(errors, isInteractive ? text : text + "\n");
+            progressLength = isInteractive ? text.Length : 0;
+        }
+    }
+
+    /// <summary>Labels and values. A null value leaves its row out.</summary>
+    public void Facts(params (string Label, string? Value)[] facts) =>
+        Table(null, facts.Where(fact => fact.Value is not null).Select(fact => new[] { fact.Label, fact.Value! }));
+
+    /// <summary>A table whose headings end in a colon where the column is numeric.</summary>
+    public void Table(string[]? headings, IEnumerable<string[]> rows)
+    {
+        var grid = new Grid();
+        foreach (string heading in headings ?? ["", ""])
+            grid.AddColumn(heading.EndsWith(':') ? new GridColumn().RightAligned().NoWrap() : new GridColumn());
+        foreach (string[] row in headings is null ? rows : rows.Prepend([.. headings.Select(heading => heading.TrimEnd(':'))]))
+            grid.AddRow([.. row.Select(cell => new Text(Spelling.Printable(cell)))]);
+
+        var text = new StringWriter();
+        var console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(text),
+            Ansi = AnsiSupport.No,
+            ColorSystem = ColorSystemSupport.NoColors,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
+        console.Profile.Width = width;
+        console.Write(grid);
+        Write(output, string.Concat(text.ToString().TrimEnd().Split('\n').Select(line => line.TrimEnd() + "\n")));
+    }
+
+    private void Write(TextWriter writer, string text)
+    {
+        lock (gate)
+        {
+            if (progressLength > 0)
+                errors.Write($"\r{new string(' ', progressLength)}\r");
+            progressLength = 0;
+            writer.Write(text);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+namespace Leasehold.Properties.Laws;
+
+/// <summary>What one problem's cases really exercised, judged by their optima.</summary>
+public sealed record Coverage
+{
+    // Each kind of case must make up this share of the cases asked for.
+    private const int RequiredPercent = 4;
+
+    internal Coverage(Problem problem) => Problem = problem;
+
+    /// <summary>The problem.</summary>
+    public Problem Problem { get; }
+
+    /// <summary>The cases tested.</summary>
+    public int Cases { get; private init; }
+
+    /// <summary>Cases whose optimum pays for core edges.</summary>
+    public int UsingCore { get; private init; }
+
+    /// <summary>Cases whose optimum pays for a lease that is not of the shortest type.</summary>
+    public int UsingLongLease { get; private init; }
+
+    /// <summary>Cases whose optimum leaves a request off the core, to pay its whole distance as a penalty.</summary>
+    public int PayingPenalty { get; private init; }
+
+    /// <summary>Cases on which the algorithm claimed a factor, so that its ratio was tested.</summary>
+    public int WithGuarantee { get; private init; }
+
+    /// <inheritdoc/>
+    public override string ToString() => Invariant(
+        $"{Problem.Name()}: no counterexample in {Cases} cases, {WithGuarantee} with a claimed factor; the optimum uses the core in {UsingCore}, a long lease in {UsingLongLease} and a penalty in {PayingPenalty}");
+
+    internal bool IsEnough(int casesAskedFor) => Math.Min(UsingCore, Math.Min(UsingLongLease, PayingPenalty)) >= Math.Max(1, casesAskedFor / 100.0 * RequiredPercent);
+
+    internal Coverage Counting(Instance instance, CheckResult optimum, bool hasGuarantee)
+    {
+        var solution = optimum.Solution;
+        bool IsLong(FacilityLease lease) => instance.Market.Price(lease.At, lease.Type) > 0 && instance.FacilityLeaseLengths[lease.Type] > instance.FacilityLeaseLengths.Min();
+        bool IsLongEdge(CoreEdge edge) => instance.EdgeLeases[edge.Type].Length > instance.EdgeLeases.Min(lease => lease.Length);
+        bool GoesDirectly(Request request, int index) => instance.Metric[request.From, instance.Definition.Root ?? request.To] is var direct && direct > 0
+            && (Problem.HasPairs() ? PairRouting.Cost(instance.WithRequests([request]), solution) == direct : solution.FacilityLeases[solution.Assignments[index]].At == instance.Root);
+        return this with
+        {
+            Cases = Cases + 1,
+            UsingCore = UsingCore + (optimum.FeasibleCost.CoreTicks > 0 ? 1 : 0),
+            UsingLongLease = UsingLongLease + (solution.FacilityLeases.Any(IsLong) || solution.CoreEdges.Any(IsLongEdge) ? 1 : 0),
+            PayingPenalty = PayingPenalty + (instance.Requests.Where(GoesDirectly).Any() ? 1 : 0),
+            WithGuarantee = WithGuarantee + (hasGuarantee ? 1 : 0),
+        };
+    }
+}

@@ -1,0 +1,50 @@
+using System.Diagnostics;
+using System.Globalization;
+
+namespace Leasehold.Properties.Laws;
+
+/// <summary>How hard to test a law. The defaults come from environment variables, so a nightly run needs no change of code.</summary>
+public sealed record LawOptions
+{
+    /// <summary>Cases per problem: <c>LEASEHOLD_CASES</c>, or 300.</summary>
+    public int Cases { get; init; } = (int)FromEnvironment("LEASEHOLD_CASES", 300, 1, int.MaxValue);
+
+    /// <summary>The seed: <c>LEASEHOLD_SEED</c>, or 1.</summary>
+    public long Seed { get; init; } = FromEnvironment("LEASEHOLD_SEED", 1, long.MinValue, long.MaxValue);
+
+    /// <summary>Go on with further rounds of cases for this long, per problem: <c>LEASEHOLD_SECONDS</c>, or not at all.</summary>
+    public TimeSpan Time { get; init; } = TimeSpan.FromSeconds(FromEnvironment("LEASEHOLD_SECONDS", 0, 0, int.MaxValue));
+
+    /// <summary>Where failing instances are saved: <c>LEASEHOLD_FAILURES</c>, or a folder in the temporary directory.</summary>
+    public string FailureDirectory { get; init; } = Environment.GetEnvironmentVariable("LEASEHOLD_FAILURES") ?? Path.Combine(Path.GetTempPath(), "leasehold-failures");
+
+    /// <summary>The most points in a case. The default is what the exact solver does quickly: 6, or 4 with a leased core.</summary>
+    public int? Points { get; init; }
+
+    /// <summary>The most requests in a case.</summary>
+    public int Requests { get; init; } = 10;
+
+    /// <summary>The scale factor of every case. By default it is 1 in half of them, and from 1.5 to 5 in the rest.</summary>
+    public decimal? Scale { get; init; }
+
+    internal int PointsFor(Problem problem) => Points ?? (problem.LeasesCore() ? 4 : 6);
+
+    internal decimal[] Scales => Scale is { } scale ? [scale] : [1, 1, 1, 1.5m, 2, 5];
+
+    /// <summary>A seed for each round of cases. Any round can be replayed alone by making its seed the first.</summary>
+    internal IEnumerable<long> Rounds(Func<int, bool> needsAnother)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(Cases, 1);
+        var clock = Stopwatch.StartNew();
+        yield return Seed;
+        for (int round = 1; needsAnother(round) || clock.Elapsed < Time; round++)
+            yield return SeededSource.Derive(Seed, round);
+    }
+
+    private static long FromEnvironment(string name, long otherwise, long least, long most) => Environment.GetEnvironmentVariable(name) switch
+    {
+        null or "" => otherwise,
+        var text when long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value) && value >= least && value <= most => value,
+        var text => throw new InputException(Invariant($"{name}: {Spelling.Quote(text)} is not a whole number from {least} to {most}")),
+    };
+}
