@@ -14,11 +14,11 @@ public sealed class RandomizedPermits : IOnlinePermits
 
     /// <summary>Starts a run with its threshold τ.</summary>
     public RandomizedPermits(ImmutableArray<PermitType> types, UniformDraw threshold)
-        : this(PermitTypes.Nested(PermitTypes.Validated(types)), threshold)
+        : this(threshold, PermitTypes.Nested(PermitTypes.Validated(types)))
     {
     }
 
-    internal RandomizedPermits(List<NestedType> types, UniformDraw threshold)
+    internal RandomizedPermits(UniformDraw threshold, List<NestedType> types)
     {
         // With a free type, the optimum is zero and nothing else may ever be bought.
         windows = [.. (types[^1].Price == 0 ? types[^1..] : types).Select(type => new Window(type))];

@@ -21,7 +21,7 @@ public sealed class OnlineSteinerLeasing(Metric metric, ImmutableArray<PermitTyp
         var leases = ImmutableArray.CreateBuilder<CoreEdge>();
         foreach (var (upper, lower) in tree.Path(pair.From, pair.To))
         {
-            if ((permitsByLowerEnd[lower] ??= new RandomizedPermits(nested, threshold)).Cover(pair.Time) is var (type, start))
+            if ((permitsByLowerEnd[lower] ??= new RandomizedPermits(threshold, nested)).Cover(pair.Time) is var (type, start))
                 leases.Add(new CoreEdge(upper, lower, type, start));
         }
         return leases.ToImmutable();

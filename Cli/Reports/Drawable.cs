@@ -23,5 +23,9 @@ internal sealed class Drawable(Instance instance, CheckResult result)
     /// <summary>The instants that a lease covers: the first, and one past the last.</summary>
     public (int First, int End) Instants(long start, long length) => (instance.Timeline.FirstFrom(start), instance.Timeline.FirstFrom(start + length));
 
+    /// <summary>The share of all instants that some edge leases cover, counting overlaps twice.</summary>
+    public double ActiveShare(IEnumerable<CoreEdge> leases) =>
+        leases.Select(lease => Instants(lease.Start, instance.EdgeLeases[lease.Type].Length)).Sum(span => (double)span.End - span.First) / Math.Max(instance.Timeline.Count, 1);
+
     private static bool IsPoint(Instance instance, int point) => point >= 0 && point < instance.Points.Length;
 }

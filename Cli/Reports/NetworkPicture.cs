@@ -12,16 +12,14 @@ internal static class NetworkPicture
         var load = new int[at.Length];
         foreach (int end in instance.Requests.SelectMany(request => new[] { request.From, request.To }))
             load[end]++;
-        double busiest = Math.Max(load.Max(), 1), smallest = at.Length > 60 ? 1.5 : 4;
-        double Radius(int point) => smallest + (at.Length > 300 ? 1.5 : 5) * Math.Sqrt(load[point] / busiest);
+        double busiest = Math.Max(load.Max(), 1), smallest = at.Length > 60 ? 1.2 : 4;
+        double Radius(int point) => smallest + (at.Length > 300 ? 1 : at.Length > 60 ? 2.5 : 5) * Math.Sqrt(load[point] / busiest);
         var leased = solution.Leases.Select(lease => lease.Lease.At).ToHashSet();
 
         Html Line(Edge edge, string style, double opacity = 1) =>
             $"""<line class="{style}" x1="{at[edge.From].X}" y1="{at[edge.From].Y}" x2="{at[edge.To].X}" y2="{at[edge.To].Y}" stroke-opacity="{opacity}"/>""";
         Html Circle(int point, string style, double extra = 0) =>
             $"""<circle class="{style}" cx="{at[point].X}" cy="{at[point].Y}" r="{Radius(point) + extra}"><title>{instance.Points[point]}</title></circle>""";
-        double ActiveShare(IEnumerable<CoreEdge> leases) =>
-            leases.Select(lease => solution.Instants(lease.Start, instance.EdgeLeases[lease.Type].Length)).Sum(span => (double)span.End - span.First) / Math.Max(instance.Timeline.Count, 1);
 
         int[] points = [.. Enumerable.Range(0, at.Length).Where(point => at.Length <= MostPlainPoints || load[point] > 0 || leased.Contains(point))];
         int[] faulty = [.. solution.Leases.Where(lease => lease.IsFaulty).Select(lease => lease.Lease.At).Union(solution.FaultyRequests.Select(request => request.At))];
@@ -29,7 +27,7 @@ internal static class NetworkPicture
         return $"""
             <svg viewBox="0 0 {Width} {height}" role="img" aria-label="The network">
             {Html.Each(solution.Walks.Length <= MostWalks ? solution.Walks : [], walk => Line(walk, "walk"))}
-            {Html.Each(solution.Edges.GroupBy(edge => new Edge(edge.From, edge.To).Ordered), leases => Line(leases.Key, "core", Math.Clamp(ActiveShare(leases), at.Length > 60 ? 0.08 : 0.4, 1)))}
+            {Html.Each(solution.Edges.GroupBy(edge => new Edge(edge.From, edge.To).Ordered), leases => Line(leases.Key, "core", Math.Clamp(solution.ActiveShare(leases), at.Length > 60 ? 0.08 : 0.4, 1)))}
             {Html.Each(points, point => Circle(point, leased.Contains(point) ? "facility" : "point"))}
             {(instance.Definition.Root is { } root ? Circle(root, "root", 3) : default)}
             {Html.Each(faulty, point => Circle(point, "fault", 6))}
@@ -52,7 +50,7 @@ internal static class NetworkPicture
         var chosen = new List<int>();
         foreach (int point in byImportance.TakeWhile(_ => chosen.Count < MostLabels))
         {
-            if (chosen.TrueForAll(other => Math.Abs(at[other].X - at[point].X) > 32 || Math.Abs(at[other].Y - at[point].Y) > 15))
+            if (chosen.TrueForAll(other => Math.Abs(at[other].X - at[point].X) > 32 + Math.Min(at.Length / 10, 20) || Math.Abs(at[other].Y - at[point].Y) > 15 + Math.Min(at.Length / 10, 20)))
                 chosen.Add(point);
         }
         return chosen;

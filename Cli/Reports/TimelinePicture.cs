@@ -37,7 +37,7 @@ internal static class TimelinePicture
         (string Label, Func<double, Html> Draw)[] rows =
         [
             .. points.Take(MostPointRows).Select(point => (instance.Points[point], (Func<double, Html>)(y => PointRow(point, y)))),
-            .. edges.OrderByDescending(edge => edge.Count()).Take(MostEdgeRows).Select(edge => (
+            .. edges.OrderByDescending(solution.ActiveShare).Take(MostEdgeRows).Select(edge => (
                 $"{NetworkPicture.Shortened(instance.Points[edge.Key.From], 7)}–{NetworkPicture.Shortened(instance.Points[edge.Key.To], 7)}",
                 (Func<double, Html>)(y => Html.Each(edge.Take(MostColumns), lease => Bar("edge-lease", lease.Start, instance.EdgeLeases[lease.Type].Length, lease.Type, y))))),
         ];

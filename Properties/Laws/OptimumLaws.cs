@@ -37,10 +37,11 @@ public static class OptimumLaws
     /// <param name="problem">The problem.</param>
     /// <param name="options">How hard to test.</param>
     /// <exception cref="LawViolationException">A law is broken.</exception>
-    public static void Check(Func<Instance, Fraction> optimum, Problem problem, LawOptions? options = null)
+    public static void Check(Func<Instance, Fraction> optimum, Problem problem, LawOptions? options = null) => Check(optimum, problem, options ?? new LawOptions(), only: null);
+
+    internal static void Check(Func<Instance, Fraction> optimum, Problem problem, LawOptions options, string? only)
     {
-        options ??= new LawOptions();
-        Law[] laws = problem.LeasesCore() ? All : [.. All, BoughtEqualsLeased];
+        Law[] laws = [.. (problem.LeasesCore() ? All : [.. All, BoughtEqualsLeased]).Where(law => law.Name == (only ?? law.Name))];
         var instances = HedgehogInstances.Of(problem, options with { Points = options.Points ?? 4 });
         foreach (long seed in options.Rounds(_ => false))
         {

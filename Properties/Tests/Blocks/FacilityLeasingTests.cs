@@ -1,0 +1,97 @@
+using Leasehold.Algorithms.FacilityLeasing;
+
+namespace Leasehold.Properties.Tests;
+
+public sealed class FacilityLeasingTests
+{
+    private static readonly FacilityMarket Market = new(Line(0, 2), [2], [(0, [6])]);
+
+    [Theory]
+    [InlineData(Problem.Cfle, false)]
+    [InlineData(Problem.MCfle, false)]
+    [InlineData(Problem.MCfle, true)]
+    public void OfflineMatchesTheSimpleVersion(Problem problem, bool asGraph)
+    {
+        foreach (var instance in Generated(problem, 200, requests: problem.HasPairs() ? 6 : 12).Select(instance => asGraph ? AsGraph(instance) : instance))
+        {
+            var clients = Composition.Clients(instance);
+            var (tuned, simple) = (PrimalDualFacilityLeasing.Solve(instance.Market, clients), SimpleFacilityLeasing.Solve(instance.Market, clients));
+
+            Assert.True(FacilityDuals.AreFeasible(tuned));
+            Assert.Equal((simple.ConnectionCost, simple.PenaltyCost), (tuned.ConnectionCost, tuned.PenaltyCost));
+            Assert.All(tuned.Duals.Zip(simple.Duals), duals =>
+                Assert.InRange((double)duals.First / (double)tuned.DualDenominator - (double)duals.Second / (double)simple.DualDenominator, -1e-4, 1e-4));
+
+            // A graph search may meet facilities at equal distances in another order.
+            if (!asGraph)
+                Assert.Equal(simple.LeaseCost, tuned.LeaseCost);
+        }
+    }
+
+    [Theory]
+    [InlineData(Problem.Cfle)]
+    [InlineData(Problem.MCfle)]
+    public void OnlineMatchesTheSimpleVersion(Problem problem)
+    {
+        foreach (var instance in Generated(problem, 300, requests: 14))
+        {
+            var (tuned, simple) = (new OnlineFacilityLeasing(instance.Market), new SimpleOnlineFacilityLeasing(instance.Market));
+            Assert.All(Composition.Clients(instance).OrderBy(client => client.Time), client => Assert.Equal(simple.Serve(client), tuned.Serve(client)));
+            Assert.Equal(simple.Result().Duals.ToArray(), tuned.Result().Duals.ToArray());
+            Assert.Equal(simple.Result().Cost, tuned.Result().Cost);
+        }
+    }
+
+    [Fact]
+    public void APriceThatNoStepDividesStillGivesTheExactBound()
+    {
+        var result = PrimalDualFacilityLeasing.Solve(new FacilityMarket(Line(0), [1], [(0, [1])]), [.. Enumerable.Repeat(new Client(1, 0), 17)]);
+
+        Assert.True(FacilityDuals.AreFeasible(result));
+        Assert.Equal(((Ticks)1, (Ticks)1), (result.Cost, result.DualValue));
+    }
+
+    [Fact]
+    public void TheStepGetsFinerWithTheNumberOfClients() =>
+        Assert.Equal(2 * 720_720, PrimalDualFacilityLeasing.Solve(Market, [.. Enumerable.Repeat(new Client(1, 0), 240_240)]).DualDenominator);
+
+    [Fact]
+    public void AFreeLeaseIsReusedWhileItLasts() => Assert.Equal(
+        [new FacilityLease(0, 1, 2), new FacilityLease(0, 1, 5)],
+        PrimalDualFacilityLeasing.Solve(new FacilityMarket(Line(0), [1, 3], [(0, [0, 0])]), [new(2, 0), new(4, 0), new(5, 0)]).Leases.ToArray());
+
+    [Theory]
+    [InlineData(5, 5, 1, false, true)]
+    [InlineData(5, 6, 1, false, false)]
+    [InlineData(8, 2, 1, false, true)]
+    [InlineData(9, 0, 1, false, false)]
+    [InlineData(-1, 0, 1, false, false)]
+    [InlineData(0, 8, 1, false, false)]
+    [InlineData(8, 7, 1, true, true)]
+    [InlineData(10, 10, 2, false, true)]
+    [InlineData(10, 11, 2, false, false)]
+    public void TheDualCheckIsExact(int first, int second, int divisor, bool aligned, bool feasible)
+    {
+        var result = new FacilityLeasingResult(Market, [new(2, 1), new(3, 1, Penalty: 7)], [], [null, null], [3 * first, 3 * second], 3);
+
+        Assert.Equal(feasible, FacilityDuals.AreFeasible(result, divisor, aligned));
+    }
+
+    [Fact]
+    public void TheOnlineFactorIsAsStated() => Assert.Equal(2 * 3 * (2 * new Fraction(11, 6) + 1), OnlineFacilityLeasing.Factor(types: 2, clients: 3));
+
+    [Fact]
+    public void RefusesWhatItCannotServe()
+    {
+        var online = new OnlineFacilityLeasing(Market);
+        online.Serve(new Client(5, 0));
+
+        Assert.Throws<ArgumentOutOfRangeException>(() => online.Serve(new Client(4, 0)));
+        Assert.Throws<ArgumentException>(() => online.Serve(new Client(6, 0, -1)));
+        Assert.Throws<ArgumentException>(() => PrimalDualFacilityLeasing.Solve(Market, [new(0, 0)]));
+        Assert.Throws<ArgumentException>(() => PrimalDualFacilityLeasing.Solve(new FacilityMarket(Line(0), [1], []), [new(1, 0)]));
+        Assert.Throws<ArgumentException>(() => new FacilityMarket(Line(0), [1], [(0, [1, 2])]));
+        Assert.Throws<ArgumentException>(() => new FacilityMarket(Line(0), [0], []));
+        Assert.Equal(6, PrimalDualFacilityLeasing.Solve(Market, [new(Limits.Time, 0)]).Cost);
+    }
+}
