@@ -51,6 +51,8 @@ internal enum PoolScale
 /// <param name="Percent">Its number of cases, as a share of the number asked for. Enumerating randomness is slow.</param>
 internal sealed record Pool(Problem Problem, int Points, int Requests, PoolScale Scale, int Percent = 100)
 {
+    public bool GoesToZ3 { get; init; } = true;
+
     /// <summary>Instances on which the paper's theorems are tested.</summary>
     public static Pool Of(Problem problem, PoolScale scale = PoolScale.Chosen) => problem switch
     {
@@ -82,9 +84,7 @@ internal sealed record RandomClaim(string Name, string Statement, Pool Pool, Fun
     /// <summary>Whether it says nothing when M > 1.</summary>
     public bool NeedsUnitScale { get; init; }
 
-    /// <summary>Whether it compares solvers, and so is tested only on the cases that are sent to Z3.</summary>
-    public bool IsSolverCheck { get; init; }
-
+    /// <summary>Whether it is about Z3 itself, and so is tested only on the cases that are sent there.</summary>
     public bool NeedsZ3 { get; init; }
 }
 

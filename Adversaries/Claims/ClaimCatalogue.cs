@@ -29,7 +29,11 @@ internal static class ClaimCatalogue
         new FamilyClaim("section-2/omega-n-online", "the online algorithm pays the same", "omega-n", [2, 4, 10], PaysOmegaN) { Algorithm = "cfle-online" },
         new FamilyClaim("tight/cfle-offline-mst", "the ratio passes 7.5 of its bound 8", "tight-cfle", [50], attack => Reaches(attack, new(15, 2), 8)),
         new FamilyClaim("tight/mcfle-offline", "the ratio passes 7.5 of its bound 8", "tight-mcfle", [60], attack => Reaches(attack, new(15, 2), 8)),
-        new FamilyClaim("as-printed/mcfle-offline-as-printed", "cost ≤ 8 opt if pair ends form a set", "shared-endpoint", [20], WithinEight) { IsKnownFalse = true },
+        new FamilyClaim("as-printed/mcfle-offline-as-printed", "cost ≤ 8 opt if pair ends form a set", "shared-endpoint", [20], WithinEight)
+        {
+            Algorithm = "mcfle-offline-as-printed",
+            IsKnownFalse = true,
+        },
         new FamilyClaim("as-printed/one-client-per-end", "cost ≤ 8 opt on the same instance", "shared-endpoint", [20], WithinEight) { Algorithm = "mcfle-offline" },
         new FamilyClaim("online-lower-bound/permits", "deterministic permits pay (K + 1)/2 × opt", "permits-deterministic", [2, 4, 8], attack =>
             Pays(attack, new Fraction(attack.Size + 1, 2) * (1 << (attack.Size - 1)), 1 << (attack.Size - 1))),
@@ -58,11 +62,11 @@ internal static class ClaimCatalogue
             Certification.Certified => new(Failure: null),
             var answer when answer.Disagrees() => new(answer.Explain()),
             var answer => throw new UndecidedException(answer.Explain()),
-        }) { IsSolverCheck = true, NeedsZ3 = true },
-        new($"optima/{problem.Name()}-mip", "the MIP agrees; lower bound ≤ opt", Pool.Of(problem, PoolScale.AboveOne), trial =>
+        }) { NeedsZ3 = true },
+        new($"optima/{problem.Name()}-mip", "the MIP agrees; lower bound ≤ opt", new Pool(problem, 5, 8, PoolScale.AboveOne, 25) { GoesToZ3 = false }, trial =>
             FlowModel.Of(trial.Instance, double.MaxValue)!.Solve(Certifier.DefaultLimit) is ({ } best, _, IsOptimal: true)
                 ? Equal(best.FeasibleCost.Total, trial.Optimum.Total).Given(LowerBound.Of(trial.Instance).Value <= trial.Optimum.Total, "the lower bound is above the optimum")
-                : throw new UndecidedException("the MIP ran out of time")) { IsSolverCheck = true },
+                : throw new UndecidedException("the MIP ran out of time")),
     });
 
     private static Measurement WithinEight(Attack attack) => AtMost(attack.Cost, 8, attack.Optimum.FeasibleCost.Total);

@@ -33,9 +33,13 @@ internal static class SteinerClaims
             return Bought(InOrder(trial).Select(client => connect(client.At)).OfType<Edge>());
         }),
         Block("steiner-forest/primal-dual", "length ≤ 2 opt", Problem.MCfle, _ => 2, (trial, _) => Bought(Forest(trial).Edges)),
-        new RandomClaim("steiner-forest/certificate", "the moats are feasible; length ≤ 2 Σy", Pool.Of(Problem.MCfle, PoolScale.One), trial => Forest(trial) is var forest && forest.MoatsAreFeasible()
-            ? AtMost(Exact.Whole(forest.Metric.Length(forest.Edges)), 2, forest.DualValue)
-            : new("the moats are not feasible")),
+        new RandomClaim("steiner-forest/certificate", "the moats are feasible; every edge is needed; length ≤ 2 Σy", Pool.Of(Problem.MCfle, PoolScale.One), trial =>
+        {
+            var forest = Forest(trial);
+            return AtMost(Exact.Whole(forest.Metric.Length(forest.Edges)), 2, forest.DualValue)
+                .Given(forest.MoatsAreFeasible(), "the moats are not feasible")
+                .Given(forest.Edges.All(edge => Unconnected(trial, [.. Bought(forest.Edges.Remove(edge))]).Any()), "no pair needs one of the edges");
+        }),
         Block("steiner-forest/berman-coulston", "length ≤ (8⌈lg n⌉ + 2) opt", Problem.MCfle, trial => BermanCoulstonForest.Factor(Terminals(trial)), (trial, _) =>
         {
             var connect = trial.Blocks.OnlineForest(trial.Instance.Metric);
@@ -69,10 +73,15 @@ internal static class SteinerClaims
     private static Ticks CostIfConnecting(Trial trial, CoreEdge[] edges)
     {
         var instance = trial.Instance;
-        var core = new ActiveCore(instance, new Solution([], edges, []));
-        foreach (var (time, from, to) in InOrder(trial).Where(pair => !core.At(pair.Time).Connected(pair.From, pair.To)))
+        foreach (var (time, from, to) in Unconnected(trial, edges))
             throw new InfeasibleException(new(Rules.CorePath, Invariant($"the block does not connect {instance.Label(from)} and {instance.Label(to)} at time {time}")));
         return edges.Total(edge => instance.EdgePrice(instance.Metric[edge.From, edge.To], edge.Type));
+    }
+
+    private static IEnumerable<Request> Unconnected(Trial trial, CoreEdge[] edges)
+    {
+        var core = new ActiveCore(trial.Instance, new Solution([], edges, []));
+        return InOrder(trial).Where(pair => !core.At(pair.Time).Connected(pair.From, pair.To));
     }
 
     private static Measurement EachPair(Trial trial, Func<Fraction, (IEnumerable<Fraction> Values, Func<Expectation> Expect), Measurement> test)

@@ -12,7 +12,7 @@ internal sealed record VerifyOptions
     /// <summary>Random cases per claim. Pools take more or fewer, by how slow they are.</summary>
     public int Cases { get; init; } = 300;
 
-    /// <summary>How many of each pool's cases go to Z3 and the MIP.</summary>
+    /// <summary>How many of each pool's cases go to Z3.</summary>
     public int Certified { get; init; } = 10;
 
     public decimal Scale { get; init; } = 1;
@@ -37,7 +37,7 @@ internal sealed class Verifier(VerifyOptions options, Subject subject)
         Parallel.ForEach(System.Collections.Concurrent.Partitioner.Create(cases, loadBalance: true), parallel, work =>
         {
             var trial = new Trial(Draw(work.Pool.Key, work.Index).ToInstance(), SeedOf(work.Pool.Key, work.Index), subject, work.IsCertified);
-            foreach (var claim in work.Pool.Where(claim => work.IsCertified || !claim.IsSolverCheck))
+            foreach (var claim in work.Pool.Where(claim => work.IsCertified || !claim.NeedsZ3))
                 outcomes[claim.Name][work.Index] = Test(claim, trial);
             progress?.Invoke(Interlocked.Increment(ref finished), cases.Count);
         });
@@ -103,18 +103,22 @@ internal sealed class Verifier(VerifyOptions options, Subject subject)
 
     private ClaimResult? Untested(RandomClaim claim) =>
         claim.NeedsUnitScale && options.Scale > 1 ? new(claim, Verdict.NotApplicable) { Reason = "it needs M = 1" }
-        : claim.IsSolverCheck && options.Certified == 0 ? new(claim, Verdict.NotApplicable) { Reason = "no case was to be certified" }
+        : claim.NeedsZ3 && options.Certified == 0 ? new(claim, Verdict.NotApplicable) { Reason = "no case was to be certified" }
         : claim.NeedsZ3 && !Z3Library.IsAvailable ? new(claim, Verdict.Undecided) { Reason = Certification.Missing.Explain() }
         : null;
 
     private int CaseCount(Pool pool) => (int)Math.Max(1, (long)options.Cases * pool.Percent / 100);
 
-    /// <summary>The first cases that are small enough go to Z3, so that no verdict hangs on its time limit.</summary>
+    /// <summary>
+    /// The first cases that are small enough go to Z3, so that no verdict hangs on its time limit. Two in three must have
+    /// an optimum that uses the core, since the others test little of the formula.
+    /// </summary>
     private IEnumerable<(int Index, bool IsCertified)> Cases(Pool pool)
     {
         for (int index = 0, certified = 0; index < CaseCount(pool); index++)
         {
-            bool isCertified = certified < options.Certified && Certifier.IsQuick(Draw(pool, index).ToInstance());
+            bool isCertified = pool.GoesToZ3 && certified < options.Certified && Draw(pool, index).ToInstance() is var instance && Certifier.IsQuick(instance)
+                && (certified % 3 == 0 || pool.Points == 1 || ExactSolver.Solve(instance)?.FeasibleCost.CoreTicks > 0);
             certified += isCertified ? 1 : 0;
             yield return (index, isCertified);
         }
@@ -138,10 +142,10 @@ internal sealed class Verifier(VerifyOptions options, Subject subject)
         var smallest = Shrinker.Shrink(
             original,
             sketch => sketch.Scale == original.Scale && Kind(Retest(sketch, claim.NeedsZ3)) == Kind(outcomes[failed]),
-            claim.IsSolverCheck ? ShrinkTries / 20 : ShrinkTries);
+            claim.NeedsZ3 ? ShrinkTries / 20 : ShrinkTries);
 
         // A counterexample stands only if Z3 does not dispute the optima it rests on.
-        var confirmed = Retest(smallest, usesZ3: options.Certified > 0);
+        var confirmed = Retest(smallest, usesZ3: options.Certified > 0 && claim.Pool.GoesToZ3);
         return confirmed.Measurement?.Failure is { } reason
             ? result with { Reason = reason, Counterexample = smallest.ToInstance() }
             : result with { Verdict = Verdict.Undecided, Reason = confirmed.Undecided ?? "a failure did not repeat" };

@@ -34,7 +34,8 @@ internal sealed class Chain(Judge judge, HuntOptions options, IReadOnlyList<Sket
 
     public void Run(Func<bool> shouldStop)
     {
-        var mutator = new Mutator(options, random);
+        // An outside program is sent its requests in order of time, and a saved instance should be the one it was sent.
+        var mutator = new Mutator(options, random, sortsRequests: judge.Algorithm is ExternalAlgorithm);
         long sampling = options.RandomOnly ? length : Math.Min(length / 8, 400) + 1;
         double hottest = random.OneOf(0.01, 0.02, 0.04);
         bool startsKnown = knownStarts.Count > 0 && number % 2 == 0;
@@ -100,24 +101,29 @@ internal sealed class Chain(Judge judge, HuntOptions options, IReadOnlyList<Sket
         return Math.Log(ratio) - penalty;
     }
 
+    /// <summary>The cost, or its expectation: exact if the outcomes are no more than the samples. Null if a run breaks a rule.</summary>
     private (double Cost, Solution Solution)? MeanCost(Instance instance)
     {
-        double total = 0;
-        for (int runs = 1; ; runs++)
+        Solution solution = Solution.Empty;
+        double Cost(RandomSource source, long seed)
         {
-            long seed = SeededSource.Derive(sampleSeed, runs);
-            var source = new SeededSource(seed);
             var run = judge.Run(instance, source);
-            if (!run.IsFeasible)
-            {
-                Counterexample ??= Judge.Broken(instance, seed, run);
-                return null;
-            }
-            total += (double)run.FeasibleCost.TotalTicks;
-            isRandomized |= source.WasUsed;
-            if (!source.WasUsed || runs == Samples)
-                return (total / runs, run.Solution);
+            solution = run.Solution;
+            if (run.IsFeasible)
+                return (double)run.FeasibleCost.TotalTicks;
+            Counterexample ??= Judge.Broken(instance, seed, run);
+            return 0;
         }
+
+        var first = new SeededSource(sampleSeed);
+        double cost = Cost(first, sampleSeed);
+        if (first.WasUsed && Counterexample is null)
+        {
+            isRandomized = true;
+            cost = Outcomes.Enumerate(source => Cost(source, sampleSeed), Samples)?.Sum(outcome => outcome.Probability.ToDouble() * outcome.Value)
+                ?? Enumerable.Range(1, Samples - 1).Select(sample => SeededSource.Derive(sampleSeed, sample)).Select(seed => Cost(new SeededSource(seed), seed)).Append(cost).Average();
+        }
+        return Counterexample is null ? (cost, solution) : null;
     }
 
     private void Confirm(Sketch? sketch)

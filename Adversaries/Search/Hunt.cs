@@ -30,7 +30,8 @@ public static class Hunt
         if (result.Counterexample is not { } found)
             return result;
         report(result);
-        return result with { Counterexample = Minimizer.Shrink(found, algorithm, claim, cancellation) };
+        var smallest = Minimizer.Shrink(found, algorithm, claim, cancellation);
+        return result with { Counterexample = smallest, Worst = smallest.Ratio > result.Worst?.Ratio ? smallest with { Violation = null } : result.Worst };
     }
 
     /// <summary>Workers that take the chains in order of number.</summary>

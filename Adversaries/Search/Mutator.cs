@@ -3,7 +3,7 @@ using Leasehold.Algorithms.Generators;
 namespace Leasehold.Adversaries.Search;
 
 /// <summary>The moves of the search. Each keeps the instance valid, within the hunt's sizes, and at its scale factor.</summary>
-internal sealed class Mutator(HuntOptions options, SeededSource random)
+internal sealed class Mutator(HuntOptions options, SeededSource random, bool sortsRequests)
 {
     /// <summary>Distances stay near this size: fine enough to approach a tie, and small enough to read.</summary>
     public const long Diameter = 4_000;
@@ -38,7 +38,7 @@ internal sealed class Mutator(HuntOptions options, SeededSource random)
         return Normalized(sketch);
     }
 
-    /// <summary>Brings the requests into order and the numbers into range.</summary>
+    /// <summary>Brings the numbers into range, and the requests into order if asked.</summary>
     public Sketch Normalized(Sketch sketch)
     {
         if (sketch.Requests.Count > options.Requests)
@@ -46,7 +46,7 @@ internal sealed class Mutator(HuntOptions options, SeededSource random)
 
         // A stable sort, because the order within an instant matters to an online algorithm.
         var requests = sketch.Requests;
-        for (int index = 1; index < requests.Count; index++)
+        for (int index = 1; sortsRequests && index < requests.Count; index++)
         {
             for (int place = index; place > 0 && requests[place].Time < requests[place - 1].Time; place--)
                 (requests[place], requests[place - 1]) = (requests[place - 1], requests[place]);

@@ -18,6 +18,9 @@ public sealed record FacilityLeasingResult(
     ImmutableArray<Ticks> Duals,
     Ticks DualDenominator)
 {
+    /// <summary>Offline, the leases that were kept before tripling. No client's dual pays toward two of them.</summary>
+    public ImmutableArray<FacilityLease> Kept { get; init; } = [];
+
     /// <summary>L′ of the paper's proofs.</summary>
     public Ticks LeaseCost => Leases.Total(lease => Market.Price(lease.At, lease.Type));
 

@@ -21,7 +21,8 @@ public static class PrimalDualFacilityLeasing
         var merged = new ClientGroups(clients);
         var nearest = new NearestFacilities(market);
         var ascent = new DualAscent(market, merged, nearest);
-        var available = Tripled(market, merged.Times, IndependentLeases(market, ascent, merged.Groups.Count));
+        var kept = IndependentLeases(market, ascent, merged.Groups.Count);
+        var available = Tripled(market, merged.Times, kept);
 
         var used = new SolutionBuilder();
         var lastFreeLease = new long[market.Metric.Count];
@@ -41,7 +42,8 @@ public static class PrimalDualFacilityLeasing
             [.. used.Build().LeaseLog.Span],
             ImmutableCollectionsMarshal.AsImmutableArray(Array.ConvertAll(merged.GroupOf, group => leaseOfGroup[group])),
             ImmutableCollectionsMarshal.AsImmutableArray(Array.ConvertAll(merged.GroupOf, ascent.Dual)),
-            ascent.Denominator);
+            ascent.Denominator)
+        { Kept = [.. kept] };
     }
 
     internal static void RequireServable(FacilityMarket market, Client client)

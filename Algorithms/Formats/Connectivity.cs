@@ -19,7 +19,7 @@ internal static class Connectivity
             .. definition.Requests.SelectMany(request => new[] { request.From, request.To }),
             .. definition.Facilities.Select(offer => offer.At),
         ];
-        int mainland = used.Length == 0 ? 0 : used.CountBy(components.Find).MaxBy(component => component.Value).Key;
+        int mainland = used.Length == 0 ? 0 : used.Distinct().CountBy(components.Find).MaxBy(component => component.Value).Key;
         foreach (int cutOff in used.Where(point => !components.Connected(point, mainland)))
         {
             string other = definition.Points[used.First(point => components.Connected(point, mainland))];

@@ -71,6 +71,16 @@ internal static class Shrinker
 
     private static IEnumerable<Action<Sketch>> SmallerTimes(Sketch sketch)
     {
+        // Huge times and lengths often matter only in relation to each other, so they also come down together.
+        yield return copy =>
+        {
+            static long Folded(long time) => time < 1_000 ? time : time / 1_000 * 10 + Math.Min(time % 1_000, 9);
+            copy.MapTimes(Folded);
+            for (int type = 0; type < copy.LeaseLengths.Count; type++)
+                copy.LeaseLengths[type] = Folded(copy.LeaseLengths[type]);
+            for (int type = 0; type < copy.EdgeLeases.Count && copy.Problem.LeasesCore(); type++)
+                copy.EdgeLeases[type] = copy.EdgeLeases[type] with { Length = Folded(copy.EdgeLeases[type].Length) };
+        };
         long[] times = Sorted.Distinct([0, .. sketch.Requests.Select(request => request.Time)]);
         foreach (var (before, time) in times.Zip(times.Skip(1)))
         {
@@ -116,7 +126,7 @@ internal static class Shrinker
         }
     }
 
-    /// <summary>Smaller values, the boldest first.</summary>
+    /// <summary>Smaller values, the boldest first. Steps are proportional, or two large numbers that must stay close would creep down forever.</summary>
     private static IEnumerable<long> Below(long value, long least) =>
-        new[] { least, least + 1, (long)Math.Sqrt(value), value / 2, value - value / 4, value - value / 16, value - 1 }.Where(lower => lower >= least && lower < value).Distinct();
+        new[] { least, least + 1, (long)Math.Sqrt(value), value / 2, value - value / 4, value - value / 16, value - 1 - value / 64 }.Where(lower => lower >= least && lower < value).Distinct();
 }

@@ -40,7 +40,7 @@ internal sealed class Sketch
         const long Largest = 1_000_000_000_000_000;
         var points = Enumerable.Range(0, instance.Points.Length);
         Ticks[][] distances = [.. points.Select(instance.Metric.Row)];
-        Ticks[]?[] prices = [.. points.Select(point => instance.Market.Offers(point) ? instance.Market.Prices(point) : null)];
+        Ticks[]?[] prices = [.. points.Select(point => instance.Market.Offers(point) && point != instance.Definition.Root ? instance.Market.Prices(point) : null)];
         Ticks[] all = [.. distances.Concat(prices).SelectMany(row => row ?? [])];
         int spare = Enumerable.Range(0, instance.Places + 1).Last(power => all.All(value => value % Exact.PowerOfTen(power) == 0));
         long[] Whole(Ticks[] row) => Array.ConvertAll(

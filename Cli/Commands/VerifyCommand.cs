@@ -19,7 +19,7 @@ internal sealed class VerifyCommand : LeaseholdCommand
         var defaults = new VerifyOptions();
         this.subject = subject ?? Subject.Real;
         cases = Whole("--cases", Invariant($"Random cases per claim, by default {defaults.Cases}. Slow claims take fewer and fast ones more."));
-        certify = Whole("--certify", Invariant($"How many of them go to Z3 and the MIP, by default {defaults.Certified}."), least: 0);
+        certify = Whole("--certify", Invariant($"How many of them go to Z3, by default {defaults.Certified}."), least: 0);
         scale = Scale("Test at this scale factor. Claims that need M = 1 are then not applicable.");
         only = Text("--only", "TEXT", "Test only the claims whose name contains this text.");
         threads = Whole("--threads", "The number of workers, by default one per core. The results do not depend on it.");
@@ -78,7 +78,7 @@ internal sealed class VerifyCommand : LeaseholdCommand
             ["cases"] = result.Cases,
             ["certified"] = result.Certified,
             ["sampled"] = result.Sampled,
-            ["falseAlarmProbability"] = result.Sampled * (decimal)Expectation.FalseAlarm,
+            ["falseAlarmProbability"] = JsonText.Number(result.Sampled * (decimal)Expectation.FalseAlarm),
             ["bound"] = JsonText.Number(result.Bound),
             ["worstRatio"] = JsonText.Number(result.WorstRatio),
             ["reason"] = result.Reason,

@@ -8,7 +8,7 @@ public sealed class PermitTests
 
     [Fact]
     public void TheExactProgramStartsPermitsOnDemandDays() =>
-        Assert.Equal([new Permit(0, 1), new Permit(1, 9), new Permit(0, 16)], ExactPermits.Solve(DayOrWeek, [16, 9, 1, 12, 9, 10, 15, 11]).ToArray());
+        Assert.Equal([new Permit(0, 1), new Permit(1, 9), new Permit(0, 17)], ExactPermits.Solve(DayOrWeek, [17, 9, 1, 12, 9, 10, 15, 11]).ToArray());
 
     [Fact]
     public void TheDeterministicAlgorithmBuysWhatTheLastDaysPaidFor()

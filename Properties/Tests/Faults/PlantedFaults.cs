@@ -128,7 +128,7 @@ internal static class PlantedFaults
 
     private static PlantedFault[] InSolvers =>
     [
-        new("the exact solver tries only the first lease type", "optima/cfle-z3", Subject.Real with
+        new("the exact solver tries only the first lease type", "optima/cfle-mip", Subject.Real with
         {
             Solve = instance => Checker.Check(instance, ExactSolver.Solve(new Instance(instance.Definition with
             {
@@ -136,7 +136,7 @@ internal static class PlantedFaults
                 Facilities = [.. instance.Definition.Facilities.Select(offer => offer with { Costs = offer.Costs[..1] })],
             })).Solution),
         }),
-        new("the exact solver ignores M", "optima/cfle-mip", Subject.Real with
+        new("the exact solver ignores M", "optima/mcfle-mip", Subject.Real with
         {
             Solve = instance => Checker.Check(instance, ExactSolver.Solve(new Instance(instance.Definition with { Scale = 1 })).Solution),
         }),

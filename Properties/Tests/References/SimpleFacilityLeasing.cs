@@ -8,6 +8,7 @@ internal sealed class SimpleFacilityLeasing(FacilityMarket market, ImmutableArra
 {
     private readonly Fraction?[] duals = new Fraction?[clients.Length];
     private readonly Dictionary<FacilityLease, Fraction> tight = [];
+    private readonly List<FacilityLease> kept = [];
 
     private IEnumerable<int> All => Enumerable.Range(0, clients.Length);
 
@@ -60,7 +61,6 @@ internal sealed class SimpleFacilityLeasing(FacilityMarket market, ImmutableArra
     private List<FacilityLease> Leases()
     {
         IEnumerable<int> Payers(FacilityLease lease) => All.Where(client => Covers(lease, client) && duals[client] > Distance(lease, client));
-        var kept = new List<FacilityLease>();
         foreach (var lease in tight.Keys.Where(lease => market.CheapestPrice(lease.At) > 0)
             .OrderBy(lease => (slip == Slip.ShortestFirst ? Length(lease) : -Length(lease), tight[lease], lease.At, lease.Type, lease.Start)))
         {
@@ -90,6 +90,7 @@ internal sealed class SimpleFacilityLeasing(FacilityMarket market, ImmutableArra
             used,
             [.. chosen.Select(lease => lease is { } some ? used.IndexOf(some) : (int?)null)],
             [.. duals.Select(dual => (Ticks)(dual.Value.Numerator * denominator / dual.Value.Denominator))],
-            (Ticks)denominator);
+            (Ticks)denominator)
+        { Kept = [.. kept] };
     }
 }

@@ -1,9 +1,14 @@
 namespace Leasehold.Properties.Tests;
 
 /// <summary>An offline algorithm made of a function.</summary>
-internal sealed class OfflineOf(Problem problem, Func<Instance, RandomSource, Solution> solve, Fraction? guarantee = null) : IOfflineAlgorithm
+internal sealed class OfflineOf(Func<Problem, bool> solves, Func<Instance, RandomSource, Solution> solve, Fraction? guarantee = null) : IOfflineAlgorithm
 {
-    public bool Solves(Problem candidate) => candidate == problem;
+    public OfflineOf(Problem problem, Func<Instance, RandomSource, Solution> solve, Fraction? guarantee = null)
+        : this(candidate => candidate == problem, solve, guarantee)
+    {
+    }
+
+    public bool Solves(Problem problem) => solves(problem);
 
     public Fraction? Guarantee(Instance instance) => guarantee;
 
