@@ -87,7 +87,7 @@ internal sealed class Chain(Judge judge, HuntOptions options, IReadOnlyList<Sket
         var (isDecided, found) = ExactSolver.SolveBelow(instance, (Ticks)(cutoff * (1 + 1e-12)) + 1, SolverWork);
 
         // Past the exact solver, any checked solution still proves a ratio. That is slow, so it is kept for instances that are large by design.
-        var optimum = isDecided ? found?.Cost : instance.Points.Length > SmallForests.MostPoints ? PracticalAlgorithm.Improve(instance, solution).FeasibleCost.TotalTicks : null;
+        var optimum = isDecided ? found?.Cost : instance.Points.Length > SmallForests.MostPoints ? LocalSearch.Improve(instance, solution).FeasibleCost.TotalTicks : null;
         if (optimum is not { } least)
             return double.NegativeInfinity;
 

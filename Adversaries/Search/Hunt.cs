@@ -38,7 +38,7 @@ public static class Hunt
     private sealed class Crew(Judge judge, HuntOptions options, HuntResult earlier, CancellationToken cancellation)
     {
         private readonly IReadOnlyList<Algorithms.Generators.Sketch> knownStarts = options.FromScratch || options.RandomOnly ? [] : KnownStarts.For(options);
-        private readonly Stopwatch clock = Stopwatch.StartNew();
+        private readonly Stopwatch clock = new();
         private readonly List<Chain> chains = [];
         private readonly Lock gate = new();
         private long casesLeft = options.Cases ?? long.MaxValue;
@@ -96,7 +96,13 @@ public static class Hunt
         {
             while (Next() is var (index, chain))
             {
-                chain.Run(() => ShouldStop(index));
+                chain.Run(() =>
+                {
+                    // The time counts from the first answer, so that an outside program's start-up does not use it up.
+                    if (chain.Cases == 1)
+                        clock.Start();
+                    return ShouldStop(index);
+                });
                 lock (gate)
                     firstBroken = chain.Counterexample is null ? firstBroken : Math.Min(firstBroken, index);
             }

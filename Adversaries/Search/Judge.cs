@@ -22,7 +22,7 @@ internal sealed class Judge(IAlgorithm algorithm, Fraction? claim = null)
 
     /// <summary>An optimum, or beyond the exact solver's reach the heuristic's best.</summary>
     public static CheckResult Cheapest(Instance instance, Solution known, double work = ExactSolver.DefaultWork) =>
-        ExactSolver.Solve(instance, work) ?? PracticalAlgorithm.Improve(instance, known);
+        ExactSolver.Solve(instance, work) ?? LocalSearch.Improve(instance, known);
 
     /// <summary>One run through the referee. Whatever the algorithm throws becomes a violation, but for a refusal of the instance.</summary>
     public CheckResult Run(Instance instance, RandomSource random)

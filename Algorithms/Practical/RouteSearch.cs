@@ -17,10 +17,10 @@ internal sealed class RouteSearch
     private readonly long[] times;
     private readonly long[] spans;
 
-    public RouteSearch(Instance instance, SearchGraph graph, Demand[] demands, SeededSource random)
+    public RouteSearch(Instance instance, SearchGraph graph, SeededSource random)
     {
-        (this.instance, this.graph, this.demands, this.random) = (instance, graph, demands, random);
-        routing = new Routing(instance, graph, demands);
+        (this.instance, this.graph, demands, this.random) = (instance, graph, instance.Demands, random);
+        routing = new Routing(instance, graph);
         router = new Router(instance, graph, routing);
         times = Array.ConvertAll(demands, demand => instance.Timeline.Times[demand.Instant]);
         spans = [1, Limits.Time, Limits.Time, .. instance.FacilityLeaseLengths, .. instance.EdgeLeases.Select(lease => lease.Length)];
@@ -28,11 +28,17 @@ internal sealed class RouteSearch
 
     public Solution Solution => routing.ToSolution();
 
-    /// <summary>Takes the best of no core at all, the given solution's leases, and greedy routing at several discounts.</summary>
-    public void Start(Solution known, Effort effort)
+    /// <summary>Takes the best of: no core at all; a known solution's facilities on a backbone tree; its own core; greedy routing at several discounts.</summary>
+    public void Start(Solution known, IEnumerable<Edge> backbone, Effort effort)
     {
         var (best, bestCost) = (routing.Routes.ToArray(), routing.Cost(effort));
-        Pricing[] pricings = [Pricing.Full with { IsPaidFor = PaidFor(known) }, new(0.5, 0.1, 0.2), new(0.1, 0.02, 0.1), new(0.5, 0.5, 0.5), new(0.02, 0.005, 0.05), Pricing.Full];
+        var onBackbone = PaidFor(known.FacilityLeases, backbone.Select(edge => (edge, 1L, EdgeLeaseType.Forever)));
+        var asKnown = PaidFor(known.FacilityLeases, known.CoreEdges.Select(edge => (new Edge(edge.From, edge.To), edge.Start, instance.EdgeLeases[edge.Type].Length)));
+        Pricing[] pricings =
+        [
+            Pricing.Full with { IsPaidFor = onBackbone }, new(0.5, 0.1, 0.2), Pricing.Full with { IsPaidFor = asKnown },
+            new(0.1, 0.02, 0.1), new(0.5, 0.5, 0.5), new(0.02, 0.005, 0.05), Pricing.Full,
+        ];
         foreach (var pricing in pricings.TakeWhile(_ => effort.Progress < 0.4))
         {
             Reroute(random.Shuffled(Enumerable.Range(0, demands.Length)), pricing, discounted: demands.Length, effort);
@@ -42,9 +48,10 @@ internal sealed class RouteSearch
         routing.SetAll(best);
     }
 
-    public void Improve(Effort effort)
+    /// <summary>Anneals once, ends at the best routes seen, and returns the share of the cost that this saved.</summary>
+    public double Improve(Effort effort)
     {
-        double cost = routing.Cost(effort), bestCost = cost, heat = 0.3 * cost / demands.Length;
+        double startCost = routing.Cost(effort), cost = startCost, bestCost = cost, heat = 0.3 * cost / demands.Length;
         Route?[]? best = null;
         while (effort.Progress < 1 && bestCost > 0)
         {
@@ -77,6 +84,7 @@ internal sealed class RouteSearch
             cost = next;
         }
         routing.SetAll(best ?? []);
+        return startCost > 0 ? 1 - bestCost / startCost : 0;
     }
 
     /// <summary>Routes the demands in turn, the first few at a discount; then gives each a second choice at full prices.</summary>
@@ -97,8 +105,8 @@ internal sealed class RouteSearch
     private (int[] Moved, int Banned) Choose(Effort effort)
     {
         int seed = random.Below(demands.Length);
-        long span = random.OneOf(spans), from = times[seed] - (long)(random.NextDouble() * (span == Limits.Time ? 0 : span)) - (span == Limits.Time ? span : 0);
-        int first = FirstFrom(from), last = span == Limits.Time ? demands.Length : Math.Max(FirstFrom(from + span), seed + 1);
+        long span = random.OneOf(spans), from = times[seed] - (long)(random.NextDouble() * span);
+        var (first, last) = span == Limits.Time ? (0, demands.Length) : (FirstFrom(from), Math.Max(FirstFrom(from + span), seed + 1));
         int[] used = routing.Routes[seed]!.Resources;
         if (used.Length > 0 && random.OneIn(2))
         {
@@ -125,7 +133,7 @@ internal sealed class RouteSearch
         return low;
     }
 
-    private Func<int, int, bool> PaidFor(Solution known)
+    private Func<int, int, bool> PaidFor(IEnumerable<FacilityLease> facilities, IEnumerable<(Edge Ends, long Start, long Length)> edges)
     {
         var paid = new bool[]?[routing.Points + graph.Edges.Length];
         void Mark(int resource, long start, long length)
@@ -133,10 +141,10 @@ internal sealed class RouteSearch
             int first = instance.Timeline.FirstFrom(start);
             Array.Fill(paid[resource] ??= new bool[instance.Timeline.Count], true, first, instance.Timeline.FirstFrom(start + length) - first);
         }
-        foreach (var (at, type, start) in known.FacilityLeases)
+        foreach (var (at, type, start) in facilities)
             Mark(at, start, instance.FacilityLeaseLengths[type]);
-        foreach (var (from, to, type, start) in known.CoreEdges)
-            Mark(routing.Points + graph.IndexOf(from, to), start, instance.EdgeLeases[type].Length);
+        foreach (var ((from, to), start, length) in edges)
+            Mark(routing.Points + graph.IndexOf(from, to), start, length);
         return (resource, instant) => paid[resource]?[instant] == true;
     }
 }

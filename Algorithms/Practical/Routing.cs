@@ -18,15 +18,15 @@ internal sealed class Routing
     private readonly List<int> changed = [];
     private double cost;
 
-    public Routing(Instance instance, SearchGraph graph, Demand[] demands)
+    public Routing(Instance instance, SearchGraph graph)
     {
-        (this.instance, this.graph, Demands) = (instance, graph, demands);
+        (this.instance, this.graph) = (instance, graph);
         var timeline = instance.Timeline;
         int[][] Expiries(IEnumerable<long> lengths) => [.. lengths.Select(length => Enumerable.Range(0, timeline.Count).Select(instant => timeline.Expiry(instant, length)).ToArray())];
         int[][] facilityExpiries = Expiries(instance.FacilityLeaseLengths);
         int[][] edgeExpiries = instance.Problem.LeasesCore() ? Expiries(instance.EdgeLeases.Select(lease => lease.Length)) : [[1]];
 
-        Routes = [.. demands.Select(Direct)];
+        Routes = [.. Demands.Select(Direct)];
         cost = Routes.Sum(route => route!.Paid);
         double cap = 100 * cost + 1;
         plans =
@@ -39,13 +39,12 @@ internal sealed class Routing
         countedCosts = new double[plans.Length];
     }
 
-    /// <summary>In order of time.</summary>
-    public Demand[] Demands { get; }
-
     /// <summary>Null while a demand is taken out.</summary>
     public Route?[] Routes { get; }
 
     public int Points => graph.Arcs.Length;
+
+    private Demand[] Demands => instance.Demands;
 
     public LeasePlan? Plan(int resource) => plans[resource];
 

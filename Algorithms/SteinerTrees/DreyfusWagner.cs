@@ -5,31 +5,16 @@ namespace Leasehold.Algorithms.SteinerTrees;
 /// <summary>Optimal Steiner trees for subsets of at most 64 terminals, each subset a bit mask. Takes O(3^t n) time for t terminals.</summary>
 internal abstract class DreyfusWagner
 {
-    // Work is counted in steps of roughly a nanosecond. Counting, not timing, keeps the choice the same on every machine.
-    private const double CheapWork = 1e9, PossibleWork = 2e11, PossibleEntries = 1e8;
-
-    public static bool IsCheap(Metric metric, int terminals) => Work(metric, terminals) <= CheapWork;
-
-    public static bool IsPossible(Metric metric, int terminals) =>
-        terminals == metric.Count || (Work(metric, terminals) <= PossibleWork && Math.Pow(2, terminals - 1) * metric.Count <= PossibleEntries);
-
-    public static ImmutableArray<Edge> Solve(Metric metric, int[] terminals) =>
-        terminals.Length == metric.Count ? SpanningTree.Of(metric, terminals) : [.. Over(metric, terminals).Tree((1UL << terminals.Length) - 1)];
-
     /// <summary>A table in 64-bit numbers, which vector instructions can add, where the distances allow it.</summary>
     public static DreyfusWagner Over(Metric metric, int[] terminals) =>
         metric.Row(terminals[0]).Max() * 4 * (terminals.Length + 1) < long.MaxValue ? new Table<long>(metric, terminals) : new Table<Ticks>(metric, terminals);
 
-    /// <summary>The work of one shortest-path pass over the metric.</summary>
+    /// <summary>The work of one shortest-path pass over the metric, in steps of roughly a nanosecond.</summary>
     public static double PassWork(Metric metric) => metric is GraphMetric ? 20.0 * metric.LinkCount + 200.0 * metric.Count : 4.0 * metric.LinkCount;
 
     public abstract Ticks Cost(ulong subset);
 
     public abstract IEnumerable<Edge> Tree(ulong subset);
-
-    private static double Work(Metric metric, int terminals) => terminals == metric.Count
-        ? 0
-        : Math.Pow(3, terminals - 1) / 2 * (30 + metric.Count / 2.0) + Math.Pow(2, terminals - 1) * PassWork(metric);
 
     private sealed class Table<T>(Metric metric, int[] terminals) : DreyfusWagner where T : struct, IBinaryInteger<T>, IMinMaxValue<T>
     {

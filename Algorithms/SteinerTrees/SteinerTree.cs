@@ -6,7 +6,7 @@ public enum SteinerMethod
     /// <summary><see cref="Exact"/> where that is cheap, else <see cref="Mst"/>.</summary>
     Auto,
 
-    /// <summary>Dreyfus–Wagner. Factor 1; time exponential in the terminals.</summary>
+    /// <summary>Dreyfus–Wagner, or enumeration of the Steiner points if they are fewer. Factor 1, in exponential time.</summary>
     Exact,
 
     /// <summary>Byrka–Grandoni–Rothvoß–Sanità iterative rounding. Expected factor ρ(k) ln 4.</summary>
@@ -35,8 +35,8 @@ public static class SteinerTree
     {
         SteinerMethod.Mst => new(method, 2),
         SteinerMethod.Byrka => IterativeRounding.Plan(metric, terminals, componentSize),
-        SteinerMethod.Auto => DreyfusWagner.IsCheap(metric, terminals) ? new(SteinerMethod.Exact, 1) : new(SteinerMethod.Mst, 2),
-        _ => DreyfusWagner.IsPossible(metric, terminals)
+        SteinerMethod.Auto => ExactTree.IsCheap(metric, terminals) ? new(SteinerMethod.Exact, 1) : new(SteinerMethod.Mst, 2),
+        _ => ExactTree.IsPossible(metric, terminals)
             ? new(method, 1)
             : throw new TooLargeException(Invariant($"an exact Steiner tree on {terminals} terminals and {metric.Count} points is out of reach; use the method auto or mst")),
     };
@@ -50,7 +50,7 @@ public static class SteinerTree
         return distinct.Length < 2 ? [] : plan.Method switch
         {
             SteinerMethod.Mst => SpanningTree.Of(metric, distinct),
-            SteinerMethod.Exact => DreyfusWagner.Solve(metric, distinct),
+            SteinerMethod.Exact => ExactTree.Solve(metric, distinct),
             _ => IterativeRounding.Solve(metric, distinct, plan.ComponentSize, random),
         };
     }

@@ -58,8 +58,10 @@ public sealed class SteinerTreeTests
 
     [Theory]
     [InlineData(SteinerMethod.Auto, 12, null, "Exact 1 0")]
-    [InlineData(SteinerMethod.Auto, 15, null, "Exact 1 0")]
-    [InlineData(SteinerMethod.Auto, 16, null, "Mst 2 0")]
+    [InlineData(SteinerMethod.Auto, 14, null, "Exact 1 0")]
+    [InlineData(SteinerMethod.Auto, 87, null, "Exact 1 0")]
+    [InlineData(SteinerMethod.Auto, 86, null, "Mst 2 0")]
+    [InlineData(SteinerMethod.Auto, 15, null, "Mst 2 0")]
     [InlineData(SteinerMethod.Auto, 100, null, "Exact 1 0")]
     [InlineData(SteinerMethod.Exact, 20, null, "Exact 1 0")]
     [InlineData(SteinerMethod.Exact, 100, null, "Exact 1 0")]

@@ -1,0 +1,25 @@
+#!/usr/bin/env bash
+# Packs the libraries and the tool, and uses both from outside the checkout as the manual says.
+set -euo pipefail
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+outside=$(mktemp -d)
+trap 'rm -rf "$outside"' EXIT
+packages="$outside/packages"
+shared_cache=$(dotnet nuget locals global-packages --list | sed 's/^[^:]*: //')
+
+dotnet pack "$root/Verification.sln" --configuration Release --output "$packages" --nologo --verbosity quiet
+cd "$outside"
+ls -lh "$packages"
+
+dotnet tool install leasehold --tool-path tool --source "$packages"
+tool/leasehold verify --only table-1/cfle-offline --cases 30 --json > claims.json
+grep -q '"certified": [1-9]' claims.json
+
+# A private package folder keeps this build's 0.1.0 out of the machine's cache.
+dotnet new xunit --name MyTests --no-restore
+cd MyTests
+rm UnitTest1.cs
+cp "$root"/examples/xunit/*.cs .
+dotnet add package Leasehold.Laws --version 0.1.0 --no-restore
+dotnet test --nologo -p:RestoreAdditionalProjectSources="$packages" -p:RestorePackagesPath="$outside/cache" -p:RestoreFallbackFolders="$shared_cache" | tee test.log
+grep -q 'Passed: *3' test.log

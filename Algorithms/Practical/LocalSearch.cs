@@ -1,0 +1,98 @@
+using Leasehold.Algorithms.Checking;
+using Leasehold.Algorithms.Compositions;
+using Leasehold.Algorithms.SteinerTrees;
+
+namespace Leasehold.Algorithms.Practical;
+
+/// <summary>Improves a feasible solution by rerouting its demands and rebuilding its core. Its draws have a fixed seed, so it is deterministic.</summary>
+internal sealed class LocalSearch
+{
+    // Efforts are in steps of a few nanoseconds.
+    private const double LeastRoundSteps = 5e4, MostRouteSteps = 1.2e9, MostTreeSteps = 1.2e8;
+    private const double MostTableEntries = 3e7, WorthAnotherRound = 1e-3;
+    private const int MostRounds = 12, MostIdleRounds = 3;
+
+    private readonly Instance instance;
+    private readonly SeededSource random = new(0);
+    private readonly ImmutableArray<Edge> backbone;
+    private readonly SearchGraph graph;
+    private CheckResult best;
+
+    private LocalSearch(Instance instance, CheckResult start)
+    {
+        (this.instance, best) = (instance, start);
+        backbone = SteinerTree.Solve(instance.Metric, Leased(start.Solution), SteinerMethod.Mst, random);
+        graph = new SearchGraph(instance.Metric, start.Solution.CoreEdges.Select(edge => new Edge(edge.From, edge.To)).Concat(backbone));
+    }
+
+    private double Size => instance.Points.Length + graph.Edges.Length;
+
+    /// <summary>With M = 1 and a free facility at every client, the best solution is the best tree on the clients.</summary>
+    private bool IsSteinerTree => instance is { Problem: Problem.Cfle, Scale: 1 }
+        && instance.Demands.All(demand => instance.Market.Offers(demand.From) && instance.Market.CheapestPrice(demand.From) == 0);
+
+    private bool CanReroute => Size * instance.Timeline.Count <= MostTableEntries && Size * instance.Demands.Length <= MostRouteSteps / 2
+        && (double)instance.Points.Length * Composition.Terminals(instance).Length <= MostTableEntries;
+
+    /// <summary>A checked solution that costs no more than the given one.</summary>
+    public static CheckResult Improve(Instance instance, Solution start, TimeSpan extraTime = default) =>
+        Checker.Check(instance, start) is var first && first.FeasibleCost.TotalTicks == 0 ? first : new LocalSearch(instance, first).Run(extraTime);
+
+    private CheckResult Run(TimeSpan extraTime)
+    {
+        if (IsSteinerTree || !CanReroute)
+        {
+            RebuildCore(effortShare: 1, default);
+            if (extraTime > TimeSpan.Zero)
+                RebuildCore(effortShare: 1, extraTime);
+            return best;
+        }
+
+        // Small instances anneal in short rounds for as long as that pays. A large one has effort for a single round.
+        var search = new RouteSearch(instance, graph, random);
+        double steps = Math.Min(MostRouteSteps, LeastRoundSteps + 5 * Size * instance.Demands.Length * (10 + instance.Demands.Length));
+        var effort = new Effort(steps);
+        search.Start(best.Solution, backbone, effort);
+        for (int round = 0, idle = 0; idle < MostIdleRounds && round < Math.Min(MostRounds, MostRouteSteps / steps); round++, effort = new Effort(steps))
+            idle = search.Improve(effort) > WorthAnotherRound ? 0 : idle + 1;
+        Consider(search.Solution);
+        RebuildCore(effortShare: 0.05, default);
+        if (extraTime > TimeSpan.Zero)
+        {
+            search.Improve(new Effort(0, extraTime));
+            Consider(search.Solution);
+            RebuildCore(effortShare: 0.05, default);
+        }
+        return best;
+    }
+
+    private void Consider(Solution candidate)
+    {
+        if (Checker.Check(instance, candidate) is var result && result.FeasibleCost.TotalTicks < best.FeasibleCost.TotalTicks)
+            best = result;
+    }
+
+    private IEnumerable<int> Leased(Solution solution) => solution.FacilityLeases.Select(lease => lease.At).Concat(instance.Definition.Root is { } root ? [root] : []).Distinct();
+
+    /// <summary>Replaces each tree of a bought core by a better one on just its leased facilities.</summary>
+    private void RebuildCore(double effortShare, TimeSpan time)
+    {
+        if (instance.Problem.LeasesCore())
+            return;
+        var solution = best.Solution;
+        var components = new UnionFind(instance.Points.Length);
+        foreach (var edge in solution.CoreEdges)
+            components.Union(edge.From, edge.To);
+        var leased = Leased(solution).ToLookup(components.Find);
+        var builder = new SolutionBuilder();
+        foreach (var tree in solution.CoreEdges.GroupBy(edge => components.Find(edge.From), edge => new Edge(edge.From, edge.To)))
+        {
+            int[] terminals = [.. leased[tree.Key]];
+            double share = (double)tree.Count() / solution.CoreEdges.Count;
+            var effort = new Effort(Math.Min(share * MostTreeSteps, 20 * effortShare * terminals.Length * instance.Points.Length * Size), time * share);
+            foreach (var (from, to) in terminals.Length < 2 ? [] : new TreeSearch(graph, terminals, random, effort).Improve(tree))
+                builder.BuyEdge(from, to);
+        }
+        Consider(new Solution(solution.LeaseLog, builder.Build().EdgeLog, solution.AssignmentLog));
+    }
+}
