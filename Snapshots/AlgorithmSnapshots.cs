@@ -37,20 +37,6 @@ public sealed class AlgorithmSnapshots
         return Snapshot.Matches($"trace.{name}", lines);
     }
 
-    /// <summary>Sums over many generated instances notice any change in what an algorithm does, in a line per problem.</summary>
-    [Theory]
-    [MemberData(nameof(Algorithms))]
-    public Task Totals(string name)
-    {
-        var algorithm = AlgorithmCatalogue.Create(name);
-        return Snapshot.Matches($"totals.{name}", Problems.All.Where(algorithm.Solves).Select(problem =>
-        {
-            Cost[] costs = [.. Generated(problem, name == "practical" ? 12 : 200).Select((instance, seed) => Referee.Run(algorithm, instance, RandomSource.FromSeed(seed)).FeasibleCost)];
-            string Sum(Func<Cost, Fractions.Fraction> part) => Exact.Text(costs.Select(part).Aggregate((sum, value) => sum + value));
-            return $"{problem.Name()}, {costs.Length} instances: facilities {Sum(cost => cost.Facilities)}, connection {Sum(cost => cost.Connection)}, core {Sum(cost => cost.Core)}";
-        }));
-    }
-
     [Fact]
     public Task DualBounds() => Snapshot.Matches("totals.dual-bound", Problems.All.Select(problem =>
         $"{problem.Name()}, 100 instances: {Exact.Text(Generated(problem, 100).Select(instance => instance.InUnits(DualBound.Of(instance))).Aggregate((sum, bound) => sum + bound))}"));

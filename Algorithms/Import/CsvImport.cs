@@ -104,7 +104,7 @@ internal static class CsvImport
         ];
     }
 
-    /// <summary>The places' names. One is found as written, or else in any letter case if only one matches.</summary>
+    /// <summary>The places' names. One is found as written, or else in any letter case and Unicode form if only one matches.</summary>
     private sealed class PlaceNames
     {
         private readonly Dictionary<string, int> exact = new(StringComparer.Ordinal);
@@ -120,11 +120,14 @@ internal static class CsvImport
                     throw cell.Error(cell.Text.Length == 0 ? "is empty" : $"{Spelling.Quote(cell.Text)} is listed twice");
             }
             Names = Array.ConvertAll(cells, cell => cell.Text);
-            loose = Names.Index().ToLookup(place => place.Item, place => place.Index, StringComparer.OrdinalIgnoreCase);
+            loose = Names.Index().ToLookup(place => Composed(place.Item), place => place.Index, StringComparer.OrdinalIgnoreCase);
         }
 
         public string[] Names { get; }
 
-        public int? Find(string name) => exact.TryGetValue(name, out int index) ? index : loose[name].ToArray() is [int only] ? only : null;
+        public int? Find(string name) => exact.TryGetValue(name, out int index) ? index : loose[Composed(name)].ToArray() is [int only] ? only : null;
+
+        // Normalizing throws on the non-characters that Printable escapes.
+        private static string Composed(string name) => Spelling.Printable(name).Normalize();
     }
 }

@@ -56,6 +56,32 @@ public sealed class CompositionTests
         Assert.Equal(optimum, OptimumOf(attack.Instance));
     }
 
+    /// <summary>A regression guard: the sum notices any change in what an algorithm does, ties and draws included.</summary>
+    [Theory]
+    [InlineData("cfle-offline", "TOTAL-cfle-offline")]
+    [InlineData("cfle-online", "TOTAL-cfle-online")]
+    [InlineData("cfle-sample-augment", "TOTAL-cfle-sample-augment")]
+    [InlineData("lecfle-offline", "TOTAL-lecfle-offline")]
+    [InlineData("lecfle-online", "TOTAL-lecfle-online")]
+    [InlineData("mcfle-offline", "TOTAL-mcfle-offline")]
+    [InlineData("mcfle-offline-as-printed", "TOTAL-mcfle-offline-as-printed")]
+    [InlineData("mcfle-online", "TOTAL-mcfle-online")]
+    [InlineData("mlecfle-offline", "TOTAL-mlecfle-offline")]
+    [InlineData("mlecfle-online", "TOTAL-mlecfle-online")]
+    public void TheTotalOverFixedInstancesStaysAsItIs(string name, string total)
+    {
+        var algorithm = AlgorithmCatalogue.Create(name, new() { Steiner = SteinerMethod.Mst });
+        var costs = Enumerable.Range(0, 60).Select(seed =>
+        {
+            var random = RandomSource.FromSeed(seed);
+            var options = new GeneratorOptions { Problem = Problems.All.Single(algorithm.Solves), Points = 9, Requests = 16, Scale = 1 + seed % 3 / 2 };
+            var instance = InstanceGenerator.Generate(options, random);
+            return Referee.Run(algorithm, seed % 4 == 0 ? AsGraph(instance) : instance, random).FeasibleCost.Total;
+        });
+
+        Assert.Equal(total, Exact.Text(costs.Aggregate((sum, cost) => sum + cost)));
+    }
+
     [Fact]
     public void OneClientPerPairEndMendsTheSharedEndpoint() => Assert.Equal(2040, Run("mcfle-offline", PaperFamilies.SharedEndpoint(20)).FeasibleCost.Total);
 

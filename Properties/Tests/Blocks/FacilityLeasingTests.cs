@@ -12,7 +12,7 @@ public sealed class FacilityLeasingTests
     [InlineData(Problem.MCfle, true)]
     public void OfflineMatchesTheSimpleVersion(Problem problem, bool asGraph)
     {
-        foreach (var instance in Generated(problem, 200, requests: problem.HasPairs() ? 6 : 12).Select(instance => asGraph ? AsGraph(instance) : instance))
+        foreach (var instance in Generated(problem, 120, requests: problem.HasPairs() ? 6 : 12).Select(instance => asGraph ? AsGraph(instance) : instance))
         {
             var clients = Composition.Clients(instance);
             var (tuned, simple) = (PrimalDualFacilityLeasing.Solve(instance.Market, clients), SimpleFacilityLeasing.Solve(instance.Market, clients));

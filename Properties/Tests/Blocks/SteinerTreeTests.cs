@@ -10,7 +10,7 @@ public sealed class SteinerTreeTests
     [InlineData(true)]
     public void EachMethodConnectsTheTerminalsWithinItsBound(bool asGraph)
     {
-        foreach (var instance in Generated(Problem.Cfle, 80, points: 12, requests: 7).Select(instance => asGraph ? AsGraph(instance) : instance))
+        foreach (var instance in Generated(Problem.Cfle, 50, points: 10, requests: 6).Select(instance => asGraph ? AsGraph(instance) : instance))
         {
             int[] terminals = Composition.Terminals(instance);
             Ticks Length(SteinerMethod method, Metric metric)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Xml.Linq;
 
 namespace Leasehold.Properties.Tests;
@@ -77,6 +78,27 @@ public sealed class CommandTests : Workspace
         var other = Shell($"export LC_ALL=de_DE.UTF-8; leasehold generate --problem mlecfle --points 9 --scale 1.5 --seed {Seed}; leasehold solve i.json --algorithm practical --json");
 
         Assert.Equal(File.ReadAllText(PathOf("i.json")) + Tool("solve", PathOf("i.json"), "--algorithm", "practical", "--json").Output, other.Output);
+    }
+
+    [Fact]
+    public void TheLibrariesWriteTheSameUnderAnyCulture()
+    {
+        static string Everything()
+        {
+            var instance = Parse(ThreePoints);
+            var optimum = ExactSolver.Solve(instance);
+            return InstanceFile.ToJson(instance) + Run("cfle-offline", instance).Cost + CutEncoding.Of(instance, optimum.Solution).Query(-1, withWitness: true)
+                + Checker.Check(instance, new([new(1, -1, -1_000)], [], [0, -1])).Violations[1] + ErrorOf(() => Parse(Edited("\"scale\": -0.5")));
+        }
+        string usual = Everything();
+        var odd = (CultureInfo)CultureInfo.InvariantCulture.Clone();
+        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NegativeSign) = (",", "−");
+        string other = null;
+        var thread = new Thread(() => other = Everything()) { CurrentCulture = odd };
+        thread.Start();
+        thread.Join();
+
+        Assert.Equal(usual, other);
     }
 
     [Theory]

@@ -18,6 +18,10 @@ public sealed class CsvImportTests : Workspace
     public void AFileAsPeopleSaveItGivesTheCleanResult(string places, string trips) => Assert.Equal(Import(Places, Trips), Import(places, trips));
 
     [Fact]
+    public void ANameMatchesInEitherUnicodeForm() =>
+        Assert.Equal(Import(Places.Replace("A,", "É,"), Trips.Replace(",A", ",É")), Import(Places.Replace("A,", "É,"), Trips.Replace(",A", ",E\u0301")));
+
+    [Fact]
     public void BuildsTheInstanceAsked()
     {
         var instance = Parse(Import(Places, Trips, "--step", "week", "--all-places", "--scale", "3").Output);
