@@ -16,15 +16,30 @@ internal static class FlightBenchmark
         {
             var flights = Flights(problem);
             Instance Repeated(Func<long, int, long> time) =>
-                flights.WithRequests(Enumerable.Range(0, 10).SelectMany(copy => flights.Requests.Select(request => request with { Time = time(request.Time, copy) })));
-            Instance[] larger = [Repeated((day, copy) => (day + 9 * copy) % Days + 1), Repeated((day, copy) => day + Days * copy), Stretched(flights, 1 << 24)];
+                flights.WithRequests(
+                    Enumerable
+                        .Range(0, 10)
+                        .SelectMany(copy => flights.Requests.Select(request => request with { Time = time(request.Time, copy) }))
+                );
+            Instance[] larger =
+            [
+                Repeated((day, copy) => (day + 9 * copy) % Days + 1),
+                Repeated((day, copy) => day + Days * copy),
+                Stretched(flights, 1 << 24),
+            ];
             foreach (string name in new[] { AlgorithmCatalogue.OfflineName(problem), AlgorithmCatalogue.OnlineName(problem) })
             {
                 var (memory, whole) = Timed(() => Output(Environment.ProcessPath!, ColdRun, name));
                 double Seconds(Instance instance) => MedianSeconds(() => Fresh(instance), fresh => Cost(name, fresh));
                 WarmUp(() => Cost(name, flights));
                 double plain = Seconds(flights);
-                Row([$"`{name}`", $"{whole:F2} s", $"{memory} MB", $"{plain:F3} s", .. larger.Select(instance => $"× {Seconds(instance) / plain:F1}")]);
+                Row([
+                    $"`{name}`",
+                    $"{whole:F2} s",
+                    $"{memory} MB",
+                    $"{plain:F3} s",
+                    .. larger.Select(instance => $"× {Seconds(instance) / plain:F1}"),
+                ]);
             }
         }
 
@@ -34,7 +49,14 @@ internal static class FlightBenchmark
             var flights = Flights(problem);
             var (cost, seconds) = Timed(() => Cost("practical", flights));
             double bound = LowerBound.Of(flights).Value.ToDouble();
-            Row(problem.Name(), $"{Cost(AlgorithmCatalogue.OfflineName(problem), flights):N0}", $"{cost:N0}", $"{seconds:F1} s", $"{bound:N0}", $"{Excess(cost, bound):F0}%");
+            Row(
+                problem.Name(),
+                $"{Cost(AlgorithmCatalogue.OfflineName(problem), flights):N0}",
+                $"{cost:N0}",
+                $"{seconds:F1} s",
+                $"{bound:N0}",
+                $"{Excess(cost, bound):F0}%"
+            );
         }
     }
 
@@ -45,18 +67,26 @@ internal static class FlightBenchmark
         Console.WriteLine(Process.GetCurrentProcess().PeakWorkingSet64 >> 20);
     }
 
-    private static Instance Flights(Problem problem) => CsvImport.Read(Data("flights/airports.csv"), Data("flights/flights.csv"), new ImportOptions
-    {
-        Problem = problem,
-        LeaseLengths = [1, 7, 30],
-        LeasePrices = [600, 2400, 7500],
-        EdgeLeases = problem.LeasesCore() ? [new(1, 1), new(7, 4), new(30, 12)] : [],
-    });
+    private static Instance Flights(Problem problem) =>
+        CsvImport.Read(
+            Data("flights/airports.csv"),
+            Data("flights/flights.csv"),
+            new ImportOptions
+            {
+                Problem = problem,
+                LeaseLengths = [1, 7, 30],
+                LeasePrices = [600, 2400, 7500],
+                EdgeLeases = problem.LeasesCore() ? [new(1, 1), new(7, 4), new(30, 12)] : [],
+            }
+        );
 
-    private static Instance Stretched(Instance instance, long factor) => new(instance.Definition with
-    {
-        FacilityLeaseLengths = [.. instance.FacilityLeaseLengths.Select(length => length * factor)],
-        EdgeLeases = [.. instance.Definition.EdgeLeases.Select(lease => lease with { Length = lease.Length * factor })],
-        Requests = [.. instance.Requests.Select(request => request with { Time = (request.Time - 1) * factor + 1 })],
-    });
+    private static Instance Stretched(Instance instance, long factor) =>
+        new(
+            instance.Definition with
+            {
+                FacilityLeaseLengths = [.. instance.FacilityLeaseLengths.Select(length => length * factor)],
+                EdgeLeases = [.. instance.Definition.EdgeLeases.Select(lease => lease with { Length = lease.Length * factor })],
+                Requests = [.. instance.Requests.Select(request => request with { Time = (request.Time - 1) * factor + 1 })],
+            }
+        );
 }

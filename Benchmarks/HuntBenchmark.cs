@@ -14,7 +14,13 @@ internal static class HuntBenchmark
             var (clock, passed) = (Stopwatch.StartNew(), (double?)null);
             var options = Options(Problem.Cfle, 40) with { Seed = seed };
             var algorithm = AlgorithmCatalogue.Create("cfle-offline", new() { Steiner = SteinerMethod.Mst });
-            var result = Hunt.Run(algorithm, options, new HuntResult(), sofar => passed ??= sofar.Worst?.Ratio >= 5 ? clock.Elapsed.TotalSeconds : null, default);
+            var result = Hunt.Run(
+                algorithm,
+                options,
+                new HuntResult(),
+                sofar => passed ??= sofar.Worst?.Ratio >= 5 ? clock.Elapsed.TotalSeconds : null,
+                default
+            );
             Row($"{seed}", Ratio(result), passed is null ? "never" : $"{passed:F1} s", $"{result.Cases / clock.Elapsed.TotalSeconds:N0}");
         }
 
@@ -25,15 +31,32 @@ internal static class HuntBenchmark
             {
                 var options = Options(problem, 15);
                 var (guided, seconds) = Timed(() => Hunt.Run(AlgorithmCatalogue.Create(name), options));
-                Row($"`{name}`", $"{options.Points}", Ratio(guided), Ratio(Hunt.Run(AlgorithmCatalogue.Create(name), options with { RandomOnly = true })), $"{guided.Cases / seconds:N0}");
+                Row(
+                    $"`{name}`",
+                    $"{options.Points}",
+                    Ratio(guided),
+                    Ratio(Hunt.Run(AlgorithmCatalogue.Create(name), options with { RandomOnly = true })),
+                    $"{guided.Cases / seconds:N0}"
+                );
             }
         }
 
-        var (misread, time) = Timed(() => Hunt.Run(AlgorithmCatalogue.Create("mcfle-offline-as-printed"), Options(Problem.MCfle, 45) with { Claim = 8 }));
-        Console.WriteLine($"\n`mcfle-offline-as-printed --claim 8`: {(misread.Counterexample is null ? "not refuted" : "refuted and shrunk")} in {time:F1} s.");
+        var (misread, time) = Timed(() =>
+            Hunt.Run(AlgorithmCatalogue.Create("mcfle-offline-as-printed"), Options(Problem.MCfle, 45) with { Claim = 8 })
+        );
+        Console.WriteLine(
+            $"\n`mcfle-offline-as-printed --claim 8`: {(misread.Counterexample is null ? "not refuted" : "refuted and shrunk")} in {time:F1} s."
+        );
     }
 
-    private static HuntOptions Options(Problem problem, int seconds) => new() { Problem = problem, FromScratch = true, Time = TimeSpan.FromSeconds(seconds) };
+    private static HuntOptions Options(Problem problem, int seconds) =>
+        new()
+        {
+            Problem = problem,
+            FromScratch = true,
+            Time = TimeSpan.FromSeconds(seconds),
+        };
 
-    private static string Ratio(HuntResult result) => result.Counterexample is { } found ? $"COUNTEREXAMPLE: {found.Violation}" : Exact.Text(result.Worst!.Ratio!.Value, 3);
+    private static string Ratio(HuntResult result) =>
+        result.Counterexample is { } found ? $"COUNTEREXAMPLE: {found.Violation}" : Exact.Text(result.Worst!.Ratio!.Value, 3);
 }

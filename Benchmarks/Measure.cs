@@ -5,12 +5,19 @@ namespace Leasehold.Benchmarks;
 /// <summary>Timing, data and table helpers. The runs take milliseconds to minutes and compare with other processes, so a stopwatch serves.</summary>
 internal static class Measure
 {
-    public static string Data(string name) => Path.Combine(
-        Environment.GetEnvironmentVariable("LEASEHOLD_DATA") ?? throw new InputException("Set LEASEHOLD_DATA to the folder of benchmark files; docs/performance.md lists them."),
-        name);
+    public static string Data(string name) =>
+        Path.Combine(
+            Environment.GetEnvironmentVariable("LEASEHOLD_DATA")
+                ?? throw new InputException("Set LEASEHOLD_DATA to the folder of benchmark files; docs/performance.md lists them."),
+            name
+        );
 
     public static (Instance Instance, double Optimum)[] Conformance() =>
-        [.. File.ReadLines(Data("conformance.jsonl")).Select(line => JsonNode.Parse(line)!).Select(json => (InstanceFile.Parse(json["instance"]!.ToJsonString()), (double)json["optimum"]!))];
+        [
+            .. File.ReadLines(Data("conformance.jsonl"))
+                .Select(line => JsonNode.Parse(line)!)
+                .Select(json => (InstanceFile.Parse(json["instance"]!.ToJsonString()), (double)json["optimum"]!)),
+        ];
 
     public static (T Value, double Seconds) Timed<T>(Func<T> run)
     {
@@ -25,7 +32,7 @@ internal static class Measure
     /// <summary>Repeats some work until the JIT has optimized it.</summary>
     public static void WarmUp(Action work)
     {
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed < TimeSpan.FromSeconds(2);)
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < TimeSpan.FromSeconds(2); )
             work();
     }
 
@@ -36,7 +43,8 @@ internal static class Measure
 
     public static double Excess(double cost, double optimum) => cost == optimum ? 0 : 100 * (cost / optimum - 1);
 
-    public static void Table(params string[] headings) => Console.WriteLine($"\n| {string.Join(" | ", headings)} |\n|{string.Concat(headings.Select(_ => "---|"))}");
+    public static void Table(params string[] headings) =>
+        Console.WriteLine($"\n| {string.Join(" | ", headings)} |\n|{string.Concat(headings.Select(_ => "---|"))}");
 
     public static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 

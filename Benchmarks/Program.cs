@@ -2,8 +2,11 @@ using Leasehold.Benchmarks;
 
 (string Name, Action Run)[] sections =
 [
-    ("solvers", SolverBenchmark.Run), ("steiner", SteinerBenchmark.Run), ("flights", FlightBenchmark.Run),
-    ("practical", PracticalBenchmark.Run), ("hunt", HuntBenchmark.Run),
+    ("solvers", SolverBenchmark.Run),
+    ("steiner", SteinerBenchmark.Run),
+    ("flights", FlightBenchmark.Run),
+    ("practical", PracticalBenchmark.Run),
+    ("hunt", HuntBenchmark.Run),
 ];
 try
 {
@@ -12,7 +15,11 @@ try
         FlightBenchmark.RunCold(algorithm);
         return 0;
     }
-    foreach (var (name, run) in args.Length == 0 ? sections : [.. args.Select(name => Spelling.Choose(name, sections, section => section.Name, "benchmark"))])
+    foreach (
+        var (name, run) in args.Length == 0
+            ? sections
+            : [.. args.Select(name => Spelling.Choose(name, sections, section => section.Name, "benchmark"))]
+    )
     {
         Console.WriteLine($"\n## {name}");
         run();

@@ -9,12 +9,21 @@ internal static class SolverBenchmark
         CheckResult[] SolveAll(Instance[] all) => Array.ConvertAll(all, instance => ExactSolver.Solve(instance)!);
         WarmUp(() => SolveAll(instances));
         double exact = MedianSeconds(() => Array.ConvertAll(instances, Fresh), SolveAll);
-        var z3 = instances.Zip(SolveAll(instances), (instance, optimum) => Timed(() => Certifier.Certify(instance, optimum, Certifier.DefaultLimit))).ToList();
-        var mip = instances.Select(instance => Timed(() => FlowModel.Of(instance, double.MaxValue)!.Solve(Certifier.DefaultLimit).IsOptimal)).ToList();
+        var z3 = instances
+            .Zip(SolveAll(instances), (instance, optimum) => Timed(() => Certifier.Certify(instance, optimum, Certifier.DefaultLimit)))
+            .ToList();
+        var mip = instances
+            .Select(instance => Timed(() => FlowModel.Of(instance, double.MaxValue)!.Solve(Certifier.DefaultLimit).IsOptimal))
+            .ToList();
 
         Table("Solver", "Decided", "All cases", "Times the exact solver's");
         Row("exact", $"{instances.Length}", $"{1000 * exact:F1} ms", "1");
-        Row("Z3", $"{z3.Count(run => run.Value == Certification.Certified)}", $"{z3.Sum(run => run.Seconds):F2} s", $"{z3.Sum(run => run.Seconds) / exact:N0}");
+        Row(
+            "Z3",
+            $"{z3.Count(run => run.Value == Certification.Certified)}",
+            $"{z3.Sum(run => run.Seconds):F2} s",
+            $"{z3.Sum(run => run.Seconds) / exact:N0}"
+        );
         Row("MIP", $"{mip.Count(run => run.Value)}", $"{mip.Sum(run => run.Seconds):F2} s", $"{mip.Sum(run => run.Seconds) / exact:N0}");
     }
 }

@@ -8,8 +8,13 @@ internal static class SteinerBenchmark
 {
     public static void Run()
     {
-        (string Path, double Optimum)[] files = [.. File.ReadLines(Data("steiner-tree/optima.csv")).Skip(1).Select(line => line.Split(','))
-            .Select(row => (Data($"steiner-tree/{row[0]}"), double.Parse(row[1], CultureInfo.InvariantCulture)))];
+        (string Path, double Optimum)[] files =
+        [
+            .. File.ReadLines(Data("steiner-tree/optima.csv"))
+                .Skip(1)
+                .Select(line => line.Split(','))
+                .Select(row => (Data($"steiner-tree/{row[0]}"), double.Parse(row[1], CultureInfo.InvariantCulture))),
+        ];
         Instance[] instances = [.. files.Select(file => InstanceFile.Read(file.Path))];
         void Report(string method, IEnumerable<double> costs, double seconds)
         {
@@ -23,8 +28,16 @@ internal static class SteinerBenchmark
         }
 
         Table("Method", "Mean against the optimum", "Worst", $"All {files.Length} files");
-        if (Output("python3", [Path.Combine(AppContext.BaseDirectory, "networkx_steiner.py"), .. files.Select(file => file.Path)])?.Split(' ') is [var version, var time, .. var lengths])
-            Report($"networkx {version} `steiner_tree`", lengths.Select(length => double.Parse(length, CultureInfo.InvariantCulture)), double.Parse(time, CultureInfo.InvariantCulture));
+        if (
+            Output("python3", [Path.Combine(AppContext.BaseDirectory, "networkx_steiner.py"), .. files.Select(file => file.Path)])
+                ?.Split(' ')
+            is [var version, var time, .. var lengths]
+        )
+            Report(
+                $"networkx {version} `steiner_tree`",
+                lengths.Select(length => double.Parse(length, CultureInfo.InvariantCulture)),
+                double.Parse(time, CultureInfo.InvariantCulture)
+            );
         else
             Row("networkx", "not measured: it needs python3 with networkx", "", "");
 
@@ -34,7 +47,8 @@ internal static class SteinerBenchmark
         Report(
             "`mst`",
             instances.Select(instance => (double)instance.Metric.Length(Tree(instance))),
-            MedianSeconds(() => Array.ConvertAll(instances, Fresh), fresh => Array.ConvertAll(fresh, Tree)));
+            MedianSeconds(() => Array.ConvertAll(instances, Fresh), fresh => Array.ConvertAll(fresh, Tree))
+        );
         Each("`cfle-offline`, checked", instance => Cost("cfle-offline", instance));
         Each("`practical`, checked", instance => Cost("practical", instance));
         Each("lower bound", instance => LowerBound.Of(instance).Value.ToDouble());

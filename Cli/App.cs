@@ -16,17 +16,35 @@ internal static class App
 {
     public static int Run(string[] arguments, Terminal terminal)
     {
-        var root = new RootCommand("Tests, solves and hunts counterexamples for connected facility leasing. Exit codes: 0 all holds, 1 a rule or claim is broken, 2 bad input, 3 undecided.")
+        var root = new RootCommand(
+            "Tests, solves and hunts counterexamples for connected facility leasing. Exit codes: 0 all holds, 1 a rule or claim is broken, 2 bad input, 3 undecided."
+        )
         {
-            new VerifyCommand(terminal), new SolveCommand(terminal), new CheckCommand(terminal), new OptimumCommand(terminal), new AdversaryCommand(terminal),
-            new HuntCommand(terminal), new SweepCommand(terminal), new MergeCommand(terminal), new ReplayCommand(terminal),
-            new GenerateCommand(terminal), new ImportCommand(terminal), new ReportCommand(terminal),
+            new VerifyCommand(terminal),
+            new SolveCommand(terminal),
+            new CheckCommand(terminal),
+            new OptimumCommand(terminal),
+            new AdversaryCommand(terminal),
+            new HuntCommand(terminal),
+            new SweepCommand(terminal),
+            new MergeCommand(terminal),
+            new ReplayCommand(terminal),
+            new GenerateCommand(terminal),
+            new ImportCommand(terminal),
+            new ReportCommand(terminal),
         };
         try
         {
             var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
             if (parsed.Errors.Count == 0 || parsed.Action?.ClearsParseErrors == true)
-                return parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+                return parsed.Invoke(
+                    new InvocationConfiguration
+                    {
+                        Output = terminal.Output,
+                        EnableDefaultExceptionHandler = false,
+                        ProcessTerminationTimeout = null,
+                    }
+                );
             foreach (var error in parsed.Errors)
                 terminal.Warn(error.Message);
             terminal.Warn($"see `leasehold {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help`");
@@ -37,10 +55,16 @@ internal static class App
             var (exit, message) = error switch
             {
                 InputException or IOException or UnauthorizedAccessException => (Exit.BadInput, error.Message),
-                OverflowException => (Exit.BadInput, "a number is too large to compute with exactly; lower the largest prices, distances or factors"),
+                OverflowException => (
+                    Exit.BadInput,
+                    "a number is too large to compute with exactly; lower the largest prices, distances or factors"
+                ),
                 OperationCanceledException => (Exit.Undecided, "interrupted"),
                 OutOfMemoryException => (Exit.Undecided, "out of memory"),
-                _ => (Exit.Undecided, $"internal error, so nothing is decided: {error.GetBaseException().Message} (LEASEHOLD_DEBUG=1 shows where)"),
+                _ => (
+                    Exit.Undecided,
+                    $"internal error, so nothing is decided: {error.GetBaseException().Message} (LEASEHOLD_DEBUG=1 shows where)"
+                ),
             };
             terminal.Warn(message);
             if (Environment.GetEnvironmentVariable("LEASEHOLD_DEBUG") == "1")

@@ -11,40 +11,58 @@ internal static class Descriptions
         $"{instance.Problem.Name()}, {Terminal.Count(instance.Points.Length, "point")}, {Terminal.Count(instance.Requests.Length, "request")} at "
         + $"{Terminal.Count(instance.Timeline.Count, "instant")}, {(instance.Problem.LeasesCore() ? "smallest edge factor" : "M =")} {Exact.Text(instance.Scale)}";
 
-    public static string Of(ClaimResult result) => result.Verdict switch
-    {
-        Verdict.Refuted => "REFUTED",
-        Verdict.NoLongerRefuted => "NO LONGER REFUTED",
-        Verdict.Undecided => "UNDECIDED",
-        Verdict.RefutedAsExpected => "refuted, as expected",
-        _ => result.VerdictName.Replace('-', ' '),
-    };
+    public static string Of(ClaimResult result) =>
+        result.Verdict switch
+        {
+            Verdict.Refuted => "REFUTED",
+            Verdict.NoLongerRefuted => "NO LONGER REFUTED",
+            Verdict.Undecided => "UNDECIDED",
+            Verdict.RefutedAsExpected => "refuted, as expected",
+            _ => result.VerdictName.Replace('-', ' '),
+        };
 
-    public static string Leases(Instance instance, Solution solution) => Listed(
-        solution.FacilityLeases, lease => Invariant($"{instance.Points[lease.At]} (type {lease.Type} from {lease.Start})"));
+    public static string Leases(Instance instance, Solution solution) =>
+        Listed(solution.FacilityLeases, lease => Invariant($"{instance.Points[lease.At]} (type {lease.Type} from {lease.Start})"));
 
-    public static string Edges(Instance instance, Solution solution) => Listed(
-        solution.CoreEdges,
-        edge => $"{instance.Points[edge.From]}–{instance.Points[edge.To]}"
-            + (instance.Problem.LeasesCore() ? Invariant($" (type {edge.Type} from {edge.Start})") : edge.Start > 1 ? Invariant($" (from {edge.Start})") : ""));
+    public static string Edges(Instance instance, Solution solution) =>
+        Listed(
+            solution.CoreEdges,
+            edge =>
+                $"{instance.Points[edge.From]}–{instance.Points[edge.To]}"
+                + (
+                    instance.Problem.LeasesCore() ? Invariant($" (type {edge.Type} from {edge.Start})")
+                    : edge.Start > 1 ? Invariant($" (from {edge.Start})")
+                    : ""
+                )
+        );
 
     public static string Gap(Fraction cost, Fraction bound) =>
-        GapOf(cost, bound) is { IsPositiveInfinity: false } gap ? $"at most {Terminal.Rounded(gap * 100, 2)}% above the optimum" : "unknown, since the bound is 0";
+        GapOf(cost, bound) is { IsPositiveInfinity: false } gap
+            ? $"at most {Terminal.Rounded(gap * 100, 2)}% above the optimum"
+            : "unknown, since the bound is 0";
 
     /// <summary>Cost over bound, minus 1, rounded up to four places.</summary>
-    public static Fraction GapOf(Fraction cost, Fraction bound) => Exact.Ratio(cost, bound) is { IsPositiveInfinity: false } ratio
-        ? Fraction.Round(ratio - 1, 4, MidpointRounding.ToPositiveInfinity)
-        : Fraction.PositiveInfinity;
+    public static Fraction GapOf(Fraction cost, Fraction bound) =>
+        Exact.Ratio(cost, bound) is { IsPositiveInfinity: false } ratio
+            ? Fraction.Round(ratio - 1, 4, MidpointRounding.ToPositiveInfinity)
+            : Fraction.PositiveInfinity;
 
     public static JsonArray Violations(CheckResult result) =>
         JsonText.List(result.Violations, violation => new JsonObject { ["rule"] = violation.Rule, ["message"] = violation.Message });
 
     public static (string, string?)[] ViolationFacts(CheckResult result) =>
-    [
-        .. result.Violations.Take(MostListed).Select(violation => (violation.Rule, violation.Message)),
-        ("", result.Violations.Count > MostListed ? Invariant($"and {result.Violations.Count - MostListed} more; --json lists all") : null),
-    ];
+        [
+            .. result.Violations.Take(MostListed).Select(violation => (violation.Rule, violation.Message)),
+            (
+                "",
+                result.Violations.Count > MostListed
+                    ? Invariant($"and {result.Violations.Count - MostListed} more; --json lists all")
+                    : null
+            ),
+        ];
 
     private static string Listed<T>(IReadOnlyList<T> items, Func<T, string> describe) =>
-        items.Count == 0 ? "none" : items.Count <= MostListed ? string.Join(", ", items.Select(describe)) : Invariant($"{items.Count:N0}; --json lists them");
+        items.Count == 0 ? "none"
+        : items.Count <= MostListed ? string.Join(", ", items.Select(describe))
+        : Invariant($"{items.Count:N0}; --json lists them");
 }

@@ -5,7 +5,8 @@ namespace Leasehold.Snapshots;
 public sealed class CommandSnapshots : Workspace
 {
     [Fact]
-    public Task AdversaryTables() => Snapshot.Matches("adversaries", Adversary.All.Select(adversary => Tool("adversary", adversary.Name).Output));
+    public Task AdversaryTables() =>
+        Snapshot.Matches("adversaries", Adversary.All.Select(adversary => Tool("adversary", adversary.Name).Output));
 
     [Theory]
     [InlineData("solve", "solve depots.json")]
@@ -15,7 +16,8 @@ public sealed class CommandSnapshots : Workspace
     [InlineData("verify", "verify --only section-2/omega-m")]
     [InlineData("hunt", "hunt --problem cfle --points 2 --requests 1 --types 1 --scale 9 --claim 8 --cases 500 --from-scratch")]
     [InlineData("sweep", "sweep --problem cfle --over scale --values 3 --points 2 --requests 1 --types 1 --cases 500 --from-scratch")]
-    public Task TableAndJson(string name, string commandLine) => Snapshot.Matches($"command.{name}", [Transcript(commandLine), Transcript($"{commandLine} --json")]);
+    public Task TableAndJson(string name, string commandLine) =>
+        Snapshot.Matches($"command.{name}", [Transcript(commandLine), Transcript($"{commandLine} --json")]);
 
     [Theory]
     [InlineData("generate", "generate --problem mlecfle --points 3 --requests 3 --seed 2")]
@@ -24,14 +26,27 @@ public sealed class CommandSnapshots : Workspace
 
     /// <summary>Commands and flags are promised to users' scripts, so one that disappears shows here.</summary>
     [Fact]
-    public Task Flags() => Snapshot.Matches("command.flags", Tool("--help").Output.Split("Commands:")[1].Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-        .Select(line => line.Split(' ')[0])
-        .Select(command => $"{command}: {string.Join(' ', Tool(command, "--help").Output.Split('\n').Where(line => line.StartsWith("  --", StringComparison.Ordinal)).Select(line => line.Trim().Split(' ')[0]))}"));
+    public Task Flags() =>
+        Snapshot.Matches(
+            "command.flags",
+            Tool("--help")
+                .Output.Split("Commands:")[1]
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Select(line => line.Split(' ')[0])
+                .Select(command =>
+                    $"{command}: {string.Join(' ', Tool(command, "--help").Output.Split('\n').Where(line => line.StartsWith("  --", StringComparison.Ordinal)).Select(line => line.Trim().Split(' ')[0]))}"
+                )
+        );
 
     private string Transcript(string commandLine)
     {
-        Save("late.json", """{"facilityLeases": [{"at": "north", "type": 1, "start": 1}], "coreEdges": [{"from": "hq", "to": "north", "start": 2}], "assignments": [0, 0, 0, 0, 0, 0]}""");
-        var run = Tool([.. commandLine.Split(' ').Select(word => new[] { Repository.Example(word), PathOf(word) }.FirstOrDefault(File.Exists) ?? word)]);
+        Save(
+            "late.json",
+            """{"facilityLeases": [{"at": "north", "type": 1, "start": 1}], "coreEdges": [{"from": "hq", "to": "north", "start": 2}], "assignments": [0, 0, 0, 0, 0, 0]}"""
+        );
+        var run = Tool([
+            .. commandLine.Split(' ').Select(word => new[] { Repository.Example(word), PathOf(word) }.FirstOrDefault(File.Exists) ?? word),
+        ]);
         return $"$ leasehold {commandLine}\n{run.Output}exit {run.Exit}\n";
     }
 }

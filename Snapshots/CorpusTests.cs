@@ -5,7 +5,8 @@ namespace Leasehold.Snapshots;
 /// <summary>Replays every record in <c>Corpus/</c>.</summary>
 public sealed class CorpusTests
 {
-    public static TheoryData<string> Records => [.. Directory.GetFiles(Repository.File("Snapshots/Corpus")).Select(Path.GetFileName).Order()];
+    public static TheoryData<string> Records =>
+        [.. Directory.GetFiles(Repository.File("Snapshots/Corpus")).Select(Path.GetFileName).Order()];
 
     [Theory]
     [MemberData(nameof(Records))]
@@ -17,7 +18,13 @@ public sealed class CorpusTests
         // A record of an outside program is never run. Its instance still tests every built-in algorithm.
         Assert.All(
             AlgorithmCatalogue.Names.Select(name => AlgorithmCatalogue.Create(name)).Where(algorithm => algorithm.Solves(instance.Problem)),
-            algorithm => Assert.Null(new Judge(algorithm) { Care = 200 }.Examine(instance, saved.Seed).Violation));
+            algorithm =>
+                Assert.Null(
+                    new Judge(algorithm) { Care = 200 }
+                        .Examine(instance, saved.Seed)
+                        .Violation
+                )
+        );
 
         // A broken feasibility rule is a fault that must stay mended. A ratio is a fact that must stay true.
         if (record.Target.Exec is null && saved.Ratio is not null)

@@ -16,7 +16,10 @@ public sealed class StoredFileTests
         var result = Checker.Check(instance, SolutionFile.Read(Stored($"{name}.solution.json"), instance));
 
         Assert.Equal(problem, instance.Problem.Name());
-        Assert.Equal(JsonNode.Parse(File.ReadAllText(Stored($"{name}.solution.json")))["cost"]["total"].ToJsonString(), Exact.Text(result.FeasibleCost.Total));
+        Assert.Equal(
+            JsonNode.Parse(File.ReadAllText(Stored($"{name}.solution.json")))["cost"]["total"].ToJsonString(),
+            Exact.Text(result.FeasibleCost.Total)
+        );
     }
 
     [Fact]
@@ -35,7 +38,10 @@ public sealed class StoredFileTests
         var claim = ClaimCatalogue.All.Single(claim => claim.Name == "section-2/omega-m");
         var baseline = Baseline.Read(Stored("baseline.json"), new VerifyOptions { Seed = 1, Cases = 300 });
 
-        Assert.Equal("the worst ratio rose from 50 to 51", baseline.Regression(new ClaimResult(claim, Verdict.Reproduced) { WorstRatio = 51 }));
+        Assert.Equal(
+            "the worst ratio rose from 50 to 51",
+            baseline.Regression(new ClaimResult(claim, Verdict.Reproduced) { WorstRatio = 51 })
+        );
     }
 
     private static string Stored(string name) => Repository.File($"Snapshots/Stored/format-1/{name}");

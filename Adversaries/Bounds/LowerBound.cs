@@ -8,7 +8,8 @@ namespace Leasehold.Adversaries.Bounds;
 /// <param name="IsFromLp">Whether the linear relaxation gave it, and not the building blocks' duals.</param>
 public readonly record struct LowerBound(Fraction Value, bool IsFromLp)
 {
-    private const double MostLpVariables = 25_000, LpEffort = 1.5;
+    private const double MostLpVariables = 25_000,
+        LpEffort = 1.5;
 
     /// <summary>The better of the blocks' duals and, where the instance is small enough, the linear relaxation.</summary>
     public static LowerBound Of(Instance instance)

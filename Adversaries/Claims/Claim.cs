@@ -11,13 +11,18 @@ internal sealed record Measurement(string? Failure, Fraction? Ratio = null, Frac
 {
     public static Measurement Holds(bool holds, string otherwise) => new(holds ? null : otherwise);
 
-    public static Measurement AtMost(Fraction value, Fraction factor, Fraction reference) => AtMost(Expectation.Certain(value), factor, reference);
+    public static Measurement AtMost(Fraction value, Fraction factor, Fraction reference) =>
+        AtMost(Expectation.Certain(value), factor, reference);
 
-    public static Measurement AtMost(Expectation value, Fraction factor, Fraction reference) => new(
-        value.Exceeds(factor * reference) ? $"{Exact.Text(value.Mean)} is more than {Exact.Text(factor)} × {Exact.Text(reference)}" : null,
-        Exact.Ratio(value.Mean, reference),
-        factor,
-        !value.IsExact);
+    public static Measurement AtMost(Expectation value, Fraction factor, Fraction reference) =>
+        new(
+            value.Exceeds(factor * reference)
+                ? $"{Exact.Text(value.Mean)} is more than {Exact.Text(factor)} × {Exact.Text(reference)}"
+                : null,
+            Exact.Ratio(value.Mean, reference),
+            factor,
+            !value.IsExact
+        );
 
     public static Measurement Equal(Fraction value, Fraction expected) =>
         new(value == expected ? null : $"{Exact.Text(value)} is not {Exact.Text(expected)}", Exact.Ratio(value, expected), 1);
@@ -54,18 +59,31 @@ internal sealed record Pool(Problem Problem, int Points, int Requests, PoolScale
     public bool GoesToZ3 { get; init; } = true;
 
     /// <summary>Instances on which the paper's theorems are tested.</summary>
-    public static Pool Of(Problem problem, PoolScale scale = PoolScale.Chosen) => problem switch
-    {
-        Problem.Cfle => new(problem, 7, 12, scale),
-        Problem.MCfle => new(problem, 6, 10, scale),
-        _ => new(problem, 4, 8, scale, 25),
-    };
+    public static Pool Of(Problem problem, PoolScale scale = PoolScale.Chosen) =>
+        problem switch
+        {
+            Problem.Cfle => new(problem, 7, 12, scale),
+            Problem.MCfle => new(problem, 6, 10, scale),
+            _ => new(problem, 4, 8, scale, 25),
+        };
 
     public Sketch Draw(long seed, decimal chosenScale)
     {
         var random = RandomSource.FromSeed(seed);
-        decimal scale = Scale == PoolScale.One ? 1 : Scale == PoolScale.AboveOne && chosenScale == 1 ? random.OneOf(1.5m, 2, 5, 20) : chosenScale;
-        return InstanceGenerator.DrawUpTo(new GeneratorOptions { Problem = Problem, Points = Points, Requests = Requests, Scale = scale }, random);
+        decimal scale =
+            Scale == PoolScale.One ? 1
+            : Scale == PoolScale.AboveOne && chosenScale == 1 ? random.OneOf(1.5m, 2, 5, 20)
+            : chosenScale;
+        return InstanceGenerator.DrawUpTo(
+            new GeneratorOptions
+            {
+                Problem = Problem,
+                Points = Points,
+                Requests = Requests,
+                Scale = scale,
+            },
+            random
+        );
     }
 }
 
@@ -89,7 +107,8 @@ internal sealed record RandomClaim(string Name, string Statement, Pool Pool, Fun
 }
 
 /// <summary>A claim about an adversary's instances of some sizes.</summary>
-internal sealed record FamilyClaim(string Name, string Statement, string Adversary, int[] Sizes, Func<Families.Attack, Measurement> Test) : Claim(Name, Statement)
+internal sealed record FamilyClaim(string Name, string Statement, string Adversary, int[] Sizes, Func<Families.Attack, Measurement> Test)
+    : Claim(Name, Statement)
 {
     /// <summary>The algorithm to run in place of the adversary's own victim.</summary>
     public string? Algorithm { get; init; }

@@ -10,30 +10,66 @@ internal static class PermitClaims
     private static readonly Pool Days = new(Problem.LeCfle, 1, 24, PoolScale.One);
 
     public static IEnumerable<Claim> All =>
-    [
-        Claim("exact", "the dynamic program is optimal", permits => Equal(permits.Cost(permits.Trial.Blocks.ExactPermits(permits.Types, permits.Days)), permits.Optimum)),
-        Claim("deterministic", "cost ≤ K opt", permits => AtMost(permits.Cost(permits.Deterministic().Bought), permits.Types.Length, permits.Optimum)),
-        Claim("deterministic-certificate", "the duals are feasible; cost ≤ K Σy", permits =>
-        {
-            var run = permits.Deterministic();
-            bool feasible = permits.Types.All(type => permits.Days.All(start => Sum(run, day => day >= start && day - start < type.Length) <= Exact.Whole(type.Price)));
-            return AtMost(permits.Cost(run.Bought), permits.Types.Length, permits.InFactors(Sum(run, _ => true))).Given(feasible, "the duals are not feasible");
-        }),
-        Claim("randomized", "E[cost] ≤ 24 ln(1+K) opt", permits =>
-            AtMost(permits.Randomized().Expect(run => permits.Cost(run.Bought)), RandomizedPermits.Factor(permits.Types.Length), permits.Optimum)),
-        Claim("randomized-certificate", "y/ln(1+K) is feasible for nested windows; E[cost] ≤ 4Σy", permits =>
-        {
-            var runs = permits.Randomized();
-            var logarithm = Exact.RoundedUp(Math.Log(1 + permits.Types.Length));
-            bool feasible = PermitTypes.Nested(permits.Types).All(type => permits.Days.All(
-                member => Sum(runs.Values[0], day => type.WindowOf(day) == type.WindowOf(member)) <= logarithm * Exact.Whole(type.Price)));
-            return AtMost(runs.Expect(run => permits.Cost(run.Bought)), 4, permits.InFactors(Sum(runs.Values[0], _ => true))).Given(feasible, "the scaled duals are not feasible");
-        }),
-    ];
+        [
+            Claim(
+                "exact",
+                "the dynamic program is optimal",
+                permits => Equal(permits.Cost(permits.Trial.Blocks.ExactPermits(permits.Types, permits.Days)), permits.Optimum)
+            ),
+            Claim(
+                "deterministic",
+                "cost ≤ K opt",
+                permits => AtMost(permits.Cost(permits.Deterministic().Bought), permits.Types.Length, permits.Optimum)
+            ),
+            Claim(
+                "deterministic-certificate",
+                "the duals are feasible; cost ≤ K Σy",
+                permits =>
+                {
+                    var run = permits.Deterministic();
+                    bool feasible = permits.Types.All(type =>
+                        permits.Days.All(start => Sum(run, day => day >= start && day - start < type.Length) <= Exact.Whole(type.Price))
+                    );
+                    return AtMost(permits.Cost(run.Bought), permits.Types.Length, permits.InFactors(Sum(run, _ => true)))
+                        .Given(feasible, "the duals are not feasible");
+                }
+            ),
+            Claim(
+                "randomized",
+                "E[cost] ≤ 24 ln(1+K) opt",
+                permits =>
+                    AtMost(
+                        permits.Randomized().Expect(run => permits.Cost(run.Bought)),
+                        RandomizedPermits.Factor(permits.Types.Length),
+                        permits.Optimum
+                    )
+            ),
+            Claim(
+                "randomized-certificate",
+                "y/ln(1+K) is feasible for nested windows; E[cost] ≤ 4Σy",
+                permits =>
+                {
+                    var runs = permits.Randomized();
+                    var logarithm = Exact.RoundedUp(Math.Log(1 + permits.Types.Length));
+                    bool feasible = PermitTypes
+                        .Nested(permits.Types)
+                        .All(type =>
+                            permits.Days.All(member =>
+                                Sum(runs.Values[0], day => type.WindowOf(day) == type.WindowOf(member))
+                                <= logarithm * Exact.Whole(type.Price)
+                            )
+                        );
+                    return AtMost(runs.Expect(run => permits.Cost(run.Bought)), 4, permits.InFactors(Sum(runs.Values[0], _ => true)))
+                        .Given(feasible, "the scaled duals are not feasible");
+                }
+            ),
+        ];
 
-    private static RandomClaim Claim(string name, string statement, Func<PermitCase, Measurement> test) => new($"permits/{name}", statement, Days, trial => test(new PermitCase(trial)));
+    private static RandomClaim Claim(string name, string statement, Func<PermitCase, Measurement> test) =>
+        new($"permits/{name}", statement, Days, trial => test(new PermitCase(trial)));
 
-    private static Fraction Sum(IOnlinePermits run, Func<long, bool> counts) => run.Duals.Where(dual => counts(dual.Day)).Aggregate(Fraction.Zero, (sum, dual) => sum + dual.Dual);
+    private static Fraction Sum(IOnlinePermits run, Func<long, bool> counts) =>
+        run.Duals.Where(dual => counts(dual.Day)).Aggregate(Fraction.Zero, (sum, dual) => sum + dual.Dual);
 
     private sealed record PermitCase(Trial Trial)
     {
@@ -51,7 +87,8 @@ internal static class PermitClaims
 
         public IOnlinePermits Deterministic() => Fed(Trial.Blocks.DeterministicPermits(Types));
 
-        public Distribution<IOnlinePermits> Randomized() => Trial.Outcomes(random => Fed(Trial.Blocks.RandomizedPermits(Types, random.Uniform())));
+        public Distribution<IOnlinePermits> Randomized() =>
+            Trial.Outcomes(random => Fed(Trial.Blocks.RandomizedPermits(Types, random.Uniform())));
 
         private IOnlinePermits Fed(IOnlinePermits algorithm)
         {

@@ -14,67 +14,143 @@ internal static class SteinerClaims
     private static readonly Pool Metrics = new(Problem.Cfle, 5, 0, PoolScale.One, 20);
 
     public static IEnumerable<Claim> Embedding =>
-    [
-        new RandomClaim("theorem-2/domination", "no tree shortens a distance", Metrics, trial => EachPair(trial, (distance, inTree) =>
-            AtMost(distance, 1, inTree.Values.Min()))),
-        new RandomClaim("theorem-2/expected-stretch", "E[tree distance] ≤ 24 H(|V|) × distance", Metrics, trial => EachPair(trial, (distance, inTree) =>
-            AtMost(inTree.Expect(), TreeEmbedding.Stretch(trial.Instance.Points.Length), distance))),
-    ];
+        [
+            new RandomClaim(
+                "theorem-2/domination",
+                "no tree shortens a distance",
+                Metrics,
+                trial => EachPair(trial, (distance, inTree) => AtMost(distance, 1, inTree.Values.Min()))
+            ),
+            new RandomClaim(
+                "theorem-2/expected-stretch",
+                "E[tree distance] ≤ 24 H(|V|) × distance",
+                Metrics,
+                trial =>
+                    EachPair(
+                        trial,
+                        (distance, inTree) => AtMost(inTree.Expect(), TreeEmbedding.Stretch(trial.Instance.Points.Length), distance)
+                    )
+            ),
+        ];
 
     public static IEnumerable<Claim> Blocks =>
-    [
-        Tree(SteinerMethod.Exact, "length = opt"),
-        Tree(SteinerMethod.Mst, "length ≤ 2 opt"),
-        Tree(SteinerMethod.Byrka, "E[length] ≤ ln 4 × opt, with k = all terminals"),
-        Tree(SteinerMethod.Byrka, "E[length] ≤ ρ(3) ln 4 × opt, with k = 3", 3) with { Name = "steiner-tree/byrka-3" },
-        Block("steiner-tree/greedy-online", "length ≤ 2(H(n+1) − 1) opt", Problem.Cfle, trial => GreedyOnlineTree.Factor(Terminals(trial) - 1), (trial, _) =>
-        {
-            var connect = trial.Blocks.OnlineTree(trial.Instance.Metric, trial.Instance.Root);
-            return Bought(InOrder(trial).Select(client => connect(client.At)).OfType<Edge>());
-        }),
-        Block("steiner-forest/primal-dual", "length ≤ 2 opt", Problem.MCfle, _ => 2, (trial, _) => Bought(Forest(trial).Edges)),
-        new RandomClaim("steiner-forest/certificate", "the moats are feasible; every edge is needed; length ≤ 2 Σy", Pool.Of(Problem.MCfle, PoolScale.One), trial =>
-        {
-            var forest = Forest(trial);
-            return AtMost(Exact.Whole(forest.Metric.Length(forest.Edges)), 2, forest.DualValue)
-                .Given(forest.MoatsAreFeasible(), "the moats are not feasible")
-                .Given(forest.Edges.All(edge => Unconnected(trial, [.. Bought(forest.Edges.Remove(edge))]).Any()), "no pair needs one of the edges");
-        }),
-        Block("steiner-forest/berman-coulston", "length ≤ (8⌈lg n⌉ + 2) opt", Problem.MCfle, trial => BermanCoulstonForest.Factor(Terminals(trial)), (trial, _) =>
-        {
-            var connect = trial.Blocks.OnlineForest(trial.Instance.Metric);
-            return InOrder(trial).SelectMany(pair => connect(pair.From, pair.To), (pair, edge) => new CoreEdge(edge.From, edge.To, 0, pair.Time));
-        }),
-        Block("steiner-leasing/anthony-gupta", "E[cost] ≤ 12K opt", Problem.LeCfle, trial => BoostedSampling.Factor(Types(trial).Length), (trial, random) =>
-            trial.Blocks.SteinerTreeLeasing(trial.Instance.Metric, Types(trial), trial.Instance.Root, trial.Instance.Requests, random)),
-        Block("steiner-leasing/offline", "E[cost] ≤ 24 H(n) opt", Problem.MLeCfle, trial => EmbeddedSteinerLeasing.Factor(Terminals(trial)), (trial, random) =>
-            trial.Blocks.SteinerLeasing(trial.Instance.Metric, Types(trial), trial.Connections, random)),
-        Block("steiner-leasing/online", "E[cost] ≤ 24 ln(1+K) × 24 H(|V|) opt", Problem.MLeCfle,
-            trial => OnlineSteinerLeasing.Factor(Types(trial).Length, trial.Instance.Points.Length), (trial, random) =>
+        [
+            Tree(SteinerMethod.Exact, "length = opt"),
+            Tree(SteinerMethod.Mst, "length ≤ 2 opt"),
+            Tree(SteinerMethod.Byrka, "E[length] ≤ ln 4 × opt, with k = all terminals"),
+            Tree(SteinerMethod.Byrka, "E[length] ≤ ρ(3) ln 4 × opt, with k = 3", 3) with
             {
-                var connect = trial.Blocks.OnlineSteinerLeasing(trial.Instance.Metric, Types(trial), random);
-                return InOrder(trial).SelectMany(pair => connect(pair));
-            }),
-    ];
+                Name = "steiner-tree/byrka-3",
+            },
+            Block(
+                "steiner-tree/greedy-online",
+                "length ≤ 2(H(n+1) − 1) opt",
+                Problem.Cfle,
+                trial => GreedyOnlineTree.Factor(Terminals(trial) - 1),
+                (trial, _) =>
+                {
+                    var connect = trial.Blocks.OnlineTree(trial.Instance.Metric, trial.Instance.Root);
+                    return Bought(InOrder(trial).Select(client => connect(client.At)).OfType<Edge>());
+                }
+            ),
+            Block("steiner-forest/primal-dual", "length ≤ 2 opt", Problem.MCfle, _ => 2, (trial, _) => Bought(Forest(trial).Edges)),
+            new RandomClaim(
+                "steiner-forest/certificate",
+                "the moats are feasible; every edge is needed; length ≤ 2 Σy",
+                Pool.Of(Problem.MCfle, PoolScale.One),
+                trial =>
+                {
+                    var forest = Forest(trial);
+                    return AtMost(Exact.Whole(forest.Metric.Length(forest.Edges)), 2, forest.DualValue)
+                        .Given(forest.MoatsAreFeasible(), "the moats are not feasible")
+                        .Given(
+                            forest.Edges.All(edge => Unconnected(trial, [.. Bought(forest.Edges.Remove(edge))]).Any()),
+                            "no pair needs one of the edges"
+                        );
+                }
+            ),
+            Block(
+                "steiner-forest/berman-coulston",
+                "length ≤ (8⌈lg n⌉ + 2) opt",
+                Problem.MCfle,
+                trial => BermanCoulstonForest.Factor(Terminals(trial)),
+                (trial, _) =>
+                {
+                    var connect = trial.Blocks.OnlineForest(trial.Instance.Metric);
+                    return InOrder(trial)
+                        .SelectMany(pair => connect(pair.From, pair.To), (pair, edge) => new CoreEdge(edge.From, edge.To, 0, pair.Time));
+                }
+            ),
+            Block(
+                "steiner-leasing/anthony-gupta",
+                "E[cost] ≤ 12K opt",
+                Problem.LeCfle,
+                trial => BoostedSampling.Factor(Types(trial).Length),
+                (trial, random) =>
+                    trial.Blocks.SteinerTreeLeasing(
+                        trial.Instance.Metric,
+                        Types(trial),
+                        trial.Instance.Root,
+                        trial.Instance.Requests,
+                        random
+                    )
+            ),
+            Block(
+                "steiner-leasing/offline",
+                "E[cost] ≤ 24 H(n) opt",
+                Problem.MLeCfle,
+                trial => EmbeddedSteinerLeasing.Factor(Terminals(trial)),
+                (trial, random) => trial.Blocks.SteinerLeasing(trial.Instance.Metric, Types(trial), trial.Connections, random)
+            ),
+            Block(
+                "steiner-leasing/online",
+                "E[cost] ≤ 24 ln(1+K) × 24 H(|V|) opt",
+                Problem.MLeCfle,
+                trial => OnlineSteinerLeasing.Factor(Types(trial).Length, trial.Instance.Points.Length),
+                (trial, random) =>
+                {
+                    var connect = trial.Blocks.OnlineSteinerLeasing(trial.Instance.Metric, Types(trial), random);
+                    return InOrder(trial).SelectMany(pair => connect(pair));
+                }
+            ),
+        ];
 
-    private static RandomClaim Tree(SteinerMethod method, string statement, int? k = null) => Block(
-        $"steiner-tree/{method.ToString().ToLowerInvariant()}",
-        statement,
-        Problem.Cfle,
-        trial => SteinerTree.Plan(trial.Instance.Metric, Terminals(trial), method, k).Factor,
-        (trial, random) => Bought(trial.Blocks.SteinerTree(trial.Instance.Metric, Composition.Terminals(trial.Instance), method, random, k)));
+    private static RandomClaim Tree(SteinerMethod method, string statement, int? k = null) =>
+        Block(
+            $"steiner-tree/{method.ToString().ToLowerInvariant()}",
+            statement,
+            Problem.Cfle,
+            trial => SteinerTree.Plan(trial.Instance.Metric, Terminals(trial), method, k).Factor,
+            (trial, random) =>
+                Bought(trial.Blocks.SteinerTree(trial.Instance.Metric, Composition.Terminals(trial.Instance), method, random, k))
+        );
 
-    private static RandomClaim Block(string name, string statement, Problem problem, Func<Trial, Fraction> factor, Func<Trial, RandomSource, IEnumerable<CoreEdge>> solve) => new(
-        name,
-        statement,
-        Pool.Of(problem, PoolScale.One),
-        trial => AtMost(trial.Outcomes(random => CostIfConnecting(trial, [.. solve(trial, random)])).Expect(trial.Units), factor(trial), trial.SteinerOptimum()));
+    private static RandomClaim Block(
+        string name,
+        string statement,
+        Problem problem,
+        Func<Trial, Fraction> factor,
+        Func<Trial, RandomSource, IEnumerable<CoreEdge>> solve
+    ) =>
+        new(
+            name,
+            statement,
+            Pool.Of(problem, PoolScale.One),
+            trial =>
+                AtMost(
+                    trial.Outcomes(random => CostIfConnecting(trial, [.. solve(trial, random)])).Expect(trial.Units),
+                    factor(trial),
+                    trial.SteinerOptimum()
+                )
+        );
 
     private static Ticks CostIfConnecting(Trial trial, CoreEdge[] edges)
     {
         var instance = trial.Instance;
         foreach (var (time, from, to) in Unconnected(trial, edges))
-            throw new InfeasibleException(new(Rules.CorePath, Invariant($"the block does not connect {instance.Label(from)} and {instance.Label(to)} at time {time}")));
+            throw new InfeasibleException(
+                new(Rules.CorePath, Invariant($"the block does not connect {instance.Label(from)} and {instance.Label(to)} at time {time}"))
+            );
         return edges.Total(edge => instance.EdgePrice(instance.Metric[edge.From, edge.To], edge.Type));
     }
 
@@ -84,18 +160,26 @@ internal static class SteinerClaims
         return InOrder(trial).Where(pair => !core.At(pair.Time).Connected(pair.From, pair.To));
     }
 
-    private static Measurement EachPair(Trial trial, Func<Fraction, (IEnumerable<Fraction> Values, Func<Expectation> Expect), Measurement> test)
+    private static Measurement EachPair(
+        Trial trial,
+        Func<Fraction, (IEnumerable<Fraction> Values, Func<Expectation> Expect), Measurement> test
+    )
     {
         var metric = trial.Instance.Metric;
         var trees = trial.Outcomes(random => trial.Blocks.TreeMetric(metric, random));
-        return Worst(metric.Links().Select(link =>
-        {
-            Fraction InTree(Func<int, int, Ticks> tree) => Exact.Whole(tree(link.From, link.To));
-            return test(Exact.Whole(link.Length), (trees.Values.Select(InTree), () => trees.Expect(InTree)));
-        }));
+        return Worst(
+            metric
+                .Links()
+                .Select(link =>
+                {
+                    Fraction InTree(Func<int, int, Ticks> tree) => Exact.Whole(tree(link.From, link.To));
+                    return test(Exact.Whole(link.Length), (trees.Values.Select(InTree), () => trees.Expect(InTree)));
+                })
+        );
     }
 
-    private static SteinerForestResult Forest(Trial trial) => trial.Blocks.SteinerForest(trial.Instance.Metric, trial.Connections.Select(pair => new Edge(pair.From, pair.To)));
+    private static SteinerForestResult Forest(Trial trial) =>
+        trial.Blocks.SteinerForest(trial.Instance.Metric, trial.Connections.Select(pair => new Edge(pair.From, pair.To)));
 
     private static IEnumerable<CoreEdge> Bought(IEnumerable<Edge> edges) => edges.Select(edge => new CoreEdge(edge.From, edge.To));
 

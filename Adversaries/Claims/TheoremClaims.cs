@@ -11,55 +11,78 @@ namespace Leasehold.Adversaries.Claims;
 internal static class TheoremClaims
 {
     public static IEnumerable<Claim> Table1 =>
-    [
-        Cell(Problem.Cfle, "cfle-offline", "E[cost] ≤ 7.39 opt, by iterative rounding", SteinerMethod.Byrka),
-        Cell(Problem.Cfle, "cfle-offline", "cost ≤ 7 opt, with an exact tree", SteinerMethod.Exact) with { Name = "table-1/cfle-offline-exact" },
-        Cell(Problem.Cfle, "cfle-offline", "cost ≤ 8 opt, with a spanning tree", SteinerMethod.Mst) with { Name = "table-1/cfle-offline-mst" },
-        Cell(Problem.Cfle, "cfle-online", "cost ≤ O(K lg n) opt"),
-        Cell(Problem.LeCfle, "lecfle-offline", "E[cost] ≤ O(KE) opt"),
-        Cell(Problem.LeCfle, "lecfle-online", "E[cost] ≤ O(KF lg n + lg KE lg |V|) opt"),
-        Cell(Problem.MCfle, "mcfle-offline", "cost ≤ 8 opt"),
-        Cell(Problem.MCfle, "mcfle-online", "cost ≤ O(K lg n) opt"),
-        Cell(Problem.MLeCfle, "mlecfle-offline", "E[cost] ≤ O(lg n) opt"),
-        Cell(Problem.MLeCfle, "mlecfle-online", "E[cost] ≤ O(KF lg n + lg KE lg |V|) opt"),
-    ];
+        [
+            Cell(Problem.Cfle, "cfle-offline", "E[cost] ≤ 7.39 opt, by iterative rounding", SteinerMethod.Byrka),
+            Cell(Problem.Cfle, "cfle-offline", "cost ≤ 7 opt, with an exact tree", SteinerMethod.Exact) with
+            {
+                Name = "table-1/cfle-offline-exact",
+            },
+            Cell(Problem.Cfle, "cfle-offline", "cost ≤ 8 opt, with a spanning tree", SteinerMethod.Mst) with
+            {
+                Name = "table-1/cfle-offline-mst",
+            },
+            Cell(Problem.Cfle, "cfle-online", "cost ≤ O(K lg n) opt"),
+            Cell(Problem.LeCfle, "lecfle-offline", "E[cost] ≤ O(KE) opt"),
+            Cell(Problem.LeCfle, "lecfle-online", "E[cost] ≤ O(KF lg n + lg KE lg |V|) opt"),
+            Cell(Problem.MCfle, "mcfle-offline", "cost ≤ 8 opt"),
+            Cell(Problem.MCfle, "mcfle-online", "cost ≤ O(K lg n) opt"),
+            Cell(Problem.MLeCfle, "mlecfle-offline", "E[cost] ≤ O(lg n) opt"),
+            Cell(Problem.MLeCfle, "mlecfle-online", "E[cost] ≤ O(KF lg n + lg KE lg |V|) opt"),
+        ];
 
     public static IEnumerable<Claim> Proofs =>
-    [
-        .. ClientProof(new("theorem-1", Problem.Cfle, "cfle-offline"), "3", "α", "ST"),
-        .. ClientProof(new("theorem-3", Problem.LeCfle, "lecfle-online"), "O(K lg n)", "O(lg KE lg |V|)", "SLe"),
-        .. PairProof(new("theorem-4", Problem.MCfle, "mcfle-offline"), "3", "2"),
-        .. PairProof(new("theorem-5", Problem.MCfle, "mcfle-online"), "O(K lg n)", "O(lg n)"),
-    ];
+        [
+            .. ClientProof(new("theorem-1", Problem.Cfle, "cfle-offline"), "3", "α", "ST"),
+            .. ClientProof(new("theorem-3", Problem.LeCfle, "lecfle-online"), "O(K lg n)", "O(lg KE lg |V|)", "SLe"),
+            .. PairProof(new("theorem-4", Problem.MCfle, "mcfle-offline"), "3", "2"),
+            .. PairProof(new("theorem-5", Problem.MCfle, "mcfle-online"), "O(K lg n)", "O(lg n)"),
+        ];
 
     /// <summary>Every run is feasible, and the expected cost is within the algorithm's own guarantee.</summary>
-    public static Measurement WithinGuarantee(Trial trial, string algorithm, SteinerMethod steiner = default) => AtMost(
-        trial.Runs(algorithm, steiner).Expect(run => run.Cost.Total),
-        trial.Algorithm(algorithm, steiner).Guarantee(trial.Instance)!.Value,
-        trial.Optimum.Total);
+    public static Measurement WithinGuarantee(Trial trial, string algorithm, SteinerMethod steiner = default) =>
+        AtMost(
+            trial.Runs(algorithm, steiner).Expect(run => run.Cost.Total),
+            trial.Algorithm(algorithm, steiner).Guarantee(trial.Instance)!.Value,
+            trial.Optimum.Total
+        );
 
     private static RandomClaim Cell(Problem problem, string algorithm, string statement, SteinerMethod steiner = default) =>
-        new($"table-1/{algorithm}", statement, Pool.Of(problem), trial => WithinGuarantee(trial, algorithm, steiner)) { NeedsUnitScale = true };
+        new($"table-1/{algorithm}", statement, Pool.Of(problem), trial => WithinGuarantee(trial, algorithm, steiner))
+        {
+            NeedsUnitScale = true,
+        };
 
     private static IEnumerable<Claim> ClientProof(Proof proof, string facilityFactor, string coreFactor, string steiner) =>
-    [
-        proof.EachRun("follows-facility-block", "L + C = L′ + C′", (trial, run) => Equal(run.Cost.Facilities + run.Cost.Connection, trial.Units(run.Facilities.Cost))),
-        proof.FacilityBlock($"L′ + C′ ≤ {facilityFactor} optFLe"),
-        proof.FacilityOptimum("optFLe ≤ L* + C*"),
-        proof.Step("core-cost", $"S ≤ {coreFactor} opt{steiner} + C", trial => proof.CoreCost(trial, trial.Instance.Requests)),
-        proof.SteinerOptimum($"opt{steiner} ≤ S* + C*"),
-    ];
+        [
+            proof.EachRun(
+                "follows-facility-block",
+                "L + C = L′ + C′",
+                (trial, run) => Equal(run.Cost.Facilities + run.Cost.Connection, trial.Units(run.Facilities.Cost))
+            ),
+            proof.FacilityBlock($"L′ + C′ ≤ {facilityFactor} optFLe"),
+            proof.FacilityOptimum("optFLe ≤ L* + C*"),
+            proof.Step("core-cost", $"S ≤ {coreFactor} opt{steiner} + C", trial => proof.CoreCost(trial, trial.Instance.Requests)),
+            proof.SteinerOptimum($"opt{steiner} ≤ S* + C*"),
+        ];
 
     private static IEnumerable<Claim> PairProof(Proof proof, string facilityFactor, string coreFactor) =>
-    [
-        proof.FacilityBlock($"L′ + C′ + Π′ ≤ {facilityFactor} optFLeP"),
-        proof.FacilityOptimum("optFLeP ≤ L* + C*"),
-        proof.EachRun("lease-cost", "L ≤ L′", (trial, run) => AtMost(run.Cost.Facilities, 1, trial.Units(run.Facilities.LeaseCost))),
-        proof.EachRun("connection-cost", "C ≤ 2Π′ + C′", (trial, run) => AtMost(run.Cost.Connection, 1, trial.Units(2 * run.Facilities.PenaltyCost + run.Facilities.ConnectionCost))),
-        proof.Step("core-cost", $"S ≤ {coreFactor} optSF(D′) + C′", trial => proof.CoreCost(trial, proof.ServedPairs(trial))),
-        proof.Step("served-pairs", "optSF(D′) ≤ optSF(P)", trial => AtMost(trial.SteinerOptimum(proof.ServedPairs(trial)), 1, trial.SteinerOptimum())),
-        proof.SteinerOptimum("optSF(P) ≤ S* + C*"),
-    ];
+        [
+            proof.FacilityBlock($"L′ + C′ + Π′ ≤ {facilityFactor} optFLeP"),
+            proof.FacilityOptimum("optFLeP ≤ L* + C*"),
+            proof.EachRun("lease-cost", "L ≤ L′", (trial, run) => AtMost(run.Cost.Facilities, 1, trial.Units(run.Facilities.LeaseCost))),
+            proof.EachRun(
+                "connection-cost",
+                "C ≤ 2Π′ + C′",
+                (trial, run) => AtMost(run.Cost.Connection, 1, trial.Units(2 * run.Facilities.PenaltyCost + run.Facilities.ConnectionCost))
+            ),
+            proof.Step("core-cost", $"S ≤ {coreFactor} optSF(D′) + C′", trial => proof.CoreCost(trial, proof.ServedPairs(trial))),
+            proof.Step(
+                "served-pairs",
+                "optSF(D′) ≤ optSF(P)",
+                trial => AtMost(trial.SteinerOptimum(proof.ServedPairs(trial)), 1, trial.SteinerOptimum())
+            ),
+            proof.SteinerOptimum("optSF(P) ≤ S* + C*"),
+        ];
 
     private sealed record Proof(string Theorem, Problem Problem, string Algorithm)
     {
@@ -69,25 +92,42 @@ internal static class TheoremClaims
         public RandomClaim EachRun(string name, string statement, Func<Trial, ObservedRun, Measurement> test) =>
             Step(name, statement, trial => Worst(trial.Runs(Algorithm).Values.DistinctBy(run => run.Cost).Select(run => test(trial, run))));
 
-        public RandomClaim FacilityBlock(string statement) => Step("facility-block", statement, trial =>
-            AtMost(trial.Units(AnyRun(trial).Facilities.Cost), Real(trial).FacilityFactor(trial.Instance), trial.FacilityOptimum(AnyRun(trial).Facilities)));
+        public RandomClaim FacilityBlock(string statement) =>
+            Step(
+                "facility-block",
+                statement,
+                trial =>
+                    AtMost(
+                        trial.Units(AnyRun(trial).Facilities.Cost),
+                        Real(trial).FacilityFactor(trial.Instance),
+                        trial.FacilityOptimum(AnyRun(trial).Facilities)
+                    )
+            );
 
-        public RandomClaim FacilityOptimum(string statement) => Step("facility-optimum", statement, trial =>
-            AtMost(trial.FacilityOptimum(AnyRun(trial).Facilities), 1, trial.Optimum.Facilities + trial.Optimum.Connection));
+        public RandomClaim FacilityOptimum(string statement) =>
+            Step(
+                "facility-optimum",
+                statement,
+                trial => AtMost(trial.FacilityOptimum(AnyRun(trial).Facilities), 1, trial.Optimum.Facilities + trial.Optimum.Connection)
+            );
 
-        public RandomClaim SteinerOptimum(string statement) => Step("steiner-optimum", statement, trial =>
-            AtMost(trial.SteinerOptimum(), 1, trial.Optimum.Core + trial.Optimum.Connection));
+        public RandomClaim SteinerOptimum(string statement) =>
+            Step("steiner-optimum", statement, trial => AtMost(trial.SteinerOptimum(), 1, trial.Optimum.Core + trial.Optimum.Connection));
 
-        public Measurement CoreCost(Trial trial, IEnumerable<Request> served) => AtMost(
-            trial.Runs(Algorithm).Expect(run => run.Cost.Core),
-            1,
-            Real(trial).CoreFactor(trial.Instance) * trial.SteinerOptimum(served) + trial.Units(AnyRun(trial).Facilities.ConnectionCost));
+        public Measurement CoreCost(Trial trial, IEnumerable<Request> served) =>
+            AtMost(
+                trial.Runs(Algorithm).Expect(run => run.Cost.Core),
+                1,
+                Real(trial).CoreFactor(trial.Instance) * trial.SteinerOptimum(served) + trial.Units(AnyRun(trial).Facilities.ConnectionCost)
+            );
 
         /// <summary>D′: the pairs whose ends both got a lease from the facility block.</summary>
         public IEnumerable<Request> ServedPairs(Trial trial)
         {
             var block = AnyRun(trial).Facilities;
-            return block.Clients.Index().Chunk(2)
+            return block
+                .Clients.Index()
+                .Chunk(2)
                 .Where(ends => ends.All(end => block.Assignments[end.Index] is not null))
                 .Select(ends => new Request(ends[0].Item.Time, ends[0].Item.At, ends[^1].Item.At));
         }

@@ -14,7 +14,8 @@ internal sealed record ObservedRun(Cost Cost, FacilityLeasingResult Facilities);
 /// <summary>One instance under test. It keeps each optimum and each algorithm's runs, so that many claims can share them.</summary>
 internal sealed class Trial(Instance instance, long seed, Subject subject, bool usesZ3)
 {
-    private const int MostOutcomes = 3_000, Samples = 200;
+    private const int MostOutcomes = 3_000,
+        Samples = 200;
 
     private readonly Dictionary<string, (Cost Cost, Certification? Certification)> optima = [];
     private readonly Dictionary<(string, SteinerMethod), Distribution<ObservedRun>> runs = [];
@@ -53,7 +54,8 @@ internal sealed class Trial(Instance instance, long seed, Subject subject, bool 
 
     public Fraction FacilityOptimum(FacilityLeasingResult solved) => Units(BlockOptima.FacilityLeasing(solved.Market, solved.Clients));
 
-    public IAlgorithm Algorithm(string name, SteinerMethod steiner = default) => subject.Algorithm(name, Blocks, new() { Steiner = steiner });
+    public IAlgorithm Algorithm(string name, SteinerMethod steiner = default) =>
+        subject.Algorithm(name, Blocks, new() { Steiner = steiner });
 
     /// <summary>The cost of one run on this case's seed. An infeasible one throws <see cref="InfeasibleException"/>.</summary>
     public Cost RunOnce(IAlgorithm algorithm) => Referee.Run(algorithm, instance, RandomSource.FromSeed(seed)).FeasibleCost;
@@ -69,16 +71,21 @@ internal sealed class Trial(Instance instance, long seed, Subject subject, bool 
         IOnlineFacilityLeasing? online = null;
         var watched = Blocks with
         {
-            FacilityLeasing = (market, clients) => offline = offline?.Clients.SequenceEqual(clients) == true ? offline : Blocks.FacilityLeasing(market, clients),
+            FacilityLeasing = (market, clients) =>
+                offline = offline?.Clients.SequenceEqual(clients) == true ? offline : Blocks.FacilityLeasing(market, clients),
             OnlineFacilityLeasing = market => online = Blocks.OnlineFacilityLeasing(market),
         };
         var algorithm = subject.Algorithm(name, watched, new() { Steiner = steiner });
-        return runs[(name, steiner)] = Outcomes(random => new ObservedRun(Referee.Run(algorithm, instance, random).FeasibleCost, online?.Result() ?? offline!));
+        return runs[(name, steiner)] = Outcomes(random => new ObservedRun(
+            Referee.Run(algorithm, instance, random).FeasibleCost,
+            online?.Result() ?? offline!
+        ));
     }
 
-    private static Cost Trusted((Cost Cost, Certification? Certification) optimum) => optimum.Certification?.Disagrees() == true
-        ? throw new UndecidedException($"the solvers disagree on an optimum: {optimum.Certification.Value.Explain()}")
-        : optimum.Cost;
+    private static Cost Trusted((Cost Cost, Certification? Certification) optimum) =>
+        optimum.Certification?.Disagrees() == true
+            ? throw new UndecidedException($"the solvers disagree on an optimum: {optimum.Certification.Value.Explain()}")
+            : optimum.Cost;
 
     private (Cost Cost, Certification? Certification) Solved(string name, Func<Instance> build)
     {
@@ -86,7 +93,10 @@ internal sealed class Trial(Instance instance, long seed, Subject subject, bool 
         {
             var derived = build();
             var witness = subject.Solve(derived) ?? throw new UndecidedException("the exact solver gave up on a case");
-            optima[name] = optimum = (witness.FeasibleCost, usesZ3 ? Certifier.Certify(derived, witness, Certifier.DefaultLimit, subject.Encode) : null);
+            optima[name] = optimum = (
+                witness.FeasibleCost,
+                usesZ3 ? Certifier.Certify(derived, witness, Certifier.DefaultLimit, subject.Encode) : null
+            );
         }
         UsedCertifiedOptimum |= optimum.Certification == Optima.Certification.Certified;
         return optimum;

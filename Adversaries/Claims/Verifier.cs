@@ -32,22 +32,40 @@ internal sealed class Verifier(VerifyOptions options, Subject subject)
     {
         var pools = claims.OfType<RandomClaim>().Where(claim => Untested(claim) is null).GroupBy(claim => claim.Pool).ToList();
         var outcomes = pools.SelectMany(pool => pool).ToDictionary(claim => claim.Name, claim => new Outcome?[CaseCount(claim.Pool)]);
-        var cases = pools.SelectMany(pool => Cases(pool.Key), (pool, work) => (Pool: pool, work.Index, work.IsCertified)).OrderBy(work => work.Index).ToList();
+        var cases = pools
+            .SelectMany(pool => Cases(pool.Key), (pool, work) => (Pool: pool, work.Index, work.IsCertified))
+            .OrderBy(work => work.Index)
+            .ToList();
         int finished = 0;
-        Parallel.ForEach(System.Collections.Concurrent.Partitioner.Create(cases, loadBalance: true), parallel, work =>
-        {
-            var trial = new Trial(Draw(work.Pool.Key, work.Index).ToInstance(), SeedOf(work.Pool.Key, work.Index), subject, work.IsCertified);
-            foreach (var claim in work.Pool.Where(claim => work.IsCertified || !claim.NeedsZ3))
-                outcomes[claim.Name][work.Index] = Test(claim, trial);
-            progress?.Invoke(Interlocked.Increment(ref finished), cases.Count);
-        });
+        Parallel.ForEach(
+            System.Collections.Concurrent.Partitioner.Create(cases, loadBalance: true),
+            parallel,
+            work =>
+            {
+                var trial = new Trial(
+                    Draw(work.Pool.Key, work.Index).ToInstance(),
+                    SeedOf(work.Pool.Key, work.Index),
+                    subject,
+                    work.IsCertified
+                );
+                foreach (var claim in work.Pool.Where(claim => work.IsCertified || !claim.NeedsZ3))
+                    outcomes[claim.Name][work.Index] = Test(claim, trial);
+                progress?.Invoke(Interlocked.Increment(ref finished), cases.Count);
+            }
+        );
 
         var results = new ClaimResult[claims.Count];
-        Parallel.For(0, claims.Count, parallel, index => results[index] = claims[index] switch
-        {
-            RandomClaim claim => Untested(claim) ?? Conclude(claim, outcomes[claim.Name]),
-            var claim => Reproduce((FamilyClaim)claim),
-        });
+        Parallel.For(
+            0,
+            claims.Count,
+            parallel,
+            index =>
+                results[index] = claims[index] switch
+                {
+                    RandomClaim claim => Untested(claim) ?? Conclude(claim, outcomes[claim.Name]),
+                    var claim => Reproduce((FamilyClaim)claim),
+                }
+        );
         return results;
     }
 
@@ -82,11 +100,13 @@ internal sealed class Verifier(VerifyOptions options, Subject subject)
         Measurement[] measured = [.. outcomes.Select(outcome => outcome.Measurement).OfType<Measurement>()];
         var worst = measured.MaxBy(measurement => measurement.Ratio ?? Fraction.MinusOne);
         var failed = measured.FirstOrDefault(measurement => measurement.Failure is not null);
-        string? undecided = outcomes.Select(outcome => outcome.Undecided).FirstOrDefault(reason => reason is not null)
+        string? undecided =
+            outcomes.Select(outcome => outcome.Undecided).FirstOrDefault(reason => reason is not null)
             ?? (measured.Length == 0 ? "no case was small enough for it; raise --cases" : null);
 
         // A known-false claim must fail by its ratio. A crash or an infeasible run is a fault like any other.
-        var verdict = failed is not null ? (claim.IsKnownFalse && failed.Ratio is not null ? Verdict.RefutedAsExpected : Verdict.Refuted)
+        var verdict =
+            failed is not null ? (claim.IsKnownFalse && failed.Ratio is not null ? Verdict.RefutedAsExpected : Verdict.Refuted)
             : undecided is not null ? Verdict.Undecided
             : claim.IsKnownFalse ? Verdict.NoLongerRefuted
             : ifAllHold;
@@ -117,7 +137,11 @@ internal sealed class Verifier(VerifyOptions options, Subject subject)
     {
         for (int index = 0, certified = 0; index < CaseCount(pool); index++)
         {
-            bool isCertified = pool.GoesToZ3 && certified < options.Certified && Draw(pool, index).ToInstance() is var instance && Certifier.IsQuick(instance)
+            bool isCertified =
+                pool.GoesToZ3
+                && certified < options.Certified
+                && Draw(pool, index).ToInstance() is var instance
+                && Certifier.IsQuick(instance)
                 && (certified % 3 == 0 || pool.Points == 1 || ExactSolver.Solve(instance)?.FeasibleCost.CoreTicks > 0);
             certified += isCertified ? 1 : 0;
             yield return (index, isCertified);
@@ -125,7 +149,10 @@ internal sealed class Verifier(VerifyOptions options, Subject subject)
     }
 
     private long SeedOf(Pool pool, int index) =>
-        new long[] { (int)pool.Problem, pool.Points, pool.Requests, (int)pool.Scale, pool.Percent, index }.Aggregate(options.Seed, SeededSource.Derive);
+        new long[] { (int)pool.Problem, pool.Points, pool.Requests, (int)pool.Scale, pool.Percent, index }.Aggregate(
+            options.Seed,
+            SeededSource.Derive
+        );
 
     private Sketch Draw(Pool pool, int index) => pool.Draw(SeedOf(pool, index), options.Scale);
 
@@ -137,18 +164,29 @@ internal sealed class Verifier(VerifyOptions options, Subject subject)
             return result;
 
         var original = Draw(claim.Pool, failed);
-        Outcome Retest(Sketch sketch, bool usesZ3) => Test(claim, new Trial(sketch.ToInstance(), SeedOf(claim.Pool, failed), subject, usesZ3));
-        static string? Kind(Outcome? outcome) => outcome?.Measurement is { Failure: { } failure } measurement ? (measurement.Ratio is null ? failure.Split(':')[0] : "") : null;
+        Outcome Retest(Sketch sketch, bool usesZ3) =>
+            Test(claim, new Trial(sketch.ToInstance(), SeedOf(claim.Pool, failed), subject, usesZ3));
+        static string? Kind(Outcome? outcome) =>
+            outcome?.Measurement is { Failure: { } failure } measurement ? (measurement.Ratio is null ? failure.Split(':')[0] : "") : null;
         var smallest = Shrinker.Shrink(
             original,
             sketch => sketch.Scale == original.Scale && Kind(Retest(sketch, claim.NeedsZ3)) == Kind(outcomes[failed]),
-            claim.NeedsZ3 ? ShrinkTries / 20 : ShrinkTries);
+            claim.NeedsZ3 ? ShrinkTries / 20 : ShrinkTries
+        );
 
         // A counterexample stands only if Z3 does not dispute the optima it rests on.
         var confirmed = Retest(smallest, usesZ3: options.Certified > 0 && claim.Pool.GoesToZ3);
         return confirmed.Measurement?.Failure is { } reason
-            ? result with { Reason = reason, Counterexample = smallest.ToInstance() }
-            : result with { Verdict = Verdict.Undecided, Reason = confirmed.Undecided ?? "a failure did not repeat" };
+            ? result with
+            {
+                Reason = reason,
+                Counterexample = smallest.ToInstance(),
+            }
+            : result with
+            {
+                Verdict = Verdict.Undecided,
+                Reason = confirmed.Undecided ?? "a failure did not repeat",
+            };
     }
 
     private ClaimResult Reproduce(FamilyClaim claim)
@@ -160,13 +198,21 @@ internal sealed class Verifier(VerifyOptions options, Subject subject)
             Certification? certification = null;
             return Measure(() =>
             {
-                var attack = adversary.Run(size, options.Seed, claim.Algorithm is { } name ? subject.Algorithm(name, subject.Blocks, new()) : null);
+                var attack = adversary.Run(
+                    size,
+                    options.Seed,
+                    claim.Algorithm is { } name ? subject.Algorithm(name, subject.Blocks, new()) : null
+                );
                 if (options.Certified > 0 && Certifier.IsQuick(attack.Instance))
                     certification = Certifier.Certify(attack.Instance, attack.Optimum, Certifier.DefaultLimit);
-                var measurement = certification?.Disagrees() == true ? throw new UndecidedException(certification.Value.Explain()) : claim.Test(attack);
+                var measurement =
+                    certification?.Disagrees() == true ? throw new UndecidedException(certification.Value.Explain()) : claim.Test(attack);
                 refuting ??= measurement.Failure is null ? null : attack.Instance;
                 return measurement;
-            }) with { IsCertified = certification == Certification.Certified };
+            }) with
+            {
+                IsCertified = certification == Certification.Certified,
+            };
         }
         return Summarize(claim, [.. claim.Sizes.Select(At)], Verdict.Reproduced) with { Counterexample = refuting };
     }

@@ -16,7 +16,15 @@ internal sealed record BadInstance(Instance Instance, Solution? Optimal = null);
 /// <param name="Cost">Its expected cost.</param>
 /// <param name="Interval">If that is sampled, an interval that misses it with probability at most twice <see cref="Expectation.FalseAlarm"/>.</param>
 /// <param name="Optimum">An optimal solution.</param>
-internal sealed record Attack(int Size, Instance Instance, string Victim, CheckResult Run, Expectation Cost, (double Low, double? High)? Interval, CheckResult Optimum)
+internal sealed record Attack(
+    int Size,
+    Instance Instance,
+    string Victim,
+    CheckResult Run,
+    Expectation Cost,
+    (double Low, double? High)? Interval,
+    CheckResult Optimum
+)
 {
     public Fraction Ratio => Exact.Ratio(Cost.Mean, Optimum.FeasibleCost.Total);
 }
@@ -31,9 +39,18 @@ internal sealed record Attack(int Size, Instance Instance, string Victim, CheckR
 /// <param name="Victim">The algorithm it is built against.</param>
 /// <param name="Theory">The curve that theory predicts for the ratio, in words and by size.</param>
 internal sealed record Adversary(
-    string Name, string Summary, string SizeName, int[] Sizes, int MostSize, Func<int, long, BadInstance> Build, IAlgorithm Victim, (string Formula, Func<int, double> At) Theory)
+    string Name,
+    string Summary,
+    string SizeName,
+    int[] Sizes,
+    int MostSize,
+    Func<int, long, BadInstance> Build,
+    IAlgorithm Victim,
+    (string Formula, Func<int, double> At) Theory
+)
 {
-    private const int MostOutcomes = 20_000, Samples = 2_000;
+    private const int MostOutcomes = 20_000,
+        Samples = 2_000;
 
     public static ImmutableArray<Adversary> All { get; } = Catalogue(Blocks.Real);
 
@@ -44,27 +61,97 @@ internal sealed record Adversary(
 
     public static ImmutableArray<Adversary> Catalogue(Blocks blocks)
     {
-        IAlgorithm Algorithm(string name, SteinerMethod steiner = default) => AlgorithmCatalogue.Create(name, blocks, new() { Steiner = steiner });
-        var randomizedPermits = new PermitVictim("randomized-permits", (types, random) => blocks.RandomizedPermits(types, random.Uniform()));
+        IAlgorithm Algorithm(string name, SteinerMethod steiner = default) =>
+            AlgorithmCatalogue.Create(name, blocks, new() { Steiner = steiner });
+        var randomizedPermits = new PermitVictim(
+            "randomized-permits",
+            (types, random) => blocks.RandomizedPermits(types, random.Uniform())
+        );
         return
         [
-            new("omega-m", "Algorithm 1 has factor Ω(M)", "M", [1, 2, 5, 10, 20, 50], int.MaxValue,
-                (size, _) => new(PaperFamilies.OmegaM(size)), Algorithm("cfle-offline"), ("M", size => size)),
-            new("omega-n", "sample-and-augment has factor Ω(n) at M = 2", "n", [2, 3, 4, 6, 8, 10, 12], 5_000,
-                (size, _) => new(PaperFamilies.OmegaN(size)), Algorithm("cfle-sample-augment"), ("n/4 + 1", size => size / 4.0 + 1)) { DearestRun = size => size + 1 },
-            new("tight-cfle", "Theorem 1's 6 + 2 is tight for the mst core", "clients", [2, 5, 12, 25, 50, 100], 1_000,
-                (size, _) => new(PaperFamilies.TightCfle(size)), Algorithm("cfle-offline", SteinerMethod.Mst), ("the bound, 8", _ => 8)),
-            new("tight-mcfle", "Theorem 4's 8 is tight", "pairs", [2, 4, 7, 15, 30, 60], 500,
-                (size, _) => new(PaperFamilies.TightMCfle(size)), Algorithm("mcfle-offline"), ("the bound, 8", _ => 8)),
-            new("shared-endpoint", "Algorithm 3 as printed has no constant factor", "pairs", [2, 5, 10, 20, 40], 1_000,
-                (size, _) => new(PaperFamilies.SharedEndpoint(size)), Algorithm("mcfle-offline-as-printed"), ("the claimed bound, 8", _ => 8)),
-            new("permits-deterministic", "deterministic permits have factor Ω(K)", "K", [1, 2, 3, 4, 5, 6, 7, 8], 12,
+            new(
+                "omega-m",
+                "Algorithm 1 has factor Ω(M)",
+                "M",
+                [1, 2, 5, 10, 20, 50],
+                int.MaxValue,
+                (size, _) => new(PaperFamilies.OmegaM(size)),
+                Algorithm("cfle-offline"),
+                ("M", size => size)
+            ),
+            new(
+                "omega-n",
+                "sample-and-augment has factor Ω(n) at M = 2",
+                "n",
+                [2, 3, 4, 6, 8, 10, 12],
+                5_000,
+                (size, _) => new(PaperFamilies.OmegaN(size)),
+                Algorithm("cfle-sample-augment"),
+                ("n/4 + 1", size => size / 4.0 + 1)
+            )
+            {
+                DearestRun = size => size + 1,
+            },
+            new(
+                "tight-cfle",
+                "Theorem 1's 6 + 2 is tight for the mst core",
+                "clients",
+                [2, 5, 12, 25, 50, 100],
+                1_000,
+                (size, _) => new(PaperFamilies.TightCfle(size)),
+                Algorithm("cfle-offline", SteinerMethod.Mst),
+                ("the bound, 8", _ => 8)
+            ),
+            new(
+                "tight-mcfle",
+                "Theorem 4's 8 is tight",
+                "pairs",
+                [2, 4, 7, 15, 30, 60],
+                500,
+                (size, _) => new(PaperFamilies.TightMCfle(size)),
+                Algorithm("mcfle-offline"),
+                ("the bound, 8", _ => 8)
+            ),
+            new(
+                "shared-endpoint",
+                "Algorithm 3 as printed has no constant factor",
+                "pairs",
+                [2, 5, 10, 20, 40],
+                1_000,
+                (size, _) => new(PaperFamilies.SharedEndpoint(size)),
+                Algorithm("mcfle-offline-as-printed"),
+                ("the claimed bound, 8", _ => 8)
+            ),
+            new(
+                "permits-deterministic",
+                "deterministic permits have factor Ω(K)",
+                "K",
+                [1, 2, 3, 4, 5, 6, 7, 8],
+                12,
                 (size, _) => WithOptimalPermits(OnlineFamilies.EveryUncoveredDay(size, blocks.DeterministicPermits)),
-                new PermitVictim("deterministic-permits", (types, _) => blocks.DeterministicPermits(types)), ("(K + 1)/2", size => (size + 1) / 2.0)),
-            new("permits-randomized", "randomized permits have factor Ω(lg K)", "K", [1, 2, 3, 4, 5, 6], 9,
-                (size, seed) => WorstDraw(size, seed, randomizedPermits), randomizedPermits, ("order lg(1 + K)", size => Math.Log2(1 + size))),
-            new("diamond", "the greedy online tree has factor Ω(lg n)", "lg n", [1, 2, 3, 4, 6, 8], 11,
-                (size, _) => OnlineFamilies.Diamonds(size), Algorithm("cfle-online"), ("1 + (lg n)/2", size => 1 + size / 2.0)),
+                new PermitVictim("deterministic-permits", (types, _) => blocks.DeterministicPermits(types)),
+                ("(K + 1)/2", size => (size + 1) / 2.0)
+            ),
+            new(
+                "permits-randomized",
+                "randomized permits have factor Ω(lg K)",
+                "K",
+                [1, 2, 3, 4, 5, 6],
+                9,
+                (size, seed) => WorstDraw(size, seed, randomizedPermits),
+                randomizedPermits,
+                ("order lg(1 + K)", size => Math.Log2(1 + size))
+            ),
+            new(
+                "diamond",
+                "the greedy online tree has factor Ω(lg n)",
+                "lg n",
+                [1, 2, 3, 4, 6, 8],
+                11,
+                (size, _) => OnlineFamilies.Diamonds(size),
+                Algorithm("cfle-online"),
+                ("1 + (lg n)/2", size => 1 + size / 2.0)
+            ),
         ];
     }
 
@@ -85,7 +172,15 @@ internal sealed record Adversary(
 
         var cost = new Distribution<Fraction>(Cost, seed, MostOutcomes, Samples).Expect(total => total);
         var optimum = optimal is null ? ExactSolver.Solve(instance, double.MaxValue)! : Checker.Check(instance, optimal);
-        return new Attack(size, instance, victim.Name, dearest!, cost, cost.IsExact ? null : cost.Interval(DearestRun?.Invoke(size)), optimum);
+        return new Attack(
+            size,
+            instance,
+            victim.Name,
+            dearest!,
+            cost,
+            cost.IsExact ? null : cost.Interval(DearestRun?.Invoke(size)),
+            optimum
+        );
     }
 
     /// <summary>With a smallest factor of 1, sending a client to the root is no cheaper than a permit, so the best permits are optimal.</summary>
@@ -95,11 +190,20 @@ internal sealed record Adversary(
     /// <summary>The worst of several draws. The adversary knows the algorithm but not its threshold.</summary>
     private static BadInstance WorstDraw(int types, long seed, IAlgorithm victim)
     {
-        const int Draws = 48, Thresholds = 32;
-        return Enumerable.Range(0, Draws)
-            .Select(draw => WithOptimalPermits(OnlineFamilies.HalvingChildren(types, RandomSource.FromSeed(SeededSource.Derive(seed, draw)))))
-            .MaxBy(drawn => Exact.Over(
-                Enumerable.Range(0, Thresholds).Total(threshold => Referee.Run(victim, drawn.Instance, RandomSource.FromSeed(threshold)).FeasibleCost.TotalTicks),
-                Checker.Check(drawn.Instance, drawn.Optimal!).FeasibleCost.TotalTicks))!;
+        const int Draws = 48,
+            Thresholds = 32;
+        return Enumerable
+            .Range(0, Draws)
+            .Select(draw =>
+                WithOptimalPermits(OnlineFamilies.HalvingChildren(types, RandomSource.FromSeed(SeededSource.Derive(seed, draw))))
+            )
+            .MaxBy(drawn =>
+                Exact.Over(
+                    Enumerable
+                        .Range(0, Thresholds)
+                        .Total(threshold => Referee.Run(victim, drawn.Instance, RandomSource.FromSeed(threshold)).FeasibleCost.TotalTicks),
+                    Checker.Check(drawn.Instance, drawn.Optimal!).FeasibleCost.TotalTicks
+                )
+            )!;
     }
 }

@@ -11,7 +11,11 @@ internal static class OnlineFamilies
         var leases = Doubling(types, 2 * types);
         var victim = start(PermitTypes.OfEdges(PaperFamilies.TwoPoints([], edgeLeases: leases)));
         var days = new List<long>();
-        for (long day = 1; day <= leases[^1].Length; day = Math.Max(day + 1, victim.Bought.Max(permit => permit.Start + leases[permit.Type].Length)))
+        for (
+            long day = 1;
+            day <= leases[^1].Length;
+            day = Math.Max(day + 1, victim.Bought.Max(permit => permit.Start + leases[permit.Type].Length))
+        )
         {
             days.Add(day);
             victim.Cover(day);
@@ -56,7 +60,9 @@ internal static class OnlineFamilies
             List<int> finer = [0];
             foreach (var (from, to) in path.Zip(path.Skip(1)))
             {
-                int asked = points++, other = points++, half = 1 << (rounds - round);
+                int asked = points++,
+                    other = points++,
+                    half = 1 << (rounds - round);
                 edges.AddRange([new(from, other, half), new(other, to, half)]);
                 requests.Add(Request.Client(round + 1, asked));
                 finer.AddRange([asked, to]);
@@ -65,20 +71,26 @@ internal static class OnlineFamilies
         }
         edges.AddRange(path.Zip(path.Skip(1), (from, to) => new GraphEdge(from, to, 1)));
 
-        var instance = new Instance(new InstanceDefinition
-        {
-            Problem = Problem.Cfle,
-            Points = [.. Enumerable.Range(0, points).Select(point => Invariant($"p{point}"))],
-            Geometry = new EdgeList([.. edges]),
-            Root = 0,
-            FacilityLeaseLengths = [1],
-            Facilities = [.. requests.Select(request => new FacilityOffer(request.At, [0]))],
-            Requests = [.. requests],
-        });
-        return new(instance, new Solution(
-            requests.Select(request => new FacilityLease(request.At, 0, request.Time)),
-            path.Zip(path.Skip(1), (from, to) => new CoreEdge(from, to)),
-            Enumerable.Range(0, requests.Count)));
+        var instance = new Instance(
+            new InstanceDefinition
+            {
+                Problem = Problem.Cfle,
+                Points = [.. Enumerable.Range(0, points).Select(point => Invariant($"p{point}"))],
+                Geometry = new EdgeList([.. edges]),
+                Root = 0,
+                FacilityLeaseLengths = [1],
+                Facilities = [.. requests.Select(request => new FacilityOffer(request.At, [0]))],
+                Requests = [.. requests],
+            }
+        );
+        return new(
+            instance,
+            new Solution(
+                requests.Select(request => new FacilityLease(request.At, 0, request.Time)),
+                path.Zip(path.Skip(1), (from, to) => new CoreEdge(from, to)),
+                Enumerable.Range(0, requests.Count)
+            )
+        );
     }
 
     private static ImmutableArray<EdgeLeaseType> Doubling(int types, int growth) =>

@@ -12,33 +12,41 @@ internal static class PaperFamilies
     public static Instance OmegaN(int instants) => TwoPoints(Enumerable.Range(1, instants).Select(time => (long)time), 2);
 
     /// <summary>A client at each time on a free facility, at distance 1 from the root.</summary>
-    public static Instance TwoPoints(IEnumerable<long> times, decimal scale = 1, ImmutableArray<EdgeLeaseType>? edgeLeases = null) => new(new InstanceDefinition
-    {
-        Problem = edgeLeases is null ? Problem.Cfle : Problem.LeCfle,
-        Points = ["r", "f"],
-        Geometry = new DistanceMatrix([[0, 1], [1, 0]]),
-        Root = 0,
-        FacilityLeaseLengths = [1],
-        Facilities = [new(1, [0])],
-        Scale = scale,
-        EdgeLeases = edgeLeases ?? [],
-        Requests = [.. times.Select(time => Request.Client(time, 1))],
-    });
+    public static Instance TwoPoints(IEnumerable<long> times, decimal scale = 1, ImmutableArray<EdgeLeaseType>? edgeLeases = null) =>
+        new(
+            new InstanceDefinition
+            {
+                Problem = edgeLeases is null ? Problem.Cfle : Problem.LeCfle,
+                Points = ["r", "f"],
+                Geometry = new DistanceMatrix([
+                    [0, 1],
+                    [1, 0],
+                ]),
+                Root = 0,
+                FacilityLeaseLengths = [1],
+                Facilities = [new(1, [0])],
+                Scale = scale,
+                EdgeLeases = edgeLeases ?? [],
+                Requests = [.. times.Select(time => Request.Client(time, 1))],
+            }
+        );
 
     /// <summary>A decoy's long lease shuts out the hub, so each client pays about 3 + 3 + 2 units where 1 would do.</summary>
     public static Instance TightCfle(int clients)
     {
         var (points, edges, facilities) = Gadget("", 0, clients);
-        return new(new InstanceDefinition
-        {
-            Problem = Problem.Cfle,
-            Points = [.. points, "r"],
-            Geometry = Matrix(points.Length + 1, [.. edges, (1, points.Length, 2 * Unit)]),
-            Root = points.Length,
-            FacilityLeaseLengths = [1, 2],
-            Facilities = [.. facilities],
-            Requests = [.. Clients(clients).Select(client => Request.Client(1, client))],
-        });
+        return new(
+            new InstanceDefinition
+            {
+                Problem = Problem.Cfle,
+                Points = [.. points, "r"],
+                Geometry = Matrix(points.Length + 1, [.. edges, (1, points.Length, 2 * Unit)]),
+                Root = points.Length,
+                FacilityLeaseLengths = [1, 2],
+                Facilities = [.. facilities],
+                Requests = [.. Clients(clients).Select(client => Request.Client(1, client))],
+            }
+        );
     }
 
     /// <summary>Two such gadgets, with their clients paired.</summary>
@@ -46,39 +54,56 @@ internal static class PaperFamilies
     {
         int offset = pairs + 2;
         var (first, second) = (Gadget("a", 0, pairs), Gadget("b", offset, pairs));
-        return new(new InstanceDefinition
-        {
-            Problem = Problem.MCfle,
-            Points = [.. first.Points, .. second.Points],
-            Geometry = Matrix(2 * offset, [.. first.Edges, .. second.Edges, (1, offset + 1, 6 * Unit)]),
-            FacilityLeaseLengths = [1, 2],
-            Facilities = [.. first.Facilities, .. second.Facilities],
-            Requests = [.. Clients(pairs).Select(client => new Request(1, client, offset + client))],
-        });
+        return new(
+            new InstanceDefinition
+            {
+                Problem = Problem.MCfle,
+                Points = [.. first.Points, .. second.Points],
+                Geometry = Matrix(2 * offset, [.. first.Edges, .. second.Edges, (1, offset + 1, 6 * Unit)]),
+                FacilityLeaseLengths = [1, 2],
+                Facilities = [.. first.Facilities, .. second.Facilities],
+                Requests = [.. Clients(pairs).Select(client => new Request(1, client, offset + client))],
+            }
+        );
     }
 
     /// <summary>One point is paired with many leaves. Taken as one client, it can never pay for its facility.</summary>
-    public static Instance SharedEndpoint(int leaves) => new(new InstanceDefinition
-    {
-        Problem = Problem.MCfle,
-        Points = ["u", "g", .. Enumerable.Range(0, leaves).Select(leaf => Invariant($"v{leaf}"))],
-        Geometry = Matrix(leaves + 2, [(0, 1, Unit), .. Enumerable.Range(2, leaves).Select(leaf => (1, leaf, 1))]),
-        FacilityLeaseLengths = [1],
-        Facilities = [new(1, [0]), new(0, [Unit])],
-        Requests = [.. Enumerable.Range(2, leaves).Select(leaf => new Request(1, 0, leaf))],
-    });
+    public static Instance SharedEndpoint(int leaves) =>
+        new(
+            new InstanceDefinition
+            {
+                Problem = Problem.MCfle,
+                Points = ["u", "g", .. Enumerable.Range(0, leaves).Select(leaf => Invariant($"v{leaf}"))],
+                Geometry = Matrix(leaves + 2, [(0, 1, Unit), .. Enumerable.Range(2, leaves).Select(leaf => (1, leaf, 1))]),
+                FacilityLeaseLengths = [1],
+                Facilities = [new(1, [0]), new(0, [Unit])],
+                Requests = [.. Enumerable.Range(2, leaves).Select(leaf => new Request(1, 0, leaf))],
+            }
+        );
 
     private static IEnumerable<int> Clients(int count) => Enumerable.Range(2, count - 1).Prepend(0);
 
     /// <summary>The points are the first client, the hub, the other clients and the decoy.</summary>
     private static (string[] Points, (int, int, int)[] Edges, FacilityOffer[] Facilities) Gadget(string prefix, int offset, int clients)
     {
-        int hub = offset + 1, decoy = offset + clients + 1, prohibitive = 100 * Unit * clients;
+        int hub = offset + 1,
+            decoy = offset + clients + 1,
+            prohibitive = 100 * Unit * clients;
         int[] points = [.. Clients(clients).Select(client => offset + client)];
         return (
-            [$"{prefix}c0", $"{prefix}hub", .. Enumerable.Range(1, clients - 1).Select(client => Invariant($"{prefix}c{client}")), $"{prefix}decoy"],
-            [(offset, decoy, Unit), .. points.Select(client => (client, hub, Unit)), .. points.SelectMany(_ => points, (first, second) => (first, second, 2 * Unit - 1))],
-            [new(hub, [2 * clients, prohibitive]), new(decoy, [prohibitive, 1])]);
+            [
+                $"{prefix}c0",
+                $"{prefix}hub",
+                .. Enumerable.Range(1, clients - 1).Select(client => Invariant($"{prefix}c{client}")),
+                $"{prefix}decoy",
+            ],
+            [
+                (offset, decoy, Unit),
+                .. points.Select(client => (client, hub, Unit)),
+                .. points.SelectMany(_ => points, (first, second) => (first, second, 2 * Unit - 1)),
+            ],
+            [new(hub, [2 * clients, prohibitive]), new(decoy, [prohibitive, 1])]
+        );
     }
 
     private static DistanceMatrix Matrix(int points, (int From, int To, int Length)[] edges)

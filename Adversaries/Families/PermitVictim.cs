@@ -10,10 +10,12 @@ internal sealed class PermitVictim(string name, Func<ImmutableArray<PermitType>,
     public bool Solves(Problem problem) => problem == Problem.LeCfle;
 
     /// <summary>The solution that leases the one edge by the given permits.</summary>
-    public static Solution AsSolution(Instance instance, IEnumerable<Permit> permits) => new(
-        instance.Requests.Select(request => new FacilityLease(1, 0, request.Time)),
-        permits.Select(permit => new CoreEdge(0, 1, permit.Type, permit.Start)),
-        Enumerable.Range(0, instance.Requests.Length));
+    public static Solution AsSolution(Instance instance, IEnumerable<Permit> permits) =>
+        new(
+            instance.Requests.Select(request => new FacilityLease(1, 0, request.Time)),
+            permits.Select(permit => new CoreEdge(0, 1, permit.Type, permit.Start)),
+            Enumerable.Range(0, instance.Requests.Length)
+        );
 
     public IOnlineRun Start(Instance network, RandomSource random) => new Run(start(PermitTypes.OfEdges(network), random));
 

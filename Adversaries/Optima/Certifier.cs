@@ -22,14 +22,21 @@ internal static class Certifier
     public static TimeSpan DefaultLimit { get; } = TimeSpan.FromSeconds(10);
 
     /// <summary>Whether Z3 can be counted on to answer in a small part of the default limit.</summary>
-    public static bool IsQuick(Instance instance) => instance.Points.Length * instance.Demands.Length <= instance.Problem switch
-    {
-        Problem.Cfle => 36,
-        Problem.MLeCfle => 12,
-        _ => 20,
-    };
+    public static bool IsQuick(Instance instance) =>
+        instance.Points.Length * instance.Demands.Length
+        <= instance.Problem switch
+        {
+            Problem.Cfle => 36,
+            Problem.MLeCfle => 12,
+            _ => 20,
+        };
 
-    public static Certification Certify(Instance instance, CheckResult witness, TimeSpan limit, Func<Instance, Solution, CutFormula?>? encode = null)
+    public static Certification Certify(
+        Instance instance,
+        CheckResult witness,
+        TimeSpan limit,
+        Func<Instance, Solution, CutFormula?>? encode = null
+    )
     {
         if (!Z3Library.IsAvailable)
             return Certification.Missing;
@@ -37,14 +44,15 @@ internal static class Certifier
             return Certification.TooLarge;
 
         var clock = Stopwatch.StartNew();
-        bool? Satisfiable(string script) => (clock.Elapsed < limit ? Z3Library.Run(script, TimeSpan.FromTicks(Math.Max((limit - clock.Elapsed).Ticks, 0))) : null) switch
-        {
-            "sat" => true,
-            "unsat" => false,
-            null or "unknown" => null,
-            // Z3 carries on after an error, so an answer that comes with any other output means nothing.
-            var output => throw new InvalidOperationException($"Z3 answered {Spelling.Quote(output)}."),
-        };
+        bool? Satisfiable(string script) =>
+            (clock.Elapsed < limit ? Z3Library.Run(script, TimeSpan.FromTicks(Math.Max((limit - clock.Elapsed).Ticks, 0))) : null) switch
+            {
+                "sat" => true,
+                "unsat" => false,
+                null or "unknown" => null,
+                // Z3 carries on after an error, so an answer that comes with any other output means nothing.
+                var output => throw new InvalidOperationException($"Z3 answered {Spelling.Quote(output)}."),
+            };
 
         var cost = witness.FeasibleCost.TotalTicks;
         return Satisfiable(formula.Query(cost, withWitness: true)) switch
@@ -60,15 +68,17 @@ internal static class Certifier
         };
     }
 
-    public static bool Disagrees(this Certification certification) => certification is Certification.CheaperExists or Certification.WitnessRejected;
+    public static bool Disagrees(this Certification certification) =>
+        certification is Certification.CheaperExists or Certification.WitnessRejected;
 
-    public static string Explain(this Certification certification) => certification switch
-    {
-        Certification.Certified => "certified by Z3",
-        Certification.CheaperExists => "Z3 says that a cheaper solution exists",
-        Certification.WitnessRejected => "Z3 says that the solution does not satisfy the formula at its cost",
-        Certification.TimedOut => "Z3 ran out of time, so it certified nothing",
-        Certification.TooLarge => "the instance is too large for Z3, so it certified nothing",
-        _ => $"Z3 is missing, so nothing was certified; {Z3Library.InstallHint}",
-    };
+    public static string Explain(this Certification certification) =>
+        certification switch
+        {
+            Certification.Certified => "certified by Z3",
+            Certification.CheaperExists => "Z3 says that a cheaper solution exists",
+            Certification.WitnessRejected => "Z3 says that the solution does not satisfy the formula at its cost",
+            Certification.TimedOut => "Z3 ran out of time, so it certified nothing",
+            Certification.TooLarge => "the instance is too large for Z3, so it certified nothing",
+            _ => $"Z3 is missing, so nothing was certified; {Z3Library.InstallHint}",
+        };
 }

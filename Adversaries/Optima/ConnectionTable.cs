@@ -101,7 +101,8 @@ internal sealed class ConnectionTable
 
     private Ticks PairsAt(int instant, ReadOnlySpan<int> groups)
     {
-        Span<Ticks> gaps = stackalloc Ticks[groups.Length * groups.Length], arrival = stackalloc Ticks[groups.Length];
+        Span<Ticks> gaps = stackalloc Ticks[groups.Length * groups.Length],
+            arrival = stackalloc Ticks[groups.Length];
         for (int first = 0; first < groups.Length; first++)
         {
             for (int second = 0; second < first; second++)

@@ -28,7 +28,9 @@ internal sealed class CoverSearch
     private readonly Ticks[] slacks;
     private readonly List<Node> nodes = [];
     private readonly Dictionary<Expiries, int> layer = [];
-    private Ticks bound, allowance, leastRefused;
+    private Ticks bound,
+        allowance,
+        leastRefused;
 
     private CoverSearch(LeaseTable table, List<ServiceOption>[] options, WorkBudget budget)
     {
@@ -38,8 +40,12 @@ internal sealed class CoverSearch
     }
 
     /// <summary>The optimum if it is below the cutoff. The option lists are used up.</summary>
-    public static (Ticks Cost, List<ResourceLease> Leases)? Solve(LeaseTable table, List<ServiceOption>[] options, Ticks cutoff, WorkBudget budget) =>
-        new CoverSearch(table, options, budget).Solve(cutoff);
+    public static (Ticks Cost, List<ResourceLease> Leases)? Solve(
+        LeaseTable table,
+        List<ServiceOption>[] options,
+        Ticks cutoff,
+        WorkBudget budget
+    ) => new CoverSearch(table, options, budget).Solve(cutoff);
 
     private (Ticks Cost, List<ResourceLease> Leases)? Solve(Ticks cutoff)
     {
@@ -50,7 +56,7 @@ internal sealed class CoverSearch
             foreach (ref var option in CollectionsMarshal.AsSpan(choices))
                 option = option with { Cost = option.Cost - least };
         }
-        for (var open = Enumerable.Range(0, options.Length).ToList(); open.Count > 0 && bound < cutoff;)
+        for (var open = Enumerable.Range(0, options.Length).ToList(); open.Count > 0 && bound < cutoff; )
             open.RemoveAll(instant => !Raise(instant));
         if (bound >= cutoff)
             return null;
@@ -60,7 +66,7 @@ internal sealed class CoverSearch
             choices.RemoveAll(option => option.Cost >= cutoff - bound);
             choices.Sort(static (first, second) => (first.Cost, first.Resources).CompareTo((second.Cost, second.Resources)));
         }
-        for (leastRefused = 0; leastRefused < cutoff - bound;)
+        for (leastRefused = 0; leastRefused < cutoff - bound; )
         {
             allowance = Ticks.Min(Ticks.Max(leastRefused, allowance + (allowance >> 1)), cutoff - bound - 1);
             leastRefused = Exact.Infinity;
@@ -76,7 +82,8 @@ internal sealed class CoverSearch
         var choices = CollectionsMarshal.AsSpan(options[instant]);
         budget.Spend(2 * choices.Length + table.Resources);
         Span<Ticks> room = stackalloc Ticks[table.Resources];
-        int measured = 0, charged = 0;
+        int measured = 0,
+            charged = 0;
         var step = Exact.Infinity;
         foreach (var option in choices)
         {

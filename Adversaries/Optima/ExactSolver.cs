@@ -23,7 +23,8 @@ internal sealed class ExactSolver
     }
 
     /// <summary>An optimal solution as the checker prices it, or null if that would take more than the given work.</summary>
-    public static CheckResult? Solve(Instance instance, double work = DefaultWork) => SolveBelow(instance, Exact.Infinity, work).Optimum?.Witness();
+    public static CheckResult? Solve(Instance instance, double work = DefaultWork) =>
+        SolveBelow(instance, Exact.Infinity, work).Optimum?.Witness();
 
     /// <summary>The optimum if it is below the cutoff, which saves most of the work. Undecided if that would still take more than allowed.</summary>
     public static (bool IsDecided, Found? Optimum) SolveBelow(Instance instance, Ticks cutoff, double work)
@@ -53,7 +54,8 @@ internal sealed class ExactSolver
         var promising = new List<(Ticks Bound, Ticks Core, int[] Groups)>();
         connection.VisitGroupings(groups =>
         {
-            Ticks leases = 0, core = 0;
+            Ticks leases = 0,
+                core = 0;
             foreach (int group in groups)
                 leases += prices[group];
             if (leases >= cutoff)
@@ -73,17 +75,26 @@ internal sealed class ExactSolver
         {
             if (bound >= cutoff)
                 break;
-            if (CoverSearch.Solve(table ??= FacilityTable(), OptionsWithin(groups, prices), cutoff - core, budget) is not var (cost, leases))
+            if (
+                CoverSearch.Solve(table ??= FacilityTable(), OptionsWithin(groups, prices), cutoff - core, budget) is not var (cost, leases)
+            )
                 continue;
             cutoff = core + cost;
-            best = new Found(instance, cutoff, FacilityLeases(leases), groups.SelectMany(trees.Edges).Select(edge => new CoreEdge(edge.From, edge.To)));
+            best = new Found(
+                instance,
+                cutoff,
+                FacilityLeases(leases),
+                groups.SelectMany(trees.Edges).Select(edge => new CoreEdge(edge.From, edge.To))
+            );
         }
         return best;
     }
 
     private List<ServiceOption>[] OptionsWithin(int[] groups, Ticks[] prices)
     {
-        int connected = groups.Sum(), free = Bits.Of(connected).Where(bit => prices[1 << bit] == 0).Sum(bit => 1 << bit), paid = connected ^ free;
+        int connected = groups.Sum(),
+            free = Bits.Of(connected).Where(bit => prices[1 << bit] == 0).Sum(bit => 1 << bit),
+            paid = connected ^ free;
         var options = new List<ServiceOption>[instance.Timeline.Count];
         var active = new int[groups.Length];
         for (int instant = 0; instant < options.Length; instant++)
@@ -118,7 +129,10 @@ internal sealed class ExactSolver
             {
                 if (connection.IfAllNeeded(instant, groups) is not { } cost)
                     continue;
-                forests ??= SmallForests.Connecting(points, Array.ConvertAll(groups, group => rootBit + Bits.Of(group).Sum(bit => 1 << facilities[bit])));
+                forests ??= SmallForests.Connecting(
+                    points,
+                    Array.ConvertAll(groups, group => rootBit + Bits.Of(group).Sum(bit => 1 << facilities[bit]))
+                );
                 budget.Spend(10 * forests.Length);
                 int active = groups.Sum();
                 foreach (int forest in forests)
@@ -132,10 +146,11 @@ internal sealed class ExactSolver
 
         if (CoverSearch.Solve(table, options, Ticks.Min(cutoff, connection.Total([]) + 1), budget) is not var (total, leases))
             return null;
-        var edges = from lease in leases
-                    where lease.Resource >= facilities.Length
-                    let edge = SmallForests.Edges[lease.Resource - facilities.Length]
-                    select new CoreEdge(edge.From, edge.To, lease.Type, instance.Timeline.Times[lease.Instant]);
+        var edges =
+            from lease in leases
+            where lease.Resource >= facilities.Length
+            let edge = SmallForests.Edges[lease.Resource - facilities.Length]
+            select new CoreEdge(edge.From, edge.To, lease.Type, instance.Timeline.Times[lease.Instant]);
         return new Found(instance, total, FacilityLeases(leases), edges);
     }
 
@@ -147,9 +162,10 @@ internal sealed class ExactSolver
         return table;
     }
 
-    private IEnumerable<FacilityLease> FacilityLeases(List<ResourceLease> leases) => leases
-        .Where(lease => lease.Resource < facilities.Length)
-        .Select(lease => new FacilityLease(facilities[lease.Resource], lease.Type, instance.Timeline.Times[lease.Instant]));
+    private IEnumerable<FacilityLease> FacilityLeases(List<ResourceLease> leases) =>
+        leases
+            .Where(lease => lease.Resource < facilities.Length)
+            .Select(lease => new FacilityLease(facilities[lease.Resource], lease.Type, instance.Timeline.Times[lease.Instant]));
 
     /// <summary>An optimal cost. The solution is only put together when it is asked for.</summary>
     internal sealed class Found(Instance instance, Ticks cost, IEnumerable<FacilityLease> leases, IEnumerable<CoreEdge> edges)
@@ -161,7 +177,9 @@ internal sealed class ExactSolver
             var witness = Completion.Of(instance, leases, edges);
             return witness.FeasibleCost.TotalTicks == cost
                 ? witness
-                : throw new InvalidOperationException($"The exact solver found {Exact.Text(instance.InUnits(cost))}, but the checker prices its solution at {witness.Cost}.");
+                : throw new InvalidOperationException(
+                    $"The exact solver found {Exact.Text(instance.InUnits(cost))}, but the checker prices its solution at {witness.Cost}."
+                );
         }
     }
 }

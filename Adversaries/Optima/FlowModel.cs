@@ -15,7 +15,9 @@ internal sealed class FlowModel
     private FlowModel(Instance instance, Link[] links, Demand[] demands)
     {
         (this.instance, this.links) = (instance, links);
-        Model = new LinearModel(demands.Total(demand => demand.Weight * instance.Metric[instance.Definition.Root ?? demand.To, demand.From]));
+        Model = new LinearModel(
+            demands.Total(demand => demand.Weight * instance.Metric[instance.Definition.Root ?? demand.To, demand.From])
+        );
         foreach (var demand in demands.Where(demand => demand.From != (instance.Definition.Root ?? demand.To)))
             Route(demand);
     }
@@ -27,17 +29,23 @@ internal sealed class FlowModel
     {
         const int MostDensePoints = 400;
         Demand[] demands = instance.Demands;
-        if ((double)demands.Length * (instance.Points.Length + instance.Timeline.Count) > mostVariables || (instance.Metric is not GraphMetric && instance.Points.Length > MostDensePoints))
+        if (
+            (double)demands.Length * (instance.Points.Length + instance.Timeline.Count) > mostVariables
+            || (instance.Metric is not GraphMetric && instance.Points.Length > MostDensePoints)
+        )
             return null;
         Link[] links = [.. instance.Metric.EssentialLinks()];
-        return (instance.Problem.HasPairs() ? 4.0 : 2.0) * demands.Length * links.Length > mostVariables ? null : new FlowModel(instance, links, demands);
+        return (instance.Problem.HasPairs() ? 4.0 : 2.0) * demands.Length * links.Length > mostVariables
+            ? null
+            : new FlowModel(instance, links, demands);
     }
 
     /// <summary>The solution that SCIP finds in the time, as the checker prices it, with SCIP's own lower bound.</summary>
     public (CheckResult? Best, Ticks Bound, bool IsOptimal) Solve(TimeSpan limit)
     {
         var (chosen, bound, isOptimal) = Model.SolveWhole(limit);
-        IEnumerable<T> Chosen<T>(Dictionary<T, int> leases) where T : notnull =>
+        IEnumerable<T> Chosen<T>(Dictionary<T, int> leases)
+            where T : notnull =>
             leases.Where(lease => chosen.Contains(lease.Value)).OrderBy(lease => lease.Value).Select(lease => lease.Key);
         return (chosen is null ? null : Completion.Of(instance, Chosen(facilityLeases), Chosen(edgeLeases)), bound, isOptimal);
     }
@@ -55,7 +63,8 @@ internal sealed class FlowModel
             return flow;
         }
 
-        int source = points + demand.From, target = instance.Definition.Root ?? points + demand.To;
+        int source = points + demand.From,
+            target = instance.Definition.Root ?? points + demand.To;
         var direct = instance.Metric.Row(demand.From)[target % points];
         Arc(source, target, direct);
         foreach (var (index, (from, to, length)) in links.Index())
@@ -83,36 +92,67 @@ internal sealed class FlowModel
                 Model.Require([Open(facility, demand.Instant)], [Arc(source, facility, instance.Metric[demand.From, facility])]);
         }
         foreach (var (node, (outgoing, incoming)) in nodes.Index().Where(node => node.Item.Out.Count + node.Item.In.Count > 0))
-            Model.Require([.. outgoing], [.. incoming], node == source ? 1 : node == target ? -1 : 0, isEquation: true);
+            Model.Require(
+                [.. outgoing],
+                [.. incoming],
+                node == source ? 1
+                    : node == target ? -1
+                    : 0,
+                isEquation: true
+            );
     }
 
-    private int Open(int facility, int instant) => Cached(open, (facility, instant), () =>
-    {
-        int active = Model.Add(0);
-        var leases = Covering(instance.FacilityLeaseLengths, instant).Select(
-            lease => Cached(facilityLeases, new(facility, lease.Type, lease.Start), () => Model.Add(instance.Market.Price(facility, lease.Type), isWhole: true)));
-        Model.Require([.. leases], [active]);
-        return active;
-    });
+    private int Open(int facility, int instant) =>
+        Cached(
+            open,
+            (facility, instant),
+            () =>
+            {
+                int active = Model.Add(0);
+                var leases = Covering(instance.FacilityLeaseLengths, instant)
+                    .Select(lease =>
+                        Cached(
+                            facilityLeases,
+                            new(facility, lease.Type, lease.Start),
+                            () => Model.Add(instance.Market.Price(facility, lease.Type), isWhole: true)
+                        )
+                    );
+                Model.Require([.. leases], [active]);
+                return active;
+            }
+        );
 
     // All clients flow toward one root, so an edge is needed in one direction only. Saying so makes the relaxation much tighter.
-    private (int Forward, int Backward) Capacity(int link, int instant) => Cached(capacities, (link, instance.Problem.LeasesCore() ? instant : 0), () =>
-    {
-        var (from, to, _) = links[link];
-        int forward = Model.Add(0), backward = instance.Problem.HasPairs() ? forward : Model.Add(0);
-        var terms = instance.Problem.LeasesCore() ? Covering(instance.EdgeLeases.Select(lease => lease.Length), instant) : [(0, 1)];
-        var leases = terms.Select(
-            lease => Cached(edgeLeases, new(from, to, lease.Type, lease.Start), () => Model.Add(instance.EdgePrice(instance.Metric[from, to], lease.Type), isWhole: true)));
-        Model.Require([.. leases], forward == backward ? [forward] : [forward, backward]);
-        return (forward, backward);
-    });
+    private (int Forward, int Backward) Capacity(int link, int instant) =>
+        Cached(
+            capacities,
+            (link, instance.Problem.LeasesCore() ? instant : 0),
+            () =>
+            {
+                var (from, to, _) = links[link];
+                int forward = Model.Add(0),
+                    backward = instance.Problem.HasPairs() ? forward : Model.Add(0);
+                var terms = instance.Problem.LeasesCore() ? Covering(instance.EdgeLeases.Select(lease => lease.Length), instant) : [(0, 1)];
+                var leases = terms.Select(lease =>
+                    Cached(
+                        edgeLeases,
+                        new(from, to, lease.Type, lease.Start),
+                        () => Model.Add(instance.EdgePrice(instance.Metric[from, to], lease.Type), isWhole: true)
+                    )
+                );
+                Model.Require([.. leases], forward == backward ? [forward] : [forward, backward]);
+                return (forward, backward);
+            }
+        );
 
     private IEnumerable<(int Type, long Start)> Covering(IEnumerable<long> lengths, int instant)
     {
         long[] times = instance.Timeline.Times;
-        return lengths.SelectMany((length, type) => times[Sorted.FirstAtLeast(times, times[instant] - length + 1)..(instant + 1)].Select(start => (type, start)));
+        return lengths.SelectMany(
+            (length, type) => times[Sorted.FirstAtLeast(times, times[instant] - length + 1)..(instant + 1)].Select(start => (type, start))
+        );
     }
 
-    private static TValue Cached<TKey, TValue>(Dictionary<TKey, TValue> cache, TKey key, Func<TValue> create) where TKey : notnull =>
-        cache.TryGetValue(key, out var known) ? known : cache[key] = create();
+    private static TValue Cached<TKey, TValue>(Dictionary<TKey, TValue> cache, TKey key, Func<TValue> create)
+        where TKey : notnull => cache.TryGetValue(key, out var known) ? known : cache[key] = create();
 }

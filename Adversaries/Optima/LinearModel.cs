@@ -35,7 +35,10 @@ internal sealed class LinearModel(Ticks knownCost)
         var status = solver.Solve(parameters);
         if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
             return (null, 0, false);
-        HashSet<int> chosen = [.. Enumerable.Range(0, variables.Length).Where(column => columns[column].IsWhole && variables[column].SolutionValue() > 0.5)];
+        HashSet<int> chosen =
+        [
+            .. Enumerable.Range(0, variables.Length).Where(column => columns[column].IsWhole && variables[column].SolutionValue() > 0.5),
+        ];
         return (chosen, (Ticks)Math.Max(solver.Objective().BestBound() * unit * (1 - 1e-9), 0), status == Solver.ResultStatus.OPTIMAL);
     }
 
@@ -47,7 +50,9 @@ internal sealed class LinearModel(Ticks knownCost)
     {
         using var solver = Solver.CreateSolver("GLOP");
         var (_, constraints, unit) = Load(solver, keepWhole: false);
-        solver.SetSolverSpecificParametersAsString(string.Create(CultureInfo.InvariantCulture, $"use_dual_simplex: true max_deterministic_time: {deterministicSeconds}"));
+        solver.SetSolverSpecificParametersAsString(
+            string.Create(CultureInfo.InvariantCulture, $"use_dual_simplex: true max_deterministic_time: {deterministicSeconds}")
+        );
         if (solver.Solve() != Solver.ResultStatus.OPTIMAL)
             return null;
 
@@ -55,7 +60,8 @@ internal sealed class LinearModel(Ticks knownCost)
         Ticks bound = 0;
         foreach (var ((plus, minus, rightSide, isEquation), constraint) in rows.Zip(constraints))
         {
-            var multiplier = (Ticks)Math.Round((isEquation ? constraint.DualValue() : Math.Max(constraint.DualValue(), 0)) * unit * DualSteps);
+            var multiplier = (Ticks)
+                Math.Round((isEquation ? constraint.DualValue() : Math.Max(constraint.DualValue(), 0)) * unit * DualSteps);
             bound += multiplier * rightSide;
             Array.ForEach(plus, column => reduced[column] -= multiplier);
             Array.ForEach(minus, column => reduced[column] += multiplier);
@@ -70,8 +76,14 @@ internal sealed class LinearModel(Ticks knownCost)
     private (Variable[] Variables, Constraint[] Constraints, double Unit) Load(Solver solver, bool keepWhole)
     {
         Ticks[] costs = [.. columns.Select((column, index) => IsAffordable(index) ? column.Cost : 0)];
-        double unit = Math.Max(Math.Max((double)costs.Aggregate(Ticks.Zero, Exact.Gcd), 1), (double)costs.DefaultIfEmpty().Max() / (keepWhole ? LargestCoefficient : 1e4));
-        Variable[] variables = [.. columns.Select((column, index) => solver.MakeVar(0, IsAffordable(index) ? 1 : 0, keepWhole && column.IsWhole, ""))];
+        double unit = Math.Max(
+            Math.Max((double)costs.Aggregate(Ticks.Zero, Exact.Gcd), 1),
+            (double)costs.DefaultIfEmpty().Max() / (keepWhole ? LargestCoefficient : 1e4)
+        );
+        Variable[] variables =
+        [
+            .. columns.Select((column, index) => solver.MakeVar(0, IsAffordable(index) ? 1 : 0, keepWhole && column.IsWhole, "")),
+        ];
         var objective = solver.Objective();
         foreach (var (variable, cost) in variables.Zip(costs))
             objective.SetCoefficient(variable, (double)cost / unit);

@@ -64,7 +64,10 @@ public static class Optimum
         var best = found is not null && found.FeasibleCost.Total <= known.FeasibleCost.Total ? found : known;
         if (isOptimal && best == found)
             return Certified(instance, best, Voucher.Mip, limit, clock);
-        string why = model is null ? "the instance is too large for the exact solver and the MIP" : isOptimal ? Imprecise : "the MIP ran out of time";
+        string why =
+            model is null ? "the instance is too large for the exact solver and the MIP"
+            : isOptimal ? Imprecise
+            : "the MIP ran out of time";
         return !isOptimal && instance.InUnits(mipBound) is var bound && bound > provenBound && bound <= best.FeasibleCost.Total
             ? new OptimumResult(best, null, bound, [why, "the lower bound is the MIP's, in floating point"])
             : new OptimumResult(best, null, provenBound, [why]);
@@ -75,7 +78,9 @@ public static class Optimum
         var share = TimeSpan.FromTicks(Math.Min((limit - clock.Elapsed).Ticks, Math.Max(Certifier.DefaultLimit.Ticks, limit.Ticks / 6)));
         var certification = Certifier.Certify(instance, witness, share);
         if (certification.Disagrees() && voucher == Voucher.Exact)
-            throw new InvalidOperationException($"The solvers disagree: the exact solver found {witness.Cost}, but {certification.Explain()}.");
+            throw new InvalidOperationException(
+                $"The solvers disagree: the exact solver found {witness.Cost}, but {certification.Explain()}."
+            );
         return certification.Disagrees() ? new OptimumResult(witness, null, Fraction.Zero, [certification.Explain(), Imprecise])
             : certification == Certification.Certified ? new OptimumResult(witness, Voucher.Z3, witness.FeasibleCost.Total, [])
             : new OptimumResult(witness, voucher, witness.FeasibleCost.Total, [certification.Explain()]);

@@ -20,7 +20,9 @@ internal sealed class SubsetTrees(Metric metric, int[] facilities, int? root, Wo
     }
 
     private (int Others, int Anchor) Anchored(int subset) =>
-        root is { } anchor ? (subset, anchor) : subset == 0 ? (0, 0) : (subset & (subset - 1), facilities[Bits.Lowest(subset)]);
+        root is { } anchor ? (subset, anchor)
+        : subset == 0 ? (0, 0)
+        : (subset & (subset - 1), facilities[Bits.Lowest(subset)]);
 
     private Ticks[] Reaching(int subset)
     {
@@ -35,7 +37,8 @@ internal sealed class SubsetTrees(Metric metric, int[] facilities, int? root, Wo
         Array.Fill(best, Exact.Infinity);
         for (int part = rest; part != 0; part = (part - 1) & rest)
         {
-            Ticks[] first = Reaching(part), second = Reaching(subset ^ part);
+            Ticks[] first = Reaching(part),
+                second = Reaching(subset ^ part);
             for (int point = 0; point < best.Length; point++)
                 best[point] = Ticks.Min(best[point], unchecked(first[point] + second[point]));
         }
@@ -54,7 +57,8 @@ internal sealed class SubsetTrees(Metric metric, int[] facilities, int? root, Wo
         var distances = metric.Row(point);
         for (int part = rest; ; part = (part - 1) & rest)
         {
-            Ticks[] first = Reaching(part), second = Reaching(subset ^ part);
+            Ticks[] first = Reaching(part),
+                second = Reaching(subset ^ part);
             for (int fork = 0; fork < distances.Length; fork++)
             {
                 if (distances[fork] + first[fork] + second[fork] != Reaching(subset)[point])

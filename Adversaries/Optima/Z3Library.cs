@@ -10,7 +10,10 @@ namespace Leasehold.Adversaries.Optima;
 internal static class Z3Library
 {
     public const string PathVariable = "LEASEHOLD_Z3";
-    public const string InstallHint = "install it with `sudo apt-get install libz3-4`, `sudo dnf install z3-libs` or `brew install z3`, or set " + PathVariable + " to the library's path";
+    public const string InstallHint =
+        "install it with `sudo apt-get install libz3-4`, `sudo dnf install z3-libs` or `brew install z3`, or set "
+        + PathVariable
+        + " to the library's path";
 
     private static readonly Lazy<bool> Loaded = new(Load);
 
@@ -21,14 +24,16 @@ internal static class Z3Library
     {
         if (!IsAvailable)
             throw new InvalidOperationException($"Z3 is missing; {InstallHint}.");
-        nint config = Native.Z3_mk_config(), context = Native.Z3_mk_context(config);
+        nint config = Native.Z3_mk_config(),
+            context = Native.Z3_mk_context(config);
         Native.Z3_del_config(config);
         Native.Z3_set_error_handler(context, null);
 
         // A script's own :timeout option is global to the process. An interrupt is not, but it is lost if it comes
         // while Z3 is still parsing, so it repeats.
         var gate = new Lock();
-        bool isRunning = true, wasInterrupted = false;
+        bool isRunning = true,
+            wasInterrupted = false;
         using var timer = new Timer(
             _ =>
             {
@@ -41,7 +46,8 @@ internal static class Z3Library
             },
             null,
             limit,
-            TimeSpan.FromMilliseconds(50));
+            TimeSpan.FromMilliseconds(50)
+        );
         string? output = Marshal.PtrToStringAnsi(Native.LIB.Z3_eval_smtlib2_string(context, script));
         lock (gate)
             isRunning = false;
@@ -54,11 +60,21 @@ internal static class Z3Library
         // The package ships the library for Windows and Intel macOS only.
         string[] candidates = Environment.GetEnvironmentVariable(PathVariable) is { Length: > 0 } chosen
             ? [chosen]
-            : ["libz3", "libz3.so.4", .. Enumerable.Range(8, 20).Select(minor => Invariant($"libz3.so.4.{minor}")), "/opt/homebrew/lib/libz3.dylib", "/usr/local/lib/libz3.dylib"];
+            :
+            [
+                "libz3",
+                "libz3.so.4",
+                .. Enumerable.Range(8, 20).Select(minor => Invariant($"libz3.so.4.{minor}")),
+                "/opt/homebrew/lib/libz3.dylib",
+                "/usr/local/lib/libz3.dylib",
+            ];
         var assembly = typeof(Native).Assembly;
         foreach (string candidate in candidates)
         {
-            if (!NativeLibrary.TryLoad(candidate, assembly, null, out nint handle) || !NativeLibrary.TryGetExport(handle, "Z3_eval_smtlib2_string", out _))
+            if (
+                !NativeLibrary.TryLoad(candidate, assembly, null, out nint handle)
+                || !NativeLibrary.TryGetExport(handle, "Z3_eval_smtlib2_string", out _)
+            )
                 continue;
             NativeLibrary.SetDllImportResolver(assembly, (name, _, _) => name.StartsWith("libz3", StringComparison.Ordinal) ? handle : 0);
             return true;

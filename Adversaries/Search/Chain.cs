@@ -10,8 +10,10 @@ namespace Leasehold.Adversaries.Search;
 /// </summary>
 internal sealed class Chain(Judge judge, HuntOptions options, IReadOnlyList<Sketch> knownStarts, int number, long length)
 {
-    private const int Samples = 12, StepsPerSampleSet = 250;
-    private const double SolverWork = 1.5e6, LargestRatio = 1e9;
+    private const int Samples = 12,
+        StepsPerSampleSet = 250;
+    private const double SolverWork = 1.5e6,
+        LargestRatio = 1e9;
 
     // Among equally bad instances the search drifts toward small ones, which are much faster to solve.
     private const double SizePenalty = 3e-4;
@@ -39,7 +41,8 @@ internal sealed class Chain(Judge judge, HuntOptions options, IReadOnlyList<Sket
         long sampling = options.RandomOnly ? length : Math.Min(length / 8, 400) + 1;
         double hottest = random.OneOf(0.01, 0.02, 0.04);
         bool startsKnown = knownStarts.Count > 0 && number % 2 == 0;
-        (Sketch? Sketch, double Score) current = (null, double.NegativeInfinity), best = current;
+        (Sketch? Sketch, double Score) current = (null, double.NegativeInfinity),
+            best = current;
         for (; Cases < length && Counterexample is null && !shouldStop(); Cases++)
         {
             // Fresh draws keep the search from fitting the instance to a few unlucky runs.
@@ -47,13 +50,20 @@ internal sealed class Chain(Judge judge, HuntOptions options, IReadOnlyList<Sket
             {
                 sampleSeed = random.Below(int.MaxValue);
                 if (isRandomized && current.Sketch is not null && best.Sketch is not null)
-                    (current.Score, best.Score) = (Score(current.Sketch, double.NegativeInfinity), Score(best.Sketch, double.NegativeInfinity));
+                    (current.Score, best.Score) = (
+                        Score(current.Sketch, double.NegativeInfinity),
+                        Score(best.Sketch, double.NegativeInfinity)
+                    );
             }
 
             bool samples = Cases < sampling || current.Sketch is null;
-            var candidate = !samples ? mutator.Mutate(current.Sketch!) : startsKnown && Cases < knownStarts.Count ? knownStarts[(int)Cases] : Sample(mutator);
+            var candidate =
+                !samples ? mutator.Mutate(current.Sketch!)
+                : startsKnown && Cases < knownStarts.Count ? knownStarts[(int)Cases]
+                : Sample(mutator);
             double heat = samples ? 0 : hottest * Math.Pow(0.03, (double)Cases / length);
-            double needed = current.Score + heat * Math.Log(1 - random.NextDouble()), score = Score(candidate, needed);
+            double needed = current.Score + heat * Math.Log(1 - random.NextDouble()),
+                score = Score(candidate, needed);
             if (score > needed)
                 current = (candidate, score);
             if (current.Score > best.Score)
@@ -66,7 +76,13 @@ internal sealed class Chain(Judge judge, HuntOptions options, IReadOnlyList<Sket
 
     private Sketch Sample(Mutator mutator)
     {
-        var sizes = new GeneratorOptions { Problem = options.Problem, Points = options.Points, Requests = Math.Min(options.Requests, 2 * options.Points), Scale = options.Scale };
+        var sizes = new GeneratorOptions
+        {
+            Problem = options.Problem,
+            Points = options.Points,
+            Requests = Math.Min(options.Requests, 2 * options.Points),
+            Scale = options.Scale,
+        };
         var sketch = InstanceGenerator.DrawUpTo(sizes, random);
         while (sketch.LeaseLengths.Count > options.LeaseTypes)
             sketch.RemoveLeaseType(0);
@@ -87,7 +103,10 @@ internal sealed class Chain(Judge judge, HuntOptions options, IReadOnlyList<Sket
         var (isDecided, found) = ExactSolver.SolveBelow(instance, (Ticks)(cutoff * (1 + 1e-12)) + 1, SolverWork);
 
         // Past the exact solver, any checked solution still proves a ratio. That is slow, so it is kept for instances that are large by design.
-        var optimum = isDecided ? found?.Cost : instance.Points.Length > SmallForests.MostPoints ? LocalSearch.Improve(instance, solution).FeasibleCost.TotalTicks : null;
+        var optimum =
+            isDecided ? found?.Cost
+            : instance.Points.Length > SmallForests.MostPoints ? LocalSearch.Improve(instance, solution).FeasibleCost.TotalTicks
+            : null;
         if (optimum is not { } least)
             return double.NegativeInfinity;
 
@@ -120,8 +139,16 @@ internal sealed class Chain(Judge judge, HuntOptions options, IReadOnlyList<Sket
         if (first.WasUsed && Counterexample is null)
         {
             isRandomized = true;
-            cost = Outcomes.Enumerate(source => Cost(source, sampleSeed), Samples)?.Sum(outcome => outcome.Probability.ToDouble() * outcome.Value)
-                ?? Enumerable.Range(1, Samples - 1).Select(sample => SeededSource.Derive(sampleSeed, sample)).Select(seed => Cost(new SeededSource(seed), seed)).Append(cost).Average();
+            cost =
+                Outcomes
+                    .Enumerate(source => Cost(source, sampleSeed), Samples)
+                    ?.Sum(outcome => outcome.Probability.ToDouble() * outcome.Value)
+                ?? Enumerable
+                    .Range(1, Samples - 1)
+                    .Select(sample => SeededSource.Derive(sampleSeed, sample))
+                    .Select(seed => Cost(new SeededSource(seed), seed))
+                    .Append(cost)
+                    .Average();
         }
         return Counterexample is null ? (cost, solution) : null;
     }

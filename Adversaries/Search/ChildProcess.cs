@@ -8,7 +8,9 @@ namespace Leasehold.Adversaries.Search;
 /// <summary>A command that is spoken to in lines, with a time limit on each exchange. Disposing it ends all that it started.</summary>
 internal sealed class ChildProcess : IDisposable
 {
-    private const int LongestLine = 64 << 20, KeptErrorText = 600, KillSignal = 9;
+    private const int LongestLine = 64 << 20,
+        KeptErrorText = 600,
+        KillSignal = 9;
     private static readonly UTF8Encoding Utf8 = new(false);
 
     // In a session of its own, the command is out of reach of Ctrl-C and can be ended as one group, orphans included.
@@ -22,7 +24,8 @@ internal sealed class ChildProcess : IDisposable
 
     public ChildProcess(string command)
     {
-        var start = OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd.exe", $"/s /c \"{command}\"")
+        var start =
+            OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd.exe", $"/s /c \"{command}\"")
             : SetSid is null ? new ProcessStartInfo("/bin/sh", ["-c", command])
             : new ProcessStartInfo(SetSid, ["/bin/sh", "-c", command]);
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
@@ -96,7 +99,7 @@ internal sealed class ChildProcess : IDisposable
             try
             {
                 var buffer = new char[1 << 14];
-                for (int read; (read = stream.Read(buffer)) > 0;)
+                for (int read; (read = stream.Read(buffer)) > 0; )
                     take(new string(buffer, 0, read));
             }
             catch (Exception error) when (error is IOException or ObjectDisposedException or OperationCanceledException)
@@ -105,7 +108,9 @@ internal sealed class ChildProcess : IDisposable
             }
             end();
         })
-        { IsBackground = true };
+        {
+            IsBackground = true,
+        };
         thread.Start();
         return thread;
     }

@@ -38,12 +38,15 @@ internal abstract class ExternalAlgorithm(string command, TimeSpan replyLimit, C
     private static JsonObject InstanceLine(Instance instance)
     {
         var points = Enumerable.Range(0, instance.Points.Length);
-        return InstanceJson.Write(instance.Definition with
-        {
-            Geometry = instance.Definition.Geometry as DistanceMatrix
-                ?? new([.. points.Select(from => points.Select(to => instance.Distance(from, to)).ToImmutableArray())]),
-            Requests = [.. instance.Timeline.Order.Select(index => instance.Requests[index])],
-        });
+        return InstanceJson.Write(
+            instance.Definition with
+            {
+                Geometry =
+                    instance.Definition.Geometry as DistanceMatrix
+                    ?? new([.. points.Select(from => points.Select(to => instance.Distance(from, to)).ToImmutableArray())]),
+                Requests = [.. instance.Timeline.Order.Select(index => instance.Requests[index])],
+            }
+        );
     }
 
     private void Send(JsonObject line)
@@ -70,18 +73,23 @@ internal abstract class ExternalAlgorithm(string command, TimeSpan replyLimit, C
         if (!process.HasEnded)
             return null;
 
-        const int ShellCannotRun = 126, ShellCannotFind = 127;
+        const int ShellCannotRun = 126,
+            ShellCannotFind = 127;
         var (code, errors) = process.Farewell();
         string said = errors.Length == 0 ? "" : $": {Spelling.Printable(errors.ReplaceLineEndings(" | "))}";
         if (!process.HasReplied && code is ShellCannotRun or ShellCannotFind)
             throw new InputException($"--exec: the command could not be started{said}");
-        throw Failure(Rules.Crash, (code is null ? "the program closed its output" : Invariant($"the program exited with code {code}")) + said);
+        throw Failure(
+            Rules.Crash,
+            (code is null ? "the program closed its output" : Invariant($"the program exited with code {code}")) + said
+        );
     }
 
     private Solution Exchange(JsonObject line, Instance instance)
     {
         Send(line);
-        return TryReceive(instance) ?? throw Failure(Rules.Hang, Invariant($"no reply within {replyLimit.TotalSeconds} s; is the output flushed after each line?"));
+        return TryReceive(instance)
+            ?? throw Failure(Rules.Hang, Invariant($"no reply within {replyLimit.TotalSeconds} s; is the output flushed after each line?"));
     }
 
     private ProgramFailure Failure(string rule, string message)
@@ -94,16 +102,21 @@ internal abstract class ExternalAlgorithm(string command, TimeSpan replyLimit, C
         return new ProgramFailure(rule, message);
     }
 
-    private sealed class Offline(string command, TimeSpan replyLimit, CancellationToken cancellation) : ExternalAlgorithm(command, replyLimit, cancellation), IOfflineAlgorithm
+    private sealed class Offline(string command, TimeSpan replyLimit, CancellationToken cancellation)
+        : ExternalAlgorithm(command, replyLimit, cancellation),
+            IOfflineAlgorithm
     {
-        public Solution Solve(Instance instance, RandomSource random) => Referee.InRequestOrder(Exchange(InstanceLine(instance), instance), instance.Timeline);
+        public Solution Solve(Instance instance, RandomSource random) =>
+            Referee.InRequestOrder(Exchange(InstanceLine(instance), instance), instance.Timeline);
     }
 
     /// <summary>
     /// The line that starts an instance should be answered like any other, with the empty solution. A program that stays silent
     /// on its first one is taken to answer only instants, and is never waited for there again.
     /// </summary>
-    private sealed class Online(string command, TimeSpan replyLimit, CancellationToken cancellation) : ExternalAlgorithm(command, replyLimit, cancellation), IOnlineAlgorithm
+    private sealed class Online(string command, TimeSpan replyLimit, CancellationToken cancellation)
+        : ExternalAlgorithm(command, replyLimit, cancellation),
+            IOnlineAlgorithm
     {
         private readonly Lock probing = new();
         private bool? answersInstanceLine;
@@ -133,7 +146,10 @@ internal abstract class ExternalAlgorithm(string command, TimeSpan replyLimit, C
         private sealed class Run(Online program, Instance network) : IOnlineRun
         {
             public Solution Serve(long time, IReadOnlyList<Request> requests) =>
-                program.Exchange(new JsonObject { ["time"] = time, ["requests"] = InstanceJson.WriteRequests(network.Definition, requests) }, network);
+                program.Exchange(
+                    new JsonObject { ["time"] = time, ["requests"] = InstanceJson.WriteRequests(network.Definition, requests) },
+                    network
+                );
         }
     }
 }

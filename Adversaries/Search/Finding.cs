@@ -32,5 +32,6 @@ public sealed record Finding
     public Fraction? Claim { get; internal init; }
 
     /// <summary>Asks Z3 whether <see cref="Cheaper"/> is optimal. The ratio stands as a lower bound whatever it says.</summary>
-    internal Certification? Certify() => Cheaper is null ? null : Certifier.Certify(Instance, Checker.Check(Instance, Cheaper), TimeSpan.FromSeconds(3));
+    internal Certification? Certify() =>
+        Cheaper is null ? null : Certifier.Certify(Instance, Checker.Check(Instance, Cheaper), TimeSpan.FromSeconds(3));
 }

@@ -14,7 +14,13 @@ public static class Hunt
         Run(algorithm, options, new HuntResult(), _ => { }, cancellation);
 
     /// <summary>Goes on from an earlier result. The whole result so far is reported a few times a second, and before shrinking.</summary>
-    internal static HuntResult Run(IAlgorithm algorithm, HuntOptions options, HuntResult earlier, Action<HuntResult> report, CancellationToken cancellation)
+    internal static HuntResult Run(
+        IAlgorithm algorithm,
+        HuntOptions options,
+        HuntResult earlier,
+        Action<HuntResult> report,
+        CancellationToken cancellation
+    )
     {
         options.Validate();
         if (!algorithm.Solves(options.Problem))
@@ -31,13 +37,18 @@ public static class Hunt
             return result;
         report(result);
         var smallest = Minimizer.Shrink(found, algorithm, claim, cancellation);
-        return result with { Counterexample = smallest, Worst = smallest.Ratio > result.Worst?.Ratio ? smallest with { Violation = null } : result.Worst };
+        return result with
+        {
+            Counterexample = smallest,
+            Worst = smallest.Ratio > result.Worst?.Ratio ? smallest with { Violation = null } : result.Worst,
+        };
     }
 
     /// <summary>Workers that take the chains in order of number.</summary>
     private sealed class Crew(Judge judge, HuntOptions options, HuntResult earlier, CancellationToken cancellation)
     {
-        private readonly IReadOnlyList<Algorithms.Generators.Sketch> knownStarts = options.FromScratch || options.RandomOnly ? [] : KnownStarts.For(options);
+        private readonly IReadOnlyList<Algorithms.Generators.Sketch> knownStarts =
+            options.FromScratch || options.RandomOnly ? [] : KnownStarts.For(options);
         private readonly Stopwatch clock = new();
         private readonly List<Chain> chains = [];
         private readonly Lock gate = new();
@@ -63,13 +74,21 @@ public static class Hunt
             lock (gate)
             {
                 var counted = chains.TakeWhile((_, index) => !isFinal || options.Cases is null || index <= firstBroken);
-                return counted.Index().Aggregate(earlier, (result, chain) => result.Merge(new HuntResult
-                {
-                    Cases = chain.Item.Cases,
-                    Chains = earlier.Chains + chain.Index + 1,
-                    Worst = chain.Item.Worst,
-                    Counterexample = chain.Item.Counterexample,
-                }));
+                return counted
+                    .Index()
+                    .Aggregate(
+                        earlier,
+                        (result, chain) =>
+                            result.Merge(
+                                new HuntResult
+                                {
+                                    Cases = chain.Item.Cases,
+                                    Chains = earlier.Chains + chain.Index + 1,
+                                    Worst = chain.Item.Worst,
+                                    Counterexample = chain.Item.Counterexample,
+                                }
+                            )
+                    );
             }
         }
 
@@ -89,7 +108,9 @@ public static class Hunt
             }
         }
 
-        private bool ShouldStop(int chain) => cancellation.IsCancellationRequested || failure is not null
+        private bool ShouldStop(int chain) =>
+            cancellation.IsCancellationRequested
+            || failure is not null
             || (options.Cases is null ? firstBroken < int.MaxValue || (clock.Elapsed > options.Time) : chain > firstBroken);
 
         private void Work()

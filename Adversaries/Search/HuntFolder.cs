@@ -8,34 +8,38 @@ namespace Leasehold.Adversaries.Search;
 internal sealed record HuntState(Target Target, HuntOptions Options, HuntResult Result)
 {
     /// <summary>The settings that make two hunts the same search. Budgets and threads may differ.</summary>
-    public JsonObject Settings(bool withSeedAndShard = true) => new()
-    {
-        ["problem"] = Options.Problem.Name(),
-        ["target"] = Target.ToJson(),
-        ["claim"] = JsonText.Number((Fraction?)Options.Claim),
-        ["scale"] = JsonText.Number(Options.Scale),
-        ["points"] = Options.Points,
-        ["requests"] = Options.Requests,
-        ["types"] = Options.LeaseTypes,
-        ["fromScratch"] = Options.FromScratch,
-        ["random"] = Options.RandomOnly,
-        ["seed"] = withSeedAndShard ? Options.Seed : null,
-        ["shard"] = withSeedAndShard ? new JsonArray(Options.Shard.Index, Options.Shard.Count) : null,
-    };
+    public JsonObject Settings(bool withSeedAndShard = true) =>
+        new()
+        {
+            ["problem"] = Options.Problem.Name(),
+            ["target"] = Target.ToJson(),
+            ["claim"] = JsonText.Number((Fraction?)Options.Claim),
+            ["scale"] = JsonText.Number(Options.Scale),
+            ["points"] = Options.Points,
+            ["requests"] = Options.Requests,
+            ["types"] = Options.LeaseTypes,
+            ["fromScratch"] = Options.FromScratch,
+            ["random"] = Options.RandomOnly,
+            ["seed"] = withSeedAndShard ? Options.Seed : null,
+            ["shard"] = withSeedAndShard ? new JsonArray(Options.Shard.Index, Options.Shard.Count) : null,
+        };
 
     /// <summary>Throws unless the other hunt is the same search.</summary>
     public void RequireSame(HuntState other, bool withSeedAndShard, string advice)
     {
         var theirs = other.Settings(withSeedAndShard);
         foreach (var (name, value) in Settings(withSeedAndShard).Where(setting => !JsonNode.DeepEquals(setting.Value, theirs[setting.Key])))
-            throw new InputException($"holds a hunt whose {name} is {value?.ToJsonString() ?? "not set"}, not {theirs[name]?.ToJsonString() ?? "unset"}; {advice}");
+            throw new InputException(
+                $"holds a hunt whose {name} is {value?.ToJsonString() ?? "not set"}, not {theirs[name]?.ToJsonString() ?? "unset"}; {advice}"
+            );
     }
 }
 
 /// <summary>The output folder of a hunt. <c>state.json</c> alone holds all that was found; the other files are for people and other commands.</summary>
 internal sealed class HuntFolder(string directory)
 {
-    public const string Worst = "worst", Counterexample = "counterexample";
+    public const string Worst = "worst",
+        Counterexample = "counterexample";
 
     private HuntResult? saved;
 
@@ -43,32 +47,44 @@ internal sealed class HuntFolder(string directory)
 
     public bool HasState => File.Exists(StatePath);
 
-    public static HuntState Parse(string text) => JsonPlace.Read(text, document =>
-    {
-        var fields = document.Fields("format", "settings", "cases", "chains", "worst", "counterexample");
-        fields.RequireKnownFormat();
-        var settings = fields["settings"].Fields("problem", "target", "claim", "scale", "points", "requests", "types", "fromScratch", "random", "seed", "shard");
-        static int Count(JsonPlace place) => place.Whole() is >= 0 and <= int.MaxValue / 2 and var count ? (int)count : throw place.Error("is out of range");
-        Finding? Found(string field) => fields.Optional(field) is { } record ? HuntRecord.Read(record).Finding : null;
-        var shard = settings["shard"].Tuple(2, "[index, count]");
-        var options = new HuntOptions
-        {
-            Problem = settings["problem"].Convert(problem => Problems.Named(problem.Text())),
-            Claim = settings.Optional("claim")?.Number(),
-            Scale = settings["scale"].Number(),
-            Points = Count(settings["points"]),
-            Requests = Count(settings["requests"]),
-            LeaseTypes = Count(settings["types"]),
-            FromScratch = settings["fromScratch"].Flag(),
-            RandomOnly = settings["random"].Flag(),
-            Seed = settings["seed"].Seed(),
-            Shard = (Count(shard[0]), Count(shard[1])),
-        };
-        var result = new HuntResult { Cases = fields["cases"].Whole(), Chains = Count(fields["chains"]), Worst = Found("worst"), Counterexample = Found("counterexample") };
-        return result.Counterexample is { Violation: null }
-            ? throw fields["counterexample"].Error("names no rule")
-            : new HuntState(Target.Read(settings["target"]), options, result);
-    });
+    public static HuntState Parse(string text) =>
+        JsonPlace.Read(
+            text,
+            document =>
+            {
+                var fields = document.Fields("format", "settings", "cases", "chains", "worst", "counterexample");
+                fields.RequireKnownFormat();
+                var settings = fields["settings"]
+                    .Fields("problem", "target", "claim", "scale", "points", "requests", "types", "fromScratch", "random", "seed", "shard");
+                static int Count(JsonPlace place) =>
+                    place.Whole() is >= 0 and <= int.MaxValue / 2 and var count ? (int)count : throw place.Error("is out of range");
+                Finding? Found(string field) => fields.Optional(field) is { } record ? HuntRecord.Read(record).Finding : null;
+                var shard = settings["shard"].Tuple(2, "[index, count]");
+                var options = new HuntOptions
+                {
+                    Problem = settings["problem"].Convert(problem => Problems.Named(problem.Text())),
+                    Claim = settings.Optional("claim")?.Number(),
+                    Scale = settings["scale"].Number(),
+                    Points = Count(settings["points"]),
+                    Requests = Count(settings["requests"]),
+                    LeaseTypes = Count(settings["types"]),
+                    FromScratch = settings["fromScratch"].Flag(),
+                    RandomOnly = settings["random"].Flag(),
+                    Seed = settings["seed"].Seed(),
+                    Shard = (Count(shard[0]), Count(shard[1])),
+                };
+                var result = new HuntResult
+                {
+                    Cases = fields["cases"].Whole(),
+                    Chains = Count(fields["chains"]),
+                    Worst = Found("worst"),
+                    Counterexample = Found("counterexample"),
+                };
+                return result.Counterexample is { Violation: null }
+                    ? throw fields["counterexample"].Error("names no rule")
+                    : new HuntState(Target.Read(settings["target"]), options, result);
+            }
+        );
 
     /// <summary>Shards, or hunts with other seeds, as one.</summary>
     public static HuntState Merge(IReadOnlyList<string> directories)
@@ -76,13 +92,18 @@ internal sealed class HuntFolder(string directory)
         HuntState[] parts = [.. directories.Select(directory => new HuntFolder(directory).Load())];
         foreach (var (index, part) in parts.Index())
         {
-            InputException.Within(directories[index], () =>
-            {
-                part.RequireSame(parts[0], withSeedAndShard: false, "only parts of one search can be merged");
-                return parts.Take(index).Any(other => (other.Options.Seed, other.Options.Shard) == (part.Options.Seed, part.Options.Shard))
-                    ? throw new InputException("has the same seed and shard as another folder, so its cases would count twice")
-                    : part;
-            });
+            InputException.Within(
+                directories[index],
+                () =>
+                {
+                    part.RequireSame(parts[0], withSeedAndShard: false, "only parts of one search can be merged");
+                    return parts
+                        .Take(index)
+                        .Any(other => (other.Options.Seed, other.Options.Shard) == (part.Options.Seed, part.Options.Shard))
+                        ? throw new InputException("has the same seed and shard as another folder, so its cases would count twice")
+                        : part;
+                }
+            );
         }
         var ordered = parts.OrderBy(part => (part.Options.Seed, part.Options.Shard)).ToList();
         return ordered[0] with { Result = ordered.Aggregate(new HuntResult(), (merged, part) => merged.Merge(part.Result)) };
@@ -96,11 +117,14 @@ internal sealed class HuntFolder(string directory)
         if (!HasState)
             return planned;
         var stored = Load();
-        return InputException.Within(StatePath, () =>
-        {
-            stored.RequireSame(planned, withSeedAndShard: true, "repeat its settings to resume it, or choose another --out");
-            return planned with { Result = stored.Result };
-        });
+        return InputException.Within(
+            StatePath,
+            () =>
+            {
+                stored.RequireSame(planned, withSeedAndShard: true, "repeat its settings to resume it, or choose another --out");
+                return planned with { Result = stored.Result };
+            }
+        );
     }
 
     /// <summary>Saves the state if a finding is new or a restart has begun, so that a kill loses nothing found.</summary>
@@ -124,15 +148,20 @@ internal sealed class HuntFolder(string directory)
     {
         saved = state.Result;
         JsonObject? Record(Finding? finding) => finding is null ? null : new HuntRecord(state.Target, finding).ToJson();
-        TextFile.Write(StatePath, JsonText.Indented(new JsonObject
-        {
-            ["format"] = JsonFields.Format,
-            ["settings"] = state.Settings(),
-            ["cases"] = state.Result.Cases,
-            ["chains"] = state.Result.Chains,
-            ["worst"] = Record(state.Result.Worst),
-            ["counterexample"] = Record(state.Result.Counterexample),
-        }));
+        TextFile.Write(
+            StatePath,
+            JsonText.Indented(
+                new JsonObject
+                {
+                    ["format"] = JsonFields.Format,
+                    ["settings"] = state.Settings(),
+                    ["cases"] = state.Result.Cases,
+                    ["chains"] = state.Result.Chains,
+                    ["worst"] = Record(state.Result.Worst),
+                    ["counterexample"] = Record(state.Result.Counterexample),
+                }
+            )
+        );
     }
 
     /// <summary>Writes a finding as its record, and as files that the other commands and another SMT solver read.</summary>
@@ -152,15 +181,21 @@ internal sealed class HuntFolder(string directory)
         Write(".instance.json", InstanceFile.ToJson(instance));
         Write(".solution.json", finding.Solution is { } solution ? SolutionFile.ToJson(solution, instance) : null);
         Write(".cheaper.json", finding.Cheaper is { } cheaper ? SolutionFile.ToJson(cheaper, instance) : null);
-        Write(".smt2", finding.Cheaper is { } witness && Checker.Check(instance, witness) is { IsFeasible: true } priced
-            ? CutEncoding.Of(instance, witness)?.Certificate(instance, priced.FeasibleCost.TotalTicks)
-            : null);
+        Write(
+            ".smt2",
+            finding.Cheaper is { } witness && Checker.Check(instance, witness) is { IsFeasible: true } priced
+                ? CutEncoding.Of(instance, witness)?.Certificate(instance, priced.FeasibleCost.TotalTicks)
+                : null
+        );
         Write(".replay.txt", ReplayCommand(name, record.Target) + "\n");
     }
 
     public string ReplayCommand(string name, Target target) =>
-        $"leasehold replay {ShellWord(Path.Combine(directory, name + ".json"))}" + (target.Exec is null ? "" : $" --exec {ShellWord(target.Exec)}");
+        $"leasehold replay {ShellWord(Path.Combine(directory, name + ".json"))}"
+        + (target.Exec is null ? "" : $" --exec {ShellWord(target.Exec)}");
 
     private static string ShellWord(string text) =>
-        text.All(letter => char.IsAsciiLetterOrDigit(letter) || "_-./".Contains(letter)) ? text : $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+        text.All(letter => char.IsAsciiLetterOrDigit(letter) || "_-./".Contains(letter))
+            ? text
+            : $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 }

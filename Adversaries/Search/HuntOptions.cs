@@ -3,7 +3,8 @@ namespace Leasehold.Adversaries.Search;
 /// <summary>What a hunt searches, and for how long.</summary>
 public sealed record HuntOptions
 {
-    private const int MostPoints = 64, MostRequests = 2_000;
+    private const int MostPoints = 64,
+        MostRequests = 2_000;
 
     /// <summary>The problem.</summary>
     public required Problem Problem { get; init; }
@@ -17,7 +18,11 @@ public sealed record HuntOptions
     /// <summary>The most points. The default is what the exact solver does quickly: 8 for CFLe, 6 for MCFLe and 5 with a leased core.</summary>
     public int Points
     {
-        get => field != 0 ? field : Problem.LeasesCore() ? 5 : Problem.HasPairs() ? 6 : 8;
+        get =>
+            field != 0 ? field
+            : Problem.LeasesCore() ? 5
+            : Problem.HasPairs() ? 6
+            : 8;
         init;
     }
 
@@ -58,7 +63,10 @@ public sealed record HuntOptions
         Require(Points is >= 1 and <= MostPoints, $"--points: must be from 1 to {MostPoints}");
         Require(Requests is >= 1 and <= MostRequests, $"--requests: must be from 1 to {MostRequests}");
         Require(LeaseTypes is >= 1 and <= Limits.LeaseTypes, $"--types: must be from 1 to {Limits.LeaseTypes}");
-        Require(Scale is >= 1 and <= 1_000_000 && Exact.Places(Scale) <= 6, $"--scale: must be from 1 to 1000000, with at most 6 decimal places");
+        Require(
+            Scale is >= 1 and <= 1_000_000 && Exact.Places(Scale) <= 6,
+            $"--scale: must be from 1 to 1000000, with at most 6 decimal places"
+        );
         Require(Claim is null or >= 1, $"--claim: no algorithm has a factor below 1");
         Require(Cases is null or >= 1 && Time > TimeSpan.Zero && Threads >= 1, $"the cases, the time and the threads must be positive");
         Require(Shard.Index >= 1 && Shard.Index <= Shard.Count, $"--shard: must be i/n with i from 1 to n");

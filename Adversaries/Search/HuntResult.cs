@@ -3,9 +3,7 @@ namespace Leasehold.Adversaries.Search;
 /// <summary>What a hunt has found.</summary>
 public sealed record HuntResult
 {
-    internal HuntResult()
-    {
-    }
+    internal HuntResult() { }
 
     /// <summary>The number of instances tried.</summary>
     public long Cases { get; internal init; }

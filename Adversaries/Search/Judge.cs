@@ -31,16 +31,23 @@ internal sealed class Judge(IAlgorithm algorithm, Fraction? claim = null)
         {
             return Referee.Run(algorithm, instance, random);
         }
-        catch (Exception error) when (error is not (InputException or OperationCanceledException or OutOfMemoryException or DllNotFoundException))
+        catch (Exception error)
+            when (error is not (InputException or OperationCanceledException or OutOfMemoryException or DllNotFoundException))
         {
-            var violation = (error as ProgramFailure)?.Violation ?? new Violation(Rules.Crash, $"{error.GetType().Name}: {Spelling.Printable(error.Message)}");
+            var violation =
+                (error as ProgramFailure)?.Violation
+                ?? new Violation(Rules.Crash, $"{error.GetType().Name}: {Spelling.Printable(error.Message)}");
             return new CheckResult(Solution.Empty, null, [violation]);
         }
     }
 
     /// <summary>The finding of an infeasible run.</summary>
     public static Finding Broken(Instance instance, long seed, CheckResult run) =>
-        new(instance, seed) { Violation = run.Violations[0], Solution = ReferenceEquals(run.Solution, Solution.Empty) ? null : run.Solution };
+        new(instance, seed)
+        {
+            Violation = run.Violations[0],
+            Solution = ReferenceEquals(run.Solution, Solution.Empty) ? null : run.Solution,
+        };
 
     public Finding Examine(Instance instance, long seed)
     {
@@ -53,14 +60,22 @@ internal sealed class Judge(IAlgorithm algorithm, Fraction? claim = null)
         var bound = ClaimOn(instance) * cheapest.FeasibleCost.Total;
         try
         {
-            var cost = random.WasUsed ? Expected(instance, seed) : Repeated(instance, seed, first, suspect: first.FeasibleCost.Total > bound);
+            var cost = random.WasUsed
+                ? Expected(instance, seed)
+                : Repeated(instance, seed, first, suspect: first.FeasibleCost.Total > bound);
             var ratio = Exact.Ratio(cost.Mean, cheapest.FeasibleCost.Total);
-            string paid = cost.IsExact ? (cost.Runs > 1 ? "the expected cost" : "the cost") : Invariant($"over {cost.Runs} fresh runs, the mean cost");
+            string paid = cost.IsExact
+                ? (cost.Runs > 1 ? "the expected cost" : "the cost")
+                : Invariant($"over {cost.Runs} fresh runs, the mean cost");
             return new Finding(instance, seed)
             {
-                Violation = bound is { } most && cost.Exceeds(most)
-                    ? new Violation(Rules.Ratio, $"{paid} is {Exact.Text(cost.Mean)}, more than {Exact.Text(ClaimOn(instance)!.Value)} times a solution of cost {Exact.Text(cheapest.FeasibleCost.Total)}")
-                    : null,
+                Violation =
+                    bound is { } most && cost.Exceeds(most)
+                        ? new Violation(
+                            Rules.Ratio,
+                            $"{paid} is {Exact.Text(cost.Mean)}, more than {Exact.Text(ClaimOn(instance)!.Value)} times a solution of cost {Exact.Text(cheapest.FeasibleCost.Total)}"
+                        )
+                        : null,
                 Ratio = ratio,
                 Solution = first.Solution,
                 Cheaper = cheapest.Solution,
@@ -74,15 +89,25 @@ internal sealed class Judge(IAlgorithm algorithm, Fraction? claim = null)
         }
     }
 
-    private Fraction CostOf(Instance instance, RandomSource random) => Run(instance, random) is var run && run.IsFeasible ? run.FeasibleCost.Total : throw new BrokenRun(run);
+    private Fraction CostOf(Instance instance, RandomSource random) =>
+        Run(instance, random) is var run && run.IsFeasible ? run.FeasibleCost.Total : throw new BrokenRun(run);
 
-    private Expectation Expected(Instance instance, long seed) => new Distribution<Fraction>(random => CostOf(instance, random), seed, Care, Care / 10).Expect(cost => cost);
+    private Expectation Expected(Instance instance, long seed) =>
+        new Distribution<Fraction>(random => CostOf(instance, random), seed, Care, Care / 10).Expect(cost => cost);
 
     // An algorithm may have randomness of its own. Before its cost counts against it, it has to pay the same many times over.
     private Expectation Repeated(Instance instance, long seed, CheckResult first, bool suspect)
     {
         Fraction Again(int _) => CostOf(instance, RandomSource.FromSeed(seed));
-        return Enumerable.Range(0, suspect ? Care / 100 : algorithm is ExternalAlgorithm ? 8 : 0).Select(Again).All(cost => cost == first.FeasibleCost.Total)
+        return Enumerable
+            .Range(
+                0,
+                suspect ? Care / 100
+                    : algorithm is ExternalAlgorithm ? 8
+                    : 0
+            )
+            .Select(Again)
+            .All(cost => cost == first.FeasibleCost.Total)
             ? Expectation.Certain(first.FeasibleCost.Total)
             : Expectation.Sampled([.. Enumerable.Range(0, Care / 10).Select(Again)]);
     }

@@ -20,16 +20,24 @@ internal static class KnownStarts
         return
         [
             .. from instance in families.Concat(Corpus())
-               where instance.Problem.HasPairs() == options.Problem.HasPairs() && instance.Points.Length <= options.Points && instance.Requests.Length <= options.Requests
-               where Math.Max(instance.FacilityLeaseLengths.Length, instance.EdgeLeases.Length) <= options.LeaseTypes
-               select Adapted(instance, options),
+            where
+                instance.Problem.HasPairs() == options.Problem.HasPairs()
+                && instance.Points.Length <= options.Points
+                && instance.Requests.Length <= options.Requests
+            where Math.Max(instance.FacilityLeaseLengths.Length, instance.EdgeLeases.Length) <= options.LeaseTypes
+            select Adapted(instance, options),
         ];
     }
 
     private static IEnumerable<Instance> Corpus()
     {
         var assembly = typeof(KnownStarts).Assembly;
-        foreach (string name in assembly.GetManifestResourceNames().Where(name => name.StartsWith("corpus/", StringComparison.Ordinal)).Order(StringComparer.Ordinal))
+        foreach (
+            string name in assembly
+                .GetManifestResourceNames()
+                .Where(name => name.StartsWith("corpus/", StringComparison.Ordinal))
+                .Order(StringComparer.Ordinal)
+        )
         {
             using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
             yield return HuntRecord.Parse(reader.ReadToEnd()).Finding.Instance;
@@ -40,9 +48,16 @@ internal static class KnownStarts
     {
         var sketch = Sketch.Of(instance).As(options.Problem);
         sketch.EdgeLeases.Clear();
-        sketch.EdgeLeases.AddRange(instance.Problem.LeasesCore() && options.Problem.LeasesCore()
-            ? instance.EdgeLeases.Select(lease => lease with { Factor = decimal.Round(lease.Factor / instance.Scale, 2) * options.Scale })
-            : [new(options.Problem.LeasesCore() ? 1 << 10 : EdgeLeaseType.Forever, options.Scale)]);
+        sketch.EdgeLeases.AddRange(
+            instance.Problem.LeasesCore() && options.Problem.LeasesCore()
+                ? instance.EdgeLeases.Select(lease =>
+                    lease with
+                    {
+                        Factor = decimal.Round(lease.Factor / instance.Scale, 2) * options.Scale,
+                    }
+                )
+                : [new(options.Problem.LeasesCore() ? 1 << 10 : EdgeLeaseType.Forever, options.Scale)]
+        );
         return sketch;
     }
 }

@@ -15,7 +15,11 @@ internal static class Minimizer
         bool StillFails(Sketch sketch)
         {
             // A claimed ratio is a claim about the scale it was made for.
-            if (cancellation.IsCancellationRequested || slowFailuresLeft == 0 || (finding.Violation.Rule == Rules.Ratio && sketch.Scale != finding.Instance.Scale))
+            if (
+                cancellation.IsCancellationRequested
+                || slowFailuresLeft == 0
+                || (finding.Violation.Rule == Rules.Ratio && sketch.Scale != finding.Instance.Scale)
+            )
                 return false;
             var instance = sketch.ToInstance();
             if (!BreaksSameRule(quick.Examine(instance, finding.Seed)))
@@ -25,8 +29,17 @@ internal static class Minimizer
             return true;
         }
 
-        Shrinker.Shrink(Sketch.Of(finding.Instance), StillFails, tries: finding.Violation.Rule == Rules.Ratio && finding.Samples > 0 ? 300 : 4_000);
+        Shrinker.Shrink(
+            Sketch.Of(finding.Instance),
+            StillFails,
+            tries: finding.Violation.Rule == Rules.Ratio && finding.Samples > 0 ? 300 : 4_000
+        );
         var careful = new Judge(algorithm, claim);
-        return steps.Take(3).TakeWhile(_ => !cancellation.IsCancellationRequested).Select(instance => careful.Examine(instance, finding.Seed)).FirstOrDefault(BreaksSameRule) ?? finding;
+        return steps
+                .Take(3)
+                .TakeWhile(_ => !cancellation.IsCancellationRequested)
+                .Select(instance => careful.Examine(instance, finding.Seed))
+                .FirstOrDefault(BreaksSameRule)
+            ?? finding;
     }
 }

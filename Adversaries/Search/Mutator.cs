@@ -8,7 +8,8 @@ internal sealed class Mutator(HuntOptions options, SeededSource random, bool sor
     /// <summary>Distances stay near this size: fine enough to approach a tie, and small enough to read.</summary>
     public const long Diameter = 4_000;
 
-    private const long DearestPrice = 1_000_000_000, LongestLease = 1_000_000;
+    private const long DearestPrice = 1_000_000_000,
+        LongestLease = 1_000_000;
 
     public Sketch Mutate(Sketch original)
     {
@@ -33,8 +34,7 @@ internal sealed class Mutator(HuntOptions options, SeededSource random, bool sor
                     MovePoints(sketch);
                     break;
             }
-        }
-        while (random.OneIn(3));
+        } while (random.OneIn(3));
         return Normalized(sketch);
     }
 
@@ -72,20 +72,36 @@ internal sealed class Mutator(HuntOptions options, SeededSource random, bool sor
     private void MoveDistances(Sketch sketch)
     {
         var distances = sketch.Distances;
-        int point = AnyPoint(sketch), other = AnyPoint(sketch);
+        int point = AnyPoint(sketch),
+            other = AnyPoint(sketch);
         switch (point == other ? random.Between(5, 6) : random.Below(8))
         {
             case < 4:
                 // The range in which this one distance can move. Worst cases lie at its ends, or one short of a tie.
-                long least = 0, most = 16 * Diameter;
+                long least = 0,
+                    most = 16 * Diameter;
                 for (int via = 0; via < distances.Length; via++)
                 {
                     if (via != point && via != other)
-                        (least, most) = (Math.Max(least, Math.Abs(distances[point][via] - distances[other][via])), Math.Min(most, distances[point][via] + distances[other][via]));
+                        (least, most) = (
+                            Math.Max(least, Math.Abs(distances[point][via] - distances[other][via])),
+                            Math.Min(most, distances[point][via] + distances[other][via])
+                        );
                 }
                 most = Math.Max(most, distances[point][other]);
-                distances[point][other] = distances[other][point] =
-                    Math.Clamp(random.OneOf(least, most, most, most - 1, Anywhere(least, most), Nudged(distances[point][other]), Nudged(distances[point][other])), least, most);
+                distances[point][other] = distances[other][point] = Math.Clamp(
+                    random.OneOf(
+                        least,
+                        most,
+                        most,
+                        most - 1,
+                        Anywhere(least, most),
+                        Nudged(distances[point][other]),
+                        Nudged(distances[point][other])
+                    ),
+                    least,
+                    most
+                );
                 break;
             case 4:
                 sketch.Shorten(point, other, Math.Max(0, distances[point][other] - Step(distances[point][other])));
@@ -93,7 +109,12 @@ internal sealed class Mutator(HuntOptions options, SeededSource random, bool sor
             case 5 or 6:
                 // Moving one side of a cut away keeps a metric; moving it closer needs the closure.
                 bool alone = random.OneIn(2);
-                bool[] side = [.. distances.Select((_, index) => index == point || (!alone && (random.OneIn(4) || distances[point][index] < distances[point][other])))];
+                bool[] side =
+                [
+                    .. distances.Select(
+                        (_, index) => index == point || (!alone && (random.OneIn(4) || distances[point][index] < distances[point][other]))
+                    ),
+                ];
                 long shift = (random.OneIn(2) ? 1 : -1) * Step(Diameter / 2);
                 for (int from = 0; from < side.Length; from++)
                 {
@@ -137,7 +158,8 @@ internal sealed class Mutator(HuntOptions options, SeededSource random, bool sor
 
     private void MoveLeaseTypes(Sketch sketch)
     {
-        long Length(long old) => Math.Clamp(random.OneOf(old + 1, old - 1, 2 * old, old / 2, random.Between(1, 16), 2 * old - 1), 1, LongestLease);
+        long Length(long old) =>
+            Math.Clamp(random.OneOf(old + 1, old - 1, 2 * old, old / 2, random.Between(1, 16), 2 * old - 1), 1, LongestLease);
         if (sketch.Problem.LeasesCore() && !random.OneIn(3))
         {
             var leases = sketch.EdgeLeases;
@@ -148,7 +170,15 @@ internal sealed class Mutator(HuntOptions options, SeededSource random, bool sor
             else if (random.OneIn(3) && leases.Count < options.LeaseTypes)
                 leases.Add(new EdgeLeaseType(Length(leases[edgeType].Length), factor));
             else
-                leases[edgeType] = random.OneIn(2) ? leases[edgeType] with { Factor = factor } : leases[edgeType] with { Length = Length(leases[edgeType].Length) };
+                leases[edgeType] = random.OneIn(2)
+                    ? leases[edgeType] with
+                    {
+                        Factor = factor,
+                    }
+                    : leases[edgeType] with
+                    {
+                        Length = Length(leases[edgeType].Length),
+                    };
             int cheapest = leases.FindIndex(lease => lease.Factor == sketch.Scale);
             leases[cheapest] = leases[cheapest] with { Factor = options.Scale };
             return;
@@ -158,7 +188,10 @@ internal sealed class Mutator(HuntOptions options, SeededSource random, bool sor
         if (random.OneIn(4) && sketch.LeaseLengths.Count > 1)
             sketch.RemoveLeaseType(type);
         else if (random.OneIn(3) && sketch.LeaseLengths.Count < options.LeaseTypes)
-            sketch.AddLeaseType(Length(sketch.LeaseLengths[type]), prices => Math.Min(random.OneOf(Nudged(prices[type]), 2 * prices[type], DearestPrice), DearestPrice));
+            sketch.AddLeaseType(
+                Length(sketch.LeaseLengths[type]),
+                prices => Math.Min(random.OneOf(Nudged(prices[type]), 2 * prices[type], DearestPrice), DearestPrice)
+            );
         else
             sketch.LeaseLengths[type] = Length(sketch.LeaseLengths[type]);
     }
@@ -166,19 +199,29 @@ internal sealed class Mutator(HuntOptions options, SeededSource random, bool sor
     private void MoveRequests(Sketch sketch)
     {
         var requests = sketch.Requests;
-        Request Between(long time, int from, int to) => sketch.Problem.HasPairs() ? new Request(time, from, to) : Request.Client(time, from);
+        Request Between(long time, int from, int to) =>
+            sketch.Problem.HasPairs() ? new Request(time, from, to) : Request.Client(time, from);
         if (requests.Count == 0)
         {
             requests.Add(Between(1, AnyPoint(sketch), AnyPoint(sketch)));
             return;
         }
 
-        int index = random.Below(requests.Count), other = random.Below(requests.Count);
+        int index = random.Below(requests.Count),
+            other = random.Below(requests.Count);
         var request = requests[index];
-        long Time() => Math.Clamp(
-            random.OneOf(request.Time + 1, request.Time - 1, requests[other].Time, requests[other].Time + random.OneOf([.. sketch.LeaseLengths]) - random.Below(2), random.Between(1, 12)),
-            1,
-            Limits.Time / 8);
+        long Time() =>
+            Math.Clamp(
+                random.OneOf(
+                    request.Time + 1,
+                    request.Time - 1,
+                    requests[other].Time,
+                    requests[other].Time + random.OneOf([.. sketch.LeaseLengths]) - random.Below(2),
+                    random.Between(1, 12)
+                ),
+                1,
+                Limits.Time / 8
+            );
         switch (random.Below(12))
         {
             case 0 or 1:
@@ -191,13 +234,24 @@ internal sealed class Mutator(HuntOptions options, SeededSource random, bool sor
                 requests.Insert(index, Between(random.OneIn(2) ? request.Time : Time(), AnyPoint(sketch), AnyPoint(sketch)));
                 break;
             case 4 or 5:
-                requests[index] = random.OneIn(2) ? Between(request.Time, AnyPoint(sketch), request.To) : Between(request.Time, request.To, AnyPoint(sketch));
+                requests[index] = random.OneIn(2)
+                    ? Between(request.Time, AnyPoint(sketch), request.To)
+                    : Between(request.Time, request.To, AnyPoint(sketch));
                 break;
             case 6 or 7:
                 requests[index] = request with { Time = Time() };
                 break;
             case 8:
-                (requests[index], requests[other]) = (requests[other] with { Time = request.Time }, request with { Time = requests[other].Time });
+                (requests[index], requests[other]) = (
+                    requests[other] with
+                    {
+                        Time = request.Time,
+                    },
+                    request with
+                    {
+                        Time = requests[other].Time,
+                    }
+                );
                 break;
             case 9:
                 long merged = Time();
@@ -216,7 +270,8 @@ internal sealed class Mutator(HuntOptions options, SeededSource random, bool sor
 
     private void MovePoints(Sketch sketch)
     {
-        int point = AnyPoint(sketch), other = AnyPoint(sketch);
+        int point = AnyPoint(sketch),
+            other = AnyPoint(sketch);
         bool canRemove = point != other && !sketch.IsRoot(point);
         switch (random.Below(8))
         {
@@ -247,7 +302,11 @@ internal sealed class Mutator(HuntOptions options, SeededSource random, bool sor
         long most = 2 * sketch.Distances[other].Where((_, index) => index != other && index != twin).DefaultIfEmpty(Diameter).Min();
         sketch.Distances[other][twin] = sketch.Distances[twin][other] = Math.Max(0, random.OneOf(most, most - 1, Anywhere(0, most)));
         int Cloned(int end) => end == other ? twin : end;
-        sketch.Requests.AddRange([.. sketch.Requests.Where(request => request.From == other || request.To == other).Select(request => request with { From = Cloned(request.From), To = Cloned(request.To) })]);
+        sketch.Requests.AddRange([
+            .. sketch
+                .Requests.Where(request => request.From == other || request.To == other)
+                .Select(request => request with { From = Cloned(request.From), To = Cloned(request.To) }),
+        ]);
         if (random.OneIn(2))
             sketch.Prices[twin] = null;
     }

@@ -69,7 +69,8 @@ internal sealed class ActiveCore(Instance instance, Solution solution)
     private readonly UnionFind components = new(instance.Points.Length);
     private readonly ActiveLeases edges = new(
         solution.EdgeLog.Count,
-        index => (solution.EdgeLog[index].Start, instance.EdgeLeases[solution.EdgeLog[index].Type].Length));
+        index => (solution.EdgeLog[index].Start, instance.EdgeLeases[solution.EdgeLog[index].Type].Length)
+    );
 
     public UnionFind At(long time)
     {

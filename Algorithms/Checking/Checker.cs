@@ -11,7 +11,8 @@ public static class Checker
         if (violations.Count > 0)
             return new CheckResult(solution, null, violations);
 
-        Ticks facilities = 0, core = 0;
+        Ticks facilities = 0,
+            core = 0;
         foreach (var lease in solution.LeaseLog.Span)
             facilities += instance.Market.Price(lease.At, lease.Type);
         foreach (var edge in solution.EdgeLog.Span)
@@ -38,10 +39,19 @@ public static class Checker
             if (!core.At(request.Time).Connected(lease.At, instance.Root))
                 Report(Rules.CorePath, $"which no active core edges connect to the root {instance.Label(instance.Root)} at that time");
 
-            void Report(string rule, string cause) => violations.Add(new Violation(
-                rule,
-                Invariant($"request {index} at {instance.Label(request.At)}, time {request.Time}, is assigned facility lease {assigned} at {instance.Label(lease.At)}, {cause}"))
-            { Request = index, Lease = assigned });
+            void Report(string rule, string cause) =>
+                violations.Add(
+                    new Violation(
+                        rule,
+                        Invariant(
+                            $"request {index} at {instance.Label(request.At)}, time {request.Time}, is assigned facility lease {assigned} at {instance.Label(lease.At)}, {cause}"
+                        )
+                    )
+                    {
+                        Request = index,
+                        Lease = assigned,
+                    }
+                );
         }
         return connection;
     }
@@ -56,7 +66,9 @@ public static class Checker
             int at = solution.LeaseLog[index].At;
             if (core.Connected(at, instance.Root))
                 continue;
-            string message = Invariant($"facility lease {index} at {instance.Label(at)} is never connected to the root {instance.Label(instance.Root)}");
+            string message = Invariant(
+                $"facility lease {index} at {instance.Label(at)} is never connected to the root {instance.Label(instance.Root)}"
+            );
             violations.Add(new Violation(Rules.CorePath, message) { Lease = index });
         }
     }

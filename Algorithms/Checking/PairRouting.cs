@@ -8,7 +8,8 @@ internal static class PairRouting
         var core = new ActiveCore(instance, solution);
         var leases = new ActiveLeases(
             solution.LeaseLog.Count,
-            index => (solution.LeaseLog[index].Start, instance.FacilityLeaseLengths[solution.LeaseLog[index].Type]));
+            index => (solution.LeaseLog[index].Start, instance.FacilityLeaseLengths[solution.LeaseLog[index].Type])
+        );
         Ticks total = 0;
         for (int instant = 0; instant < instance.Timeline.Count; instant++)
         {
@@ -31,7 +32,10 @@ internal static class PairRouting
     }
 
     private static Ticks[][] Gaps(Metric metric, int[][] groups) =>
-        Array.ConvertAll(groups, first => Array.ConvertAll(groups, second => first == second ? 0 : first.Min(point => Nearest(metric, point, second))));
+        Array.ConvertAll(
+            groups,
+            first => Array.ConvertAll(groups, second => first == second ? 0 : first.Min(point => Nearest(metric, point, second)))
+        );
 
     private static Ticks ShortestPath(Metric metric, int[][] groups, Ticks[][] between, int from, int to)
     {

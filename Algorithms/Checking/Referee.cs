@@ -39,7 +39,11 @@ public static class Referee
             if (violations.Count == 0)
                 CheckStarts(instance, previous, current, time, violations);
             if (violations.Count > 0)
-                return new CheckResult(current, null, violations.ConvertAll(found => found with { Message = Invariant($"at time {time}, {found.Message}") }));
+                return new CheckResult(
+                    current,
+                    null,
+                    violations.ConvertAll(found => found with { Message = Invariant($"at time {time}, {found.Message}") })
+                );
             previous = current;
         }
         return Checker.Check(instance, InRequestOrder(previous, timeline));
@@ -53,14 +57,20 @@ public static class Referee
         var assignments = new int[timeline.Order.Length];
         for (int arrival = 0; arrival < assignments.Length; arrival++)
             assignments[timeline.Order[arrival]] = solution.AssignmentLog[arrival];
-        return new Solution(solution.LeaseLog, solution.EdgeLog, new Prefix<int>([.. assignments])) { UnknownPoints = solution.UnknownPoints };
+        return new Solution(solution.LeaseLog, solution.EdgeLog, new Prefix<int>([.. assignments]))
+        {
+            UnknownPoints = solution.UnknownPoints,
+        };
     }
 
-    private static void CheckKept<T>(string what, Prefix<T> previous, Prefix<T> current, List<Violation> violations) where T : IEquatable<T>
+    private static void CheckKept<T>(string what, Prefix<T> previous, Prefix<T> current, List<Violation> violations)
+        where T : IEquatable<T>
     {
         int shared = previous.SharedWith(current);
         if (shared < previous.Count)
-            violations.Add(new Violation(Rules.NoRevocation, Invariant($"{what} {shared} was {(shared < current.Count ? "changed" : "removed")}")));
+            violations.Add(
+                new Violation(Rules.NoRevocation, Invariant($"{what} {shared} was {(shared < current.Count ? "changed" : "removed")}"))
+            );
     }
 
     private static void CheckStarts(Instance instance, Solution previous, Solution current, long time, List<Violation> violations)
@@ -69,13 +79,26 @@ public static class Referee
         {
             var (at, _, start) = current.LeaseLog[index];
             if (start < time)
-                violations.Add(new Violation(Rules.NoBackdating, Invariant($"facility lease {index} at {instance.Label(at)} was added with start {start}")) { Lease = index });
+                violations.Add(
+                    new Violation(
+                        Rules.NoBackdating,
+                        Invariant($"facility lease {index} at {instance.Label(at)} was added with start {start}")
+                    )
+                    {
+                        Lease = index,
+                    }
+                );
         }
         for (int index = previous.EdgeLog.Count; index < current.EdgeLog.Count; index++)
         {
             var (from, to, _, start) = current.EdgeLog[index];
             if (start < time)
-                violations.Add(new Violation(Rules.NoBackdating, Invariant($"core edge {index} from {instance.Label(from)} to {instance.Label(to)} was added with start {start}")));
+                violations.Add(
+                    new Violation(
+                        Rules.NoBackdating,
+                        Invariant($"core edge {index} from {instance.Label(from)} to {instance.Label(to)} was added with start {start}")
+                    )
+                );
         }
     }
 }

@@ -12,7 +12,10 @@ internal static class WellFormedness
         {
             if (point >= 0 && point < instance.Points.Length)
                 return;
-            string name = ~point >= 0 && ~point < solution.UnknownPoints.Count ? Spelling.Quote(solution.UnknownPoints[~point]) : Invariant($"{point}");
+            string name =
+                ~point >= 0 && ~point < solution.UnknownPoints.Count
+                    ? Spelling.Quote(solution.UnknownPoints[~point])
+                    : Invariant($"{point}");
             Report($"{what} {index} names the point {name}, which does not exist");
         }
 

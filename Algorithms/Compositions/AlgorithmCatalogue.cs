@@ -35,17 +35,17 @@ public static class AlgorithmCatalogue
         Spelling.Choose(name, All(blocks, options), algorithm => algorithm.Name, "algorithm");
 
     private static IAlgorithm[] All(Blocks blocks, AlgorithmOptions options) =>
-    [
-        new CfleOffline(blocks, options),
-        new CfleOnline(blocks),
-        new CfleSampleAndAugment(blocks, options),
-        new LeCfleOffline(blocks),
-        new LeCfleOnline(blocks),
-        new MCfleOffline(blocks),
-        new MCfleOfflineAsPrinted(blocks),
-        new MCfleOnline(blocks),
-        new MLeCfleOffline(blocks),
-        new MLeCfleOnline(blocks),
-        new PracticalAlgorithm(blocks, options),
-    ];
+        [
+            new CfleOffline(blocks, options),
+            new CfleOnline(blocks),
+            new CfleSampleAndAugment(blocks, options),
+            new LeCfleOffline(blocks),
+            new LeCfleOnline(blocks),
+            new MCfleOffline(blocks),
+            new MCfleOfflineAsPrinted(blocks),
+            new MCfleOnline(blocks),
+            new MLeCfleOffline(blocks),
+            new MLeCfleOnline(blocks),
+            new PracticalAlgorithm(blocks, options),
+        ];
 }

@@ -4,7 +4,9 @@ namespace Leasehold.Algorithms.Compositions;
 /// The sample-and-augment algorithm that Section 2 of the paper rules out: Algorithm 1 on a 1/M sample of the requests,
 /// and the closest active lease for the rest. For M = 1 it is Algorithm 1; for M > 1 its factor is Ω(n).
 /// </summary>
-internal sealed class CfleSampleAndAugment(Blocks blocks, AlgorithmOptions options) : Composition("cfle-sample-augment", Problem.Cfle), IOfflineAlgorithm
+internal sealed class CfleSampleAndAugment(Blocks blocks, AlgorithmOptions options)
+    : Composition("cfle-sample-augment", Problem.Cfle),
+        IOfflineAlgorithm
 {
     public override Fraction CoreFactor(Instance instance) => CfleOffline.Plan(instance, options).Factor;
 

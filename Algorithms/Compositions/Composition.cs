@@ -16,12 +16,15 @@ internal abstract class Composition(string name, Problem problem) : IAlgorithm
     {
         // An offline algorithm with a bought core never looks at M, so M times its bound holds for any M.
         bool ignoresScale = this is IOfflineAlgorithm && !problem.LeasesCore();
-        return instance.Scale == 1 || ignoresScale ? (2 * FacilityFactor(instance) + CoreFactor(instance)) * (Fraction)instance.Scale : null;
+        return instance.Scale == 1 || ignoresScale
+            ? (2 * FacilityFactor(instance) + CoreFactor(instance)) * (Fraction)instance.Scale
+            : null;
     }
 
-    public Fraction FacilityFactor(Instance instance) => this is IOfflineAlgorithm
-        ? PrimalDualFacilityLeasing.Factor
-        : OnlineFacilityLeasing.Factor(instance.FacilityLeaseLengths.Length, instance.Requests.Length * (problem.HasPairs() ? 2 : 1));
+    public Fraction FacilityFactor(Instance instance) =>
+        this is IOfflineAlgorithm
+            ? PrimalDualFacilityLeasing.Factor
+            : OnlineFacilityLeasing.Factor(instance.FacilityLeaseLengths.Length, instance.Requests.Length * (problem.HasPairs() ? 2 : 1));
 
     public abstract Fraction CoreFactor(Instance instance);
 
@@ -48,9 +51,10 @@ internal abstract class Composition(string name, Problem problem) : IAlgorithm
     }
 
     /// <summary>The facility block's clients: one per client request, or one per pair end with penalty d(u,v)/2.</summary>
-    public static ImmutableArray<Client> Clients(Instance instance) => instance.Problem.HasPairs()
-        ? [.. instance.Requests.SelectMany(pair => Ends(instance, pair))]
-        : ImmutableArray.CreateRange(instance.Requests, request => new Client(request.Time, request.At));
+    public static ImmutableArray<Client> Clients(Instance instance) =>
+        instance.Problem.HasPairs()
+            ? [.. instance.Requests.SelectMany(pair => Ends(instance, pair))]
+            : ImmutableArray.CreateRange(instance.Requests, request => new Client(request.Time, request.At));
 
     public static Client[] Ends(Instance network, Request pair)
     {

@@ -7,7 +7,8 @@ namespace Leasehold.Algorithms.Compositions;
 /// <summary>Algorithm 2 of the paper. Theorem 3: expected factor O(K_F lg n + lg K_E lg |V|).</summary>
 internal sealed class LeCfleOnline(Blocks blocks) : Composition("lecfle-online", Problem.LeCfle), IOnlineAlgorithm
 {
-    public override Fraction CoreFactor(Instance instance) => OnlineSteinerLeasing.Factor(instance.EdgeLeases.Length, instance.Points.Length);
+    public override Fraction CoreFactor(Instance instance) =>
+        OnlineSteinerLeasing.Factor(instance.EdgeLeases.Length, instance.Points.Length);
 
     public IOnlineRun Start(Instance network, RandomSource random)
     {

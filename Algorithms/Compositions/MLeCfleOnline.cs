@@ -6,7 +6,8 @@ namespace Leasehold.Algorithms.Compositions;
 /// <summary>Algorithm 4 with the core of Algorithm 2. Expected factor O(K_F lg n + lg K_E lg |V|).</summary>
 internal sealed class MLeCfleOnline(Blocks blocks) : Composition("mlecfle-online", Problem.MLeCfle), IOnlineAlgorithm
 {
-    public override Fraction CoreFactor(Instance instance) => OnlineSteinerLeasing.Factor(instance.EdgeLeases.Length, instance.Points.Length);
+    public override Fraction CoreFactor(Instance instance) =>
+        OnlineSteinerLeasing.Factor(instance.EdgeLeases.Length, instance.Points.Length);
 
     public IOnlineRun Start(Instance network, RandomSource random)
     {

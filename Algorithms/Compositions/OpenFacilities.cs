@@ -18,8 +18,12 @@ internal sealed class OpenFacilities(Instance network)
         bool IsActive(int facility) => longestLasting[facility] is { } lease && client.Time < End(lease);
 
         var distances = network.Metric.Row(client.At);
-        int closest = network.Facilities.Where(facility => facility == network.Root || IsActive(facility)).MinBy(facility => distances[facility]);
-        return IsActive(closest) ? longestLasting[closest]!.Value : Add(new FacilityLease(closest, network.Market.CheapestType(closest), client.Time));
+        int closest = network
+            .Facilities.Where(facility => facility == network.Root || IsActive(facility))
+            .MinBy(facility => distances[facility]);
+        return IsActive(closest)
+            ? longestLasting[closest]!.Value
+            : Add(new FacilityLease(closest, network.Market.CheapestType(closest), client.Time));
     }
 
     private long End(FacilityLease lease) => lease.Start + network.FacilityLeaseLengths[lease.Type];

@@ -31,7 +31,9 @@ internal sealed class ClientGroups
     public int[] GroupOf { get; }
 
     private static int Compare(in Client first, in Client second) =>
-        first.Time != second.Time ? first.Time.CompareTo(second.Time) : first.At != second.At ? first.At - second.At : Nullable.Compare(first.Penalty, second.Penalty);
+        first.Time != second.Time ? first.Time.CompareTo(second.Time)
+        : first.At != second.At ? first.At - second.At
+        : Nullable.Compare(first.Penalty, second.Penalty);
 
     internal readonly record struct Group(int Instant, int At, Ticks? Penalty, int Weight);
 }

@@ -63,7 +63,11 @@ internal sealed class DualAscent
         int last = Sorted.FirstAtLeast(times, candidate.Start + market.LeaseLengths[candidate.Type]);
         for (int instant = Sorted.FirstAtLeast(times, candidate.Start); instant < last; instant++)
         {
-            for (int reach = sites[(slotOf[candidate.At] - 1) * times.Length + instant].LastReach; reach != 0; reach = reaches[reach].PreviousAtSite)
+            for (
+                int reach = sites[(slotOf[candidate.At] - 1) * times.Length + instant].LastReach;
+                reach != 0;
+                reach = reaches[reach].PreviousAtSite
+            )
             {
                 if (states[reaches[reach].Group].Dual > reaches[reach].Distance)
                     yield return reaches[reach].Group;

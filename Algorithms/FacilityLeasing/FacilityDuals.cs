@@ -10,7 +10,8 @@ public static class FacilityDuals
     public static bool AreFeasible(FacilityLeasingResult result, Fraction divisor, bool alignedWindows)
     {
         var market = result.Market;
-        Ticks scale = result.DualDenominator * (Ticks)divisor.Numerator, dualScale = (Ticks)divisor.Denominator;
+        Ticks scale = result.DualDenominator * (Ticks)divisor.Numerator,
+            dualScale = (Ticks)divisor.Denominator;
         var payments = new List<(long Time, Ticks Amount)>?[market.Metric.Count];
         var nearest = new NearestFacilities(market);
         foreach (var (index, client) in result.Clients.Index().OrderBy(client => client.Item.Time))
@@ -21,13 +22,18 @@ public static class FacilityDuals
             for (int rank = 0; nearest.Find(client.At, rank) is var (facility, distance) && distance * scale < dual; rank++)
                 (payments[facility] ??= []).Add((client.Time, dual - distance * scale));
         }
-        return market.Facilities.All(facility => payments[facility] is not { } paid || market.LeaseLengths.Index().All(
-            type => MostPaid(paid, type.Item, alignedWindows) <= market.Price(facility, type.Index) * scale));
+        return market.Facilities.All(facility =>
+            payments[facility] is not { } paid
+            || market
+                .LeaseLengths.Index()
+                .All(type => MostPaid(paid, type.Item, alignedWindows) <= market.Price(facility, type.Index) * scale)
+        );
     }
 
     private static Ticks MostPaid(List<(long Time, Ticks Amount)> payments, long length, bool alignedWindows)
     {
-        Ticks most = 0, inWindow = 0;
+        Ticks most = 0,
+            inWindow = 0;
         int first = 0;
         foreach (var (time, amount) in payments)
         {

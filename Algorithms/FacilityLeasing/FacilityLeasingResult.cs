@@ -16,7 +16,8 @@ public sealed record FacilityLeasingResult(
     ImmutableArray<FacilityLease> Leases,
     ImmutableArray<int?> Assignments,
     ImmutableArray<Ticks> Duals,
-    Ticks DualDenominator)
+    Ticks DualDenominator
+)
 {
     /// <summary>Offline, the leases that were kept before tripling. No client's dual pays toward two of them.</summary>
     public ImmutableArray<FacilityLease> Kept { get; init; } = [];
@@ -25,10 +26,12 @@ public sealed record FacilityLeasingResult(
     public Ticks LeaseCost => Leases.Total(lease => Market.Price(lease.At, lease.Type));
 
     /// <summary>C′ of the paper's proofs.</summary>
-    public Ticks ConnectionCost => Clients.Index().Total(client => LeaseOf(client.Index) is { } lease ? Market.Metric[client.Item.At, lease.At] : 0);
+    public Ticks ConnectionCost =>
+        Clients.Index().Total(client => LeaseOf(client.Index) is { } lease ? Market.Metric[client.Item.At, lease.At] : 0);
 
     /// <summary>Π′ of the paper's proofs.</summary>
-    public Ticks PenaltyCost => Clients.Index().Total(client => Assignments[client.Index] is null ? client.Item.Penalty.GetValueOrDefault() : 0);
+    public Ticks PenaltyCost =>
+        Clients.Index().Total(client => Assignments[client.Index] is null ? client.Item.Penalty.GetValueOrDefault() : 0);
 
     /// <summary>L′ + C′ + Π′.</summary>
     public Ticks Cost => LeaseCost + ConnectionCost + PenaltyCost;

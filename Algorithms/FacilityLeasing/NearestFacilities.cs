@@ -4,7 +4,8 @@ namespace Leasehold.Algorithms.FacilityLeasing;
 internal sealed class NearestFacilities(FacilityMarket market)
 {
     private readonly List<(int Facility, Ticks Distance)>?[] found = new List<(int, Ticks)>[market.Metric.Count];
-    private readonly IEnumerator<(int Point, Ticks Distance)>?[] searches = market.Metric is GraphMetric ? new IEnumerator<(int, Ticks)>[market.Metric.Count] : [];
+    private readonly IEnumerator<(int Point, Ticks Distance)>?[] searches =
+        market.Metric is GraphMetric ? new IEnumerator<(int, Ticks)>[market.Metric.Count] : [];
 
     /// <summary>The facility of the given rank from 0, or null past the last.</summary>
     public (int Facility, Ticks Distance)? Find(int point, int rank)
@@ -28,7 +29,10 @@ internal sealed class NearestFacilities(FacilityMarket market)
         var all = new List<(int Facility, Ticks Distance)>(market.Facilities.Length);
         foreach (int facility in market.Facilities)
             all.Add((facility, row[facility]));
-        all.Sort(static (first, second) => first.Distance == second.Distance ? first.Facility - second.Facility : first.Distance.CompareTo(second.Distance));
+        all.Sort(
+            static (first, second) =>
+                first.Distance == second.Distance ? first.Facility - second.Facility : first.Distance.CompareTo(second.Distance)
+        );
         return all;
     }
 }

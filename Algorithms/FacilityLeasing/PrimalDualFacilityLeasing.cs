@@ -30,7 +30,11 @@ public static class PrimalDualFacilityLeasing
         for (int index = 0; index < leaseOfGroup.Length; index++)
         {
             var (instant, at, penalty, _) = merged.Groups[index];
-            for (int rank = 0; leaseOfGroup[index] is null && nearest.Find(at, rank) is var (facility, distance) && !(penalty < distance); rank++)
+            for (
+                int rank = 0;
+                leaseOfGroup[index] is null && nearest.Find(at, rank) is var (facility, distance) && !(penalty < distance);
+                rank++
+            )
             {
                 if ((available[facility]?[instant] ?? FreeLease(market, facility, merged.Times[instant], lastFreeLease)) is { } lease)
                     leaseOfGroup[index] = used.LeaseFacility(lease);
@@ -42,14 +46,20 @@ public static class PrimalDualFacilityLeasing
             [.. used.Build().LeaseLog.Span],
             ImmutableCollectionsMarshal.AsImmutableArray(Array.ConvertAll(merged.GroupOf, group => leaseOfGroup[group])),
             ImmutableCollectionsMarshal.AsImmutableArray(Array.ConvertAll(merged.GroupOf, ascent.Dual)),
-            ascent.Denominator)
-        { Kept = [.. kept] };
+            ascent.Denominator
+        )
+        {
+            Kept = [.. kept],
+        };
     }
 
     internal static void RequireServable(FacilityMarket market, Client client)
     {
         if (client.Time is < 1 or > Limits.Time || client.Penalty < 0 || (client.Penalty is null && market.Facilities.IsEmpty))
-            throw new ArgumentException("A client needs a time from 1 to 10^18, and a facility to go to or a non-negative penalty.", nameof(client));
+            throw new ArgumentException(
+                "A client needs a time from 1 to 10^18, and a facility to go to or a non-negative penalty.",
+                nameof(client)
+            );
     }
 
     /// <summary>Tight candidates, longest first and earliest tight among equals, no two of which share a payer.</summary>
@@ -80,7 +90,8 @@ public static class PrimalDualFacilityLeasing
         {
             foreach (var lease in kept)
             {
-                long length = market.LeaseLengths[lease.Type], start = Math.Max(1, lease.Start + shift * length);
+                long length = market.LeaseLengths[lease.Type],
+                    start = Math.Max(1, lease.Start + shift * length);
                 var byInstant = available[lease.At] ??= new FacilityLease?[times.Length];
                 for (int instant = Sorted.FirstAtLeast(times, start); instant < times.Length && times[instant] - start < length; instant++)
                     byInstant[instant] ??= lease with { Start = start };

@@ -23,7 +23,9 @@ internal static class Connectivity
         foreach (int cutOff in used.Where(point => !components.Connected(point, mainland)))
         {
             string other = definition.Points[used.First(point => components.Connected(point, mainland))];
-            throw new InputException($"the point {Spelling.Quote(definition.Points[cutOff])} is cut off: no path of edges joins it to {Spelling.Quote(other)}");
+            throw new InputException(
+                $"the point {Spelling.Quote(definition.Points[cutOff])} is cut off: no path of edges joins it to {Spelling.Quote(other)}"
+            );
         }
 
         int[] kept = [.. Enumerable.Range(0, definition.Points.Length).Where(point => components.Connected(point, mainland))];
@@ -33,10 +35,17 @@ internal static class Connectivity
         return definition with
         {
             Points = [.. kept.Select(point => definition.Points[point])],
-            Geometry = new EdgeList([.. graph.Edges.Select(edge => edge with { From = Renumbered(edge.From), To = Renumbered(edge.To) }).Where(edge => edge.From >= 0)]),
+            Geometry = new EdgeList([
+                .. graph
+                    .Edges.Select(edge => edge with { From = Renumbered(edge.From), To = Renumbered(edge.To) })
+                    .Where(edge => edge.From >= 0),
+            ]),
             Root = definition.Root is { } oldRoot ? Renumbered(oldRoot) : null,
             Facilities = [.. definition.Facilities.Select(offer => offer with { At = Renumbered(offer.At) })],
-            Requests = [.. definition.Requests.Select(request => request with { From = Renumbered(request.From), To = Renumbered(request.To) })],
+            Requests =
+            [
+                .. definition.Requests.Select(request => request with { From = Renumbered(request.From), To = Renumbered(request.To) }),
+            ],
         };
     }
 }

@@ -9,8 +9,19 @@ internal static class InstanceJson
 
     public static InstanceDefinition Read(JsonPlace document)
     {
-        var fields = document.Fields(
-            ["$schema", "format", "problem", "points", .. GeometryFields, "root", "facilityLeaseLengths", "facilities", "scale", "edgeLeases", "requests"]);
+        var fields = document.Fields([
+            "$schema",
+            "format",
+            "problem",
+            "points",
+            .. GeometryFields,
+            "root",
+            "facilityLeaseLengths",
+            "facilities",
+            "scale",
+            "edgeLeases",
+            "requests",
+        ]);
         fields.RequireKnownFormat();
         var problem = fields["problem"].Convert(place => Problems.Named(place.Text()));
         if (fields.Optional(problem.LeasesCore() ? "scale" : "edgeLeases") is { } misplaced)
@@ -23,67 +34,104 @@ internal static class InstanceJson
             if (!indexes.TryAdd(name, index))
                 throw fields["points"].Error($"{Spelling.Quote(name)} is listed twice");
         }
-        int Point(JsonPlace place) => indexes.TryGetValue(place.Text(), out int index) ? index : throw place.Error($"{Spelling.Quote(place.Text())} is not one of the points");
+        int Point(JsonPlace place) =>
+            indexes.TryGetValue(place.Text(), out int index)
+                ? index
+                : throw place.Error($"{Spelling.Quote(place.Text())} is not one of the points");
 
-        return Connectivity.WithoutUnusedIslands(new InstanceDefinition
-        {
-            Problem = problem,
-            Points = points,
-            Geometry = ReadGeometry(document, fields, Point),
-            Root = fields.Optional("root") is { } root ? Point(root) : null,
-            FacilityLeaseLengths = fields["facilityLeaseLengths"].List(length => length.Whole()),
-            Facilities = fields["facilities"].List(place =>
+        return Connectivity.WithoutUnusedIslands(
+            new InstanceDefinition
             {
-                var facility = place.Fields("at", "costs");
-                return new FacilityOffer(Point(facility["at"]), facility["costs"].List(cost => cost.Number()));
-            }),
-            Scale = fields.Optional("scale")?.Number() ?? 1,
-            EdgeLeases = !problem.LeasesCore() ? [] : fields["edgeLeases"].List(place =>
-            {
-                var lease = place.Fields("length", "factor");
-                return new EdgeLeaseType(lease["length"].Whole(), lease["factor"].Number());
-            }),
-            Requests = fields["requests"].List(place =>
-            {
-                var request = problem.HasPairs() ? place.Fields("time", "from", "to") : place.Fields("time", "at");
-                return problem.HasPairs()
-                    ? new Request(request["time"].Whole(), Point(request["from"]), Point(request["to"]))
-                    : Request.Client(request["time"].Whole(), Point(request["at"]));
-            }),
-        });
+                Problem = problem,
+                Points = points,
+                Geometry = ReadGeometry(document, fields, Point),
+                Root = fields.Optional("root") is { } root ? Point(root) : null,
+                FacilityLeaseLengths = fields["facilityLeaseLengths"].List(length => length.Whole()),
+                Facilities = fields["facilities"]
+                    .List(place =>
+                    {
+                        var facility = place.Fields("at", "costs");
+                        return new FacilityOffer(Point(facility["at"]), facility["costs"].List(cost => cost.Number()));
+                    }),
+                Scale = fields.Optional("scale")?.Number() ?? 1,
+                EdgeLeases = !problem.LeasesCore()
+                    ? []
+                    : fields["edgeLeases"]
+                        .List(place =>
+                        {
+                            var lease = place.Fields("length", "factor");
+                            return new EdgeLeaseType(lease["length"].Whole(), lease["factor"].Number());
+                        }),
+                Requests = fields["requests"]
+                    .List(place =>
+                    {
+                        var request = problem.HasPairs() ? place.Fields("time", "from", "to") : place.Fields("time", "at");
+                        return problem.HasPairs()
+                            ? new Request(request["time"].Whole(), Point(request["from"]), Point(request["to"]))
+                            : Request.Client(request["time"].Whole(), Point(request["at"]));
+                    }),
+            }
+        );
     }
 
     public static JsonObject Write(InstanceDefinition definition)
     {
         var names = definition.Points;
-        var json = new JsonObject { ["format"] = JsonFields.Format, ["problem"] = definition.Problem.Name(), ["points"] = JsonText.List(names, name => name) };
+        var json = new JsonObject
+        {
+            ["format"] = JsonFields.Format,
+            ["problem"] = definition.Problem.Name(),
+            ["points"] = JsonText.List(names, name => name),
+        };
         switch (definition.Geometry)
         {
             case DistanceMatrix matrix:
                 json["distances"] = JsonText.List(matrix.Rows, row => JsonText.List(row, JsonText.Number));
                 break;
             case EdgeList graph:
-                json["edges"] = JsonText.List(graph.Edges, edge => new JsonArray(names[edge.From], names[edge.To], JsonText.Number(edge.Weight)));
+                json["edges"] = JsonText.List(
+                    graph.Edges,
+                    edge => new JsonArray(names[edge.From], names[edge.To], JsonText.Number(edge.Weight))
+                );
                 break;
             case Coordinates places:
-                json[places.IsLatLon ? "latLon" : "coordinates"] = JsonText.List(places.Positions, at => new JsonArray(JsonText.Number(at.First), JsonText.Number(at.Second)));
+                json[places.IsLatLon ? "latLon" : "coordinates"] = JsonText.List(
+                    places.Positions,
+                    at => new JsonArray(JsonText.Number(at.First), JsonText.Number(at.Second))
+                );
                 break;
         }
         if (definition.Root is { } root)
             json["root"] = names[root];
         json["facilityLeaseLengths"] = JsonText.List(definition.FacilityLeaseLengths, length => length);
-        json["facilities"] = JsonText.List(definition.Facilities, offer => new JsonObject { ["at"] = names[offer.At], ["costs"] = JsonText.List(offer.Costs, JsonText.Number) });
+        json["facilities"] = JsonText.List(
+            definition.Facilities,
+            offer => new JsonObject { ["at"] = names[offer.At], ["costs"] = JsonText.List(offer.Costs, JsonText.Number) }
+        );
         if (definition.Problem.LeasesCore())
-            json["edgeLeases"] = JsonText.List(definition.EdgeLeases, lease => new JsonObject { ["length"] = lease.Length, ["factor"] = JsonText.Number(lease.Factor) });
+            json["edgeLeases"] = JsonText.List(
+                definition.EdgeLeases,
+                lease => new JsonObject { ["length"] = lease.Length, ["factor"] = JsonText.Number(lease.Factor) }
+            );
         else
             json["scale"] = JsonText.Number(definition.Scale);
         json["requests"] = WriteRequests(definition, definition.Requests);
         return json;
     }
 
-    public static JsonArray WriteRequests(InstanceDefinition definition, IEnumerable<Request> requests) => JsonText.List(requests, request => definition.Problem.HasPairs()
-        ? new JsonObject { ["time"] = request.Time, ["from"] = definition.Points[request.From], ["to"] = definition.Points[request.To] }
-        : new JsonObject { ["time"] = request.Time, ["at"] = definition.Points[request.At] });
+    public static JsonArray WriteRequests(InstanceDefinition definition, IEnumerable<Request> requests) =>
+        JsonText.List(
+            requests,
+            request =>
+                definition.Problem.HasPairs()
+                    ? new JsonObject
+                    {
+                        ["time"] = request.Time,
+                        ["from"] = definition.Points[request.From],
+                        ["to"] = definition.Points[request.To],
+                    }
+                    : new JsonObject { ["time"] = request.Time, ["at"] = definition.Points[request.At] }
+        );
 
     private static Geometry ReadGeometry(JsonPlace document, JsonFields fields, Func<JsonPlace, int> point)
     {
@@ -92,18 +140,23 @@ internal static class InstanceJson
         return given switch
         {
             "distances" => new DistanceMatrix(fields[given].List(row => row.List(distance => distance.Number()))),
-            "edges" => new EdgeList(fields[given].List(place =>
-            {
-                var edge = place.Tuple(3, "[from, to, weight]");
-                return new GraphEdge(point(edge[0]), point(edge[1]), edge[2].Number());
-            })),
+            "edges" => new EdgeList(
+                fields[given]
+                    .List(place =>
+                    {
+                        var edge = place.Tuple(3, "[from, to, weight]");
+                        return new GraphEdge(point(edge[0]), point(edge[1]), edge[2].Number());
+                    })
+            ),
             _ => new Coordinates(
-                fields[given].List(place =>
-                {
-                    var position = place.Tuple(2, "two numbers");
-                    return (position[0].Number(), position[1].Number());
-                }),
-                isLatLon: given == "latLon"),
+                fields[given]
+                    .List(place =>
+                    {
+                        var position = place.Tuple(2, "two numbers");
+                        return (position[0].Number(), position[1].Number());
+                    }),
+                isLatLon: given == "latLon"
+            ),
         };
     }
 }

@@ -20,7 +20,10 @@ internal sealed class JsonPlace
     private JsonPlace(JsonElement value, JsonPlace? parent, string? name, int index) =>
         (this.value, this.parent, this.name, this.index) = (value, parent, name, index);
 
-    private string Path => parent is null ? "" : name is null ? Invariant($"{parent.Path}[{index}]") : $"{parent.Path}.{name}".TrimStart('.');
+    private string Path =>
+        parent is null ? ""
+        : name is null ? Invariant($"{parent.Path}[{index}]")
+        : $"{parent.Path}.{name}".TrimStart('.');
 
     public static T Read<T>(string text, Func<JsonPlace, T> read)
     {
@@ -36,7 +39,11 @@ internal sealed class JsonPlace
             string cause = error.Message.Split(" LineNumber:")[0];
             if (cause.Contains("end of data", StringComparison.Ordinal) || cause.Contains("open JSON object", StringComparison.Ordinal))
                 cause = "the text ends too early; is the file truncated?";
-            throw new InputException(Invariant($"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: not valid JSON: {Spelling.Printable(cause)}"));
+            throw new InputException(
+                Invariant(
+                    $"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: not valid JSON: {Spelling.Printable(cause)}"
+                )
+            );
         }
     }
 
@@ -98,17 +105,31 @@ internal sealed class JsonPlace
     {
         if (value.ValueKind != JsonValueKind.String)
             Expect(JsonValueKind.Number, "a number");
-        return value.ValueKind == JsonValueKind.Number && value.TryGetInt64(out long whole) ? whole : Convert(place => Numerals.Parse(place.Text()));
+        return value.ValueKind == JsonValueKind.Number && value.TryGetInt64(out long whole)
+            ? whole
+            : Convert(place => Numerals.Parse(place.Text()));
     }
 
     /// <summary>A number, or the text <c>infinity</c>.</summary>
-    public Fraction Ratio() => Text() == "infinity" ? Fraction.PositiveInfinity : Fraction.TryParse(
-        Text(), System.Globalization.NumberStyles.AllowDecimalPoint, System.Globalization.CultureInfo.InvariantCulture, out var ratio) ? ratio : Number();
+    public Fraction Ratio() =>
+        Text() == "infinity" ? Fraction.PositiveInfinity
+        : Fraction.TryParse(
+            Text(),
+            System.Globalization.NumberStyles.AllowDecimalPoint,
+            System.Globalization.CultureInfo.InvariantCulture,
+            out var ratio
+        )
+            ? ratio
+        : Number();
 
-    public bool Flag() => value.ValueKind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean() : throw Error("expected true or false");
+    public bool Flag() =>
+        value.ValueKind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean() : throw Error("expected true or false");
 
     /// <summary>Any 64-bit whole number.</summary>
-    public long Seed() => value.ValueKind == JsonValueKind.Number && value.TryGetInt64(out long seed) ? seed : throw Error("expected a whole number of at most 64 bits");
+    public long Seed() =>
+        value.ValueKind == JsonValueKind.Number && value.TryGetInt64(out long seed)
+            ? seed
+            : throw Error("expected a whole number of at most 64 bits");
 
     public long Whole() => Convert(place => Numerals.Whole(place.Number()));
 

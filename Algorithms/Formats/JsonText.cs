@@ -13,7 +13,9 @@ internal static class JsonText
     public static JsonNode Number(decimal value) => JsonValue.Create(decimal.Round(value, Exact.Places(value)));
 
     public static JsonNode? Number(Fraction? value) =>
-        value is not { } number ? null : number.IsPositiveInfinity ? "infinity" : JsonNode.Parse(Exact.Text(number));
+        value is not { } number ? null
+        : number.IsPositiveInfinity ? "infinity"
+        : JsonNode.Parse(Exact.Text(number));
 
     public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> write) => [.. items.Select(write)];
 
@@ -26,12 +28,13 @@ internal static class JsonText
         return text.Append('\n').ToString();
     }
 
-    private static int Depth(JsonNode? node) => node switch
-    {
-        JsonArray items => 1 + items.Select(Depth).DefaultIfEmpty().Max(),
-        JsonObject fields => 1 + fields.Select(field => Depth(field.Value)).DefaultIfEmpty().Max(),
-        _ => 0,
-    };
+    private static int Depth(JsonNode? node) =>
+        node switch
+        {
+            JsonArray items => 1 + items.Select(Depth).DefaultIfEmpty().Max(),
+            JsonObject fields => 1 + fields.Select(field => Depth(field.Value)).DefaultIfEmpty().Max(),
+            _ => 0,
+        };
 
     private static void Write(JsonNode? node, StringBuilder text, int indent)
     {
@@ -41,11 +44,17 @@ internal static class JsonText
             return;
         }
         bool inline = indent > 0 && Depth(node) <= (node is JsonObject { Count: <= 2 } ? 2 : 1);
-        var members = node is JsonObject fields ? fields.Select(field => ($"\"{field.Key}\": ", field.Value)) : node.AsArray().Select(item => ("", item));
+        var members = node is JsonObject fields
+            ? fields.Select(field => ($"\"{field.Key}\": ", field.Value))
+            : node.AsArray().Select(item => ("", item));
         text.Append(node is JsonObject ? '{' : '[');
         foreach (var (position, (label, value)) in members.Index())
         {
-            text.Append(position == 0 ? "" : inline ? ", " : ",");
+            text.Append(
+                position == 0 ? ""
+                : inline ? ", "
+                : ","
+            );
             (inline ? text : text.Append('\n').Append(' ', indent + 2)).Append(label);
             Write(value, text, indent + 2);
         }

@@ -11,19 +11,27 @@ internal static class Numerals
     {
         if (!decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value))
         {
-            bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) && text.ContainsAnyInRange('0', '9');
+            bool isNumber =
+                double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) && text.ContainsAnyInRange('0', '9');
             throw new InputException($"{Spelling.Quote(text.ToString())} is " + (isNumber ? "above the limit of 10^18" : "not a number"));
         }
         if ((text.Length > MostDigits || text.ContainsAny('e', 'E')) && SignificantDigits(text) != SignificantDigits(Exact.Text(value)))
-            throw new InputException(Invariant($"{Spelling.Quote(text.ToString())} has more than {MostDigits} digits or decimal places, so it cannot be read exactly"));
+            throw new InputException(
+                Invariant(
+                    $"{Spelling.Quote(text.ToString())} has more than {MostDigits} digits or decimal places, so it cannot be read exactly"
+                )
+            );
         return value;
     }
 
     public static long ParseWhole(ReadOnlySpan<char> text) => Whole(Parse(text));
 
-    public static long Whole(decimal value) => decimal.IsInteger(value) && Math.Abs(value) <= Limits.Time
-        ? (long)value
-        : throw new InputException($"{Exact.Text(value)} is " + (decimal.IsInteger(value) ? "beyond the limit of 10^18" : "not a whole number"));
+    public static long Whole(decimal value) =>
+        decimal.IsInteger(value) && Math.Abs(value) <= Limits.Time
+            ? (long)value
+            : throw new InputException(
+                $"{Exact.Text(value)} is " + (decimal.IsInteger(value) ? "beyond the limit of 10^18" : "not a whole number")
+            );
 
     private static string SignificantDigits(ReadOnlySpan<char> text) =>
         string.Concat(text.ToString().TakeWhile(letter => letter is not ('e' or 'E')).Where(char.IsAsciiDigit)).Trim('0');

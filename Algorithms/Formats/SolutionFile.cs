@@ -8,8 +8,20 @@ public static class SolutionFile
     /// <summary>What the commands print beside a solution. These are read past, and never trusted.</summary>
     private static readonly string[] Remarks =
     [
-        "$schema", "algorithm", "cost", "feasible", "violations", "guarantee", "guaranteeInExpectation", "steiner",
-        "lowerBound", "lowerBoundFrom", "gap", "certifiedBy", "notes", "seed",
+        "$schema",
+        "algorithm",
+        "cost",
+        "feasible",
+        "violations",
+        "guarantee",
+        "guaranteeInExpectation",
+        "steiner",
+        "lowerBound",
+        "lowerBoundFrom",
+        "gap",
+        "certifiedBy",
+        "notes",
+        "seed",
     ];
 
     /// <summary>Reads a solution of an instance.</summary>
@@ -38,42 +50,69 @@ public static class SolutionFile
 
         var fields = document.Fields(["format", "facilityLeases", "coreEdges", "assignments", .. Remarks]);
         fields.RequireKnownFormat();
-        var leases = fields["facilityLeases"].List(place =>
-        {
-            var lease = place.Fields("at", "type", "start");
-            return new FacilityLease(Point(lease["at"]), Index(lease["type"]), lease["start"].Whole());
-        });
-        var edges = fields.Optional("coreEdges")?.List(place =>
-        {
-            var edge = place.Fields("from", "to", "type", "start");
-            JsonPlace? Term(string name) => instance.Problem.LeasesCore() ? edge[name] : edge.Optional(name);
-            return new CoreEdge(Point(edge["from"]), Point(edge["to"]), Term("type") is { } type ? Index(type) : 0, Term("start")?.Whole() ?? 1);
-        });
+        var leases = fields["facilityLeases"]
+            .List(place =>
+            {
+                var lease = place.Fields("at", "type", "start");
+                return new FacilityLease(Point(lease["at"]), Index(lease["type"]), lease["start"].Whole());
+            });
+        var edges = fields
+            .Optional("coreEdges")
+            ?.List(place =>
+            {
+                var edge = place.Fields("from", "to", "type", "start");
+                JsonPlace? Term(string name) => instance.Problem.LeasesCore() ? edge[name] : edge.Optional(name);
+                return new CoreEdge(
+                    Point(edge["from"]),
+                    Point(edge["to"]),
+                    Term("type") is { } type ? Index(type) : 0,
+                    Term("start")?.Whole() ?? 1
+                );
+            });
         return new Solution(leases, edges ?? [], fields.Optional("assignments")?.List(Index) ?? []) { UnknownPoints = unknown };
     }
 
     internal static JsonObject Write(Solution solution, Instance instance)
     {
-        string Name(int point) => instance.Points.ElementAtOrDefault(point) ?? solution.UnknownPoints.ElementAtOrDefault(~point) ?? Invariant($"(point {point})");
+        string Name(int point) =>
+            instance.Points.ElementAtOrDefault(point) ?? solution.UnknownPoints.ElementAtOrDefault(~point) ?? Invariant($"(point {point})");
 
         var json = new JsonObject
         {
             ["format"] = JsonFields.Format,
-            ["facilityLeases"] = JsonText.List(solution.FacilityLeases, lease => new JsonObject { ["at"] = Name(lease.At), ["type"] = lease.Type, ["start"] = lease.Start }),
+            ["facilityLeases"] = JsonText.List(
+                solution.FacilityLeases,
+                lease => new JsonObject
+                {
+                    ["at"] = Name(lease.At),
+                    ["type"] = lease.Type,
+                    ["start"] = lease.Start,
+                }
+            ),
             ["coreEdges"] = JsonText.List(
                 solution.CoreEdges,
-                edge => new JsonObject { ["from"] = Name(edge.From), ["to"] = Name(edge.To), ["type"] = edge.Type, ["start"] = edge.Start }),
+                edge => new JsonObject
+                {
+                    ["from"] = Name(edge.From),
+                    ["to"] = Name(edge.To),
+                    ["type"] = edge.Type,
+                    ["start"] = edge.Start,
+                }
+            ),
         };
         if (!instance.Problem.HasPairs() || solution.Assignments.Count > 0)
             json["assignments"] = JsonText.List(solution.Assignments, lease => lease);
         return json;
     }
 
-    internal static JsonObject? Write(Cost? cost) => cost is not { } parts ? null : new()
-    {
-        ["facilities"] = JsonText.Number(parts.Facilities),
-        ["connection"] = JsonText.Number(parts.Connection),
-        ["core"] = JsonText.Number(parts.Core),
-        ["total"] = JsonText.Number(parts.Total),
-    };
+    internal static JsonObject? Write(Cost? cost) =>
+        cost is not { } parts
+            ? null
+            : new()
+            {
+                ["facilities"] = JsonText.Number(parts.Facilities),
+                ["connection"] = JsonText.Number(parts.Connection),
+                ["core"] = JsonText.Number(parts.Core),
+                ["total"] = JsonText.Number(parts.Total),
+            };
 }

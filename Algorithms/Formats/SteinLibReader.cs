@@ -15,7 +15,9 @@ internal sealed partial class SteinLibReader
     private readonly List<int> terminals = [];
     private readonly List<Request> pairs = [];
     private readonly HashSet<string> sectionsSeen = [];
-    private long? nodeCount, edgeCount, terminalCount;
+    private long? nodeCount,
+        edgeCount,
+        terminalCount;
     private string? section;
 
     public static bool Recognizes(string text) => !text.AsSpan().TrimStart().StartsWith('{') && GraphSection().IsMatch(text);
@@ -42,11 +44,16 @@ internal sealed partial class SteinLibReader
         return Connectivity.WithoutUnusedIslands(reader.Finish(number));
     }
 
-    [GeneratedRegex(@"^[^\S\n]*(section[^\S\n]+graph|33d32945)", RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^[^\S\n]*(section[^\S\n]+graph|33d32945)",
+        RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.CultureInvariant
+    )]
     private static partial Regex GraphSection();
 
     private static string[] Arguments(string[] words, int count, string shape) =>
-        words.Length == count + 1 ? words[1..] : throw new InputException($"expected '{words[0]} {shape}', found {Spelling.Quote(string.Join(' ', words))}");
+        words.Length == count + 1
+            ? words[1..]
+            : throw new InputException($"expected '{words[0]} {shape}', found {Spelling.Quote(string.Join(' ', words))}");
 
     private static long Count(string[] words, long limit, string what)
     {
@@ -62,7 +69,9 @@ internal sealed partial class SteinLibReader
             case (null, "section"):
                 section = string.Concat(words[1..]).ToLowerInvariant();
                 if (Unsupported.Contains(section) || (!sectionsSeen.Add(section) && section is "graph" or "terminals"))
-                    throw new InputException($"the section {Spelling.Quote(section)} is " + (Unsupported.Contains(section) ? "not supported" : "given twice"));
+                    throw new InputException(
+                        $"the section {Spelling.Quote(section)} is " + (Unsupported.Contains(section) ? "not supported" : "given twice")
+                    );
                 break;
             case (not null, "section"):
                 throw new InputException($"the section {Spelling.Quote(section)} has no END before the next section");
@@ -78,7 +87,11 @@ internal sealed partial class SteinLibReader
             case ("graph", "e"):
                 string[] edge = Arguments(words, 3, "node node weight");
                 decimal weight = Numerals.Parse(edge[2]);
-                edges.Add(new NumberRange().Admit(weight) ? new GraphEdge(Node(edge[0]), Node(edge[1]), weight) : throw NumberRange.Refusal("weight", weight));
+                edges.Add(
+                    new NumberRange().Admit(weight)
+                        ? new GraphEdge(Node(edge[0]), Node(edge[1]), weight)
+                        : throw NumberRange.Refusal("weight", weight)
+                );
                 break;
             case ("graph", "a" or "arcs"):
                 throw new InputException("directed graphs are not supported");
@@ -95,7 +108,9 @@ internal sealed partial class SteinLibReader
             case (_, "c") or ("graph" or "terminals", "optimal"):
                 break;
             case ("graph" or "terminals", _) or (null, "e" or "t" or "tp"):
-                throw new InputException($"unexpected {Spelling.Quote(words[0])} " + (section is null ? "outside a section" : $"in the section '{section}'"));
+                throw new InputException(
+                    $"unexpected {Spelling.Quote(words[0])} " + (section is null ? "outside a section" : $"in the section '{section}'")
+                );
         }
     }
 
@@ -104,24 +119,39 @@ internal sealed partial class SteinLibReader
         long node = Numerals.ParseWhole(word);
         return node >= 1 && node <= nodeCount
             ? (int)node - 1
-            : throw new InputException(nodeCount is null ? "a node is named before the 'Nodes' line" : Invariant($"node {node} is not between 1 and {nodeCount}"));
+            : throw new InputException(
+                nodeCount is null ? "a node is named before the 'Nodes' line" : Invariant($"node {node} is not between 1 and {nodeCount}")
+            );
     }
 
     private InstanceDefinition Finish(int lines)
     {
         if (section is not null)
-            throw new InputException(Invariant($"line {lines}: the file ends inside the section {Spelling.Quote(section)}; is it truncated?"));
+            throw new InputException(
+                Invariant($"line {lines}: the file ends inside the section {Spelling.Quote(section)}; is it truncated?")
+            );
         if (nodeCount is null)
             throw new InputException("has no Graph section with a 'Nodes' line");
         if (edgeCount is { } promised && promised != edges.Count)
             throw new InputException(Invariant($"the Graph section promises {promised} edges but lists {edges.Count}"));
         if ((terminals.Count == 0) == (pairs.Count == 0))
-            throw new InputException(pairs.Count == 0 ? "has no Terminals section with a terminal; is it truncated?" : "the Terminals section mixes T and TP lines");
+            throw new InputException(
+                pairs.Count == 0
+                    ? "has no Terminals section with a terminal; is it truncated?"
+                    : "the Terminals section mixes T and TP lines"
+            );
 
         ImmutableArray<Request> requests = [.. terminals.Select(terminal => Request.Client(1, terminal)), .. pairs];
         int[] distinct = [.. requests.SelectMany(request => new[] { request.From, request.To }).Distinct()];
-        if (terminalCount is { } stated && stated != requests.Length && stated != distinct.Length && (pairs.Count == 0 || stated != 2 * pairs.Count))
-            throw new InputException(Invariant($"the Terminals section promises {stated} terminals but lists {terminals.Count + 2 * pairs.Count}"));
+        if (
+            terminalCount is { } stated
+            && stated != requests.Length
+            && stated != distinct.Length
+            && (pairs.Count == 0 || stated != 2 * pairs.Count)
+        )
+            throw new InputException(
+                Invariant($"the Terminals section promises {stated} terminals but lists {terminals.Count + 2 * pairs.Count}")
+            );
         return new InstanceDefinition
         {
             Problem = pairs.Count > 0 ? Problem.MCfle : Problem.Cfle,

@@ -10,8 +10,11 @@ internal static class TextFile
     /// <summary>Encodings that announce themselves by a byte-order mark. UTF-32 comes first, since its mark begins with UTF-16's.</summary>
     private static readonly Encoding[] Marked =
     [
-        new UTF32Encoding(false, true, true), new UTF32Encoding(true, true, true),
-        new UnicodeEncoding(false, true, true), new UnicodeEncoding(true, true, true), new UTF8Encoding(true, true),
+        new UTF32Encoding(false, true, true),
+        new UTF32Encoding(true, true, true),
+        new UnicodeEncoding(false, true, true),
+        new UnicodeEncoding(true, true, true),
+        new UTF8Encoding(true, true),
     ];
 
     public static byte[] ReadBytes(string path)
@@ -31,7 +34,9 @@ internal static class TextFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(error is FileNotFoundException or DirectoryNotFoundException ? "no such file" : $"cannot be read: {error.Message}");
+            throw new InputException(
+                error is FileNotFoundException or DirectoryNotFoundException ? "no such file" : $"cannot be read: {error.Message}"
+            );
         }
     }
 
@@ -40,12 +45,14 @@ internal static class TextFile
     /// <summary>Decodes by the byte-order mark, else by the named encoding, else as UTF-16 or UTF-8. A legacy code page is never guessed.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes, string? encodingName)
     {
-        var encoding = encodingName is not null ? Named(encodingName) : bytes switch
-        {
-            [not 0, 0, ..] => Marked[2],
-            [0, not 0, ..] => Marked[3],
-            _ => Utf8,
-        };
+        var encoding = encodingName is not null
+            ? Named(encodingName)
+            : bytes switch
+            {
+                [not 0, 0, ..] => Marked[2],
+                [0, not 0, ..] => Marked[3],
+                _ => Utf8,
+            };
         foreach (var marked in Marked)
         {
             if (!bytes.StartsWith(marked.Preamble))
@@ -57,13 +64,21 @@ internal static class TextFile
 
         try
         {
-            return encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+            return encoding
+                .GetString(bytes)
+                .TrimStart('\uFEFF')
+                .TrimEnd('\u001A', '\0')
+                .Replace("\r\n", "\n", StringComparison.Ordinal)
+                .Replace('\r', '\n');
         }
         catch (DecoderFallbackException error)
         {
             int line = bytes[..Math.Clamp(error.Index, 0, bytes.Length)].Count((byte)'\n') + 1;
-            throw new InputException(Invariant(
-                $"line {line}: is not valid {encoding.WebName} text; save the file as UTF-8, or name its encoding with --encoding, such as windows-1252"));
+            throw new InputException(
+                Invariant(
+                    $"line {line}: is not valid {encoding.WebName} text; save the file as UTF-8, or name its encoding with --encoding, such as windows-1252"
+                )
+            );
         }
     }
 
@@ -97,8 +112,11 @@ internal static class TextFile
     {
         try
         {
-            return CodePagesEncodingProvider.Instance.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)
-                ?? Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+            return CodePagesEncodingProvider.Instance.GetEncoding(
+                    name,
+                    EncoderFallback.ExceptionFallback,
+                    DecoderFallback.ExceptionFallback
+                ) ?? Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {

@@ -29,8 +29,15 @@ internal static class DemandFamilies
 {
     public static List<Request> Draw(DemandFamily family, Sketch network, int count, RandomSource random)
     {
-        int horizon = 2 + (int)(2 * Math.Sqrt(count)), period = random.Between(1, 3), hub = random.Below(network.PointCount);
-        long[] lengths = [.. network.LeaseLengths.Concat(network.EdgeLeases.Select(lease => lease.Length)).Where(length => length < EdgeLeaseType.Forever)];
+        int horizon = 2 + (int)(2 * Math.Sqrt(count)),
+            period = random.Between(1, 3),
+            hub = random.Below(network.PointCount);
+        long[] lengths =
+        [
+            .. network
+                .LeaseLengths.Concat(network.EdgeLeases.Select(lease => lease.Length))
+                .Where(length => length < EdgeLeaseType.Forever),
+        ];
 
         Request From(int point)
         {
@@ -47,17 +54,24 @@ internal static class DemandFamilies
         for (int index = 0; index < count; index++)
         {
             var known = regulars[index % regulars.Length];
-            requests.Add(family switch
-            {
-                DemandFamily.Bursts => Any() with { Time = clock += random.OneIn(4) ? random.Between(1, 6) : 0 },
-                DemandFamily.Periodic => known with { Time = 1 + (long)index / regulars.Length * period },
-                DemandFamily.LeaseBoundaries =>
-                    (random.OneIn(2) ? Any() : known) with { Time = Math.Max(1, random.Below(3) * random.OneOf(lengths) + random.Below(3)) },
-                DemandFamily.HugeGaps => (random.OneIn(2) ? Any() : known) with { Time = clock += random.OneOf(0, 1, 1, 1_000, 1_000_000_000) },
-                DemandFamily.Repeated => known with { Time = random.Between(1, period) },
-                DemandFamily.SharedEndpoint => (random.OneIn(4) ? Any() : From(hub)) with { Time = random.Between(1, period + 1) },
-                _ => Any() with { Time = random.Between(1, horizon) },
-            });
+            requests.Add(
+                family switch
+                {
+                    DemandFamily.Bursts => Any() with { Time = clock += random.OneIn(4) ? random.Between(1, 6) : 0 },
+                    DemandFamily.Periodic => known with { Time = 1 + (long)index / regulars.Length * period },
+                    DemandFamily.LeaseBoundaries => (random.OneIn(2) ? Any() : known) with
+                    {
+                        Time = Math.Max(1, random.Below(3) * random.OneOf(lengths) + random.Below(3)),
+                    },
+                    DemandFamily.HugeGaps => (random.OneIn(2) ? Any() : known) with
+                    {
+                        Time = clock += random.OneOf(0, 1, 1, 1_000, 1_000_000_000),
+                    },
+                    DemandFamily.Repeated => known with { Time = random.Between(1, period) },
+                    DemandFamily.SharedEndpoint => (random.OneIn(4) ? Any() : From(hub)) with { Time = random.Between(1, period + 1) },
+                    _ => Any() with { Time = random.Between(1, horizon) },
+                }
+            );
         }
         return random.OneIn(2) ? [.. random.Shuffled(requests)] : requests;
     }

@@ -37,7 +37,9 @@ public static class InstanceGenerator
     internal static Sketch Draw(GeneratorOptions options, RandomSource random)
     {
         if (options.Points is < 1 or > MostPoints || options.Requests is < 0 or > Limits.Requests)
-            throw new InputException(Invariant($"a generated instance has from 1 to {MostPoints} points and from 0 to {Limits.Requests} requests"));
+            throw new InputException(
+                Invariant($"a generated instance has from 1 to {MostPoints} points and from 0 to {Limits.Requests} requests")
+            );
         if (options.Scale is < 1 or > Limits.Magnitude)
             throw new InputException("scale: must be from 1 to 10^18");
 
@@ -58,7 +60,9 @@ public static class InstanceGenerator
             Root = random.Below(options.Points),
             Places = random.OneIn(6) ? random.Between(1, 2) : 0,
         };
-        sketch.Requests.AddRange(DemandFamilies.Draw(options.Demand ?? random.OneOf(Enum.GetValues<DemandFamily>()), sketch, options.Requests, random));
+        sketch.Requests.AddRange(
+            DemandFamilies.Draw(options.Demand ?? random.OneOf(Enum.GetValues<DemandFamily>()), sketch, options.Requests, random)
+        );
         return sketch;
     }
 

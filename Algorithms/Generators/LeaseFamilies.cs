@@ -34,7 +34,12 @@ internal static class LeaseFamilies
         (long, int)[] types = family switch
         {
             LeaseFamily.Coprime => [(2, 4), (step + step - 1, random.Between(5, 8)), (7, random.Between(8, 12))],
-            LeaseFamily.EconomiesOfScale => [(1, 4), (random.Between(2, 5), random.Between(4, 6)), (random.Between(6, 12), random.Between(6, 9))],
+            LeaseFamily.EconomiesOfScale =>
+            [
+                (1, 4),
+                (random.Between(2, 5), random.Between(4, 6)),
+                (random.Between(6, 12), random.Between(6, 9)),
+            ],
             LeaseFamily.NoEconomies => [(1, 4), (step, 4 * step + random.Below(2)), (2 * step, 8 * step + random.Below(5))],
             LeaseFamily.Dominated => [(step + 1, 4), (random.Between(1, step + 1), random.Between(4, 9)), (8, random.Between(4, 10))],
             LeaseFamily.BeyondHorizon => [(random.OneOf(1_000L, 4_000_000_000_000L), random.Between(6, 16)), (1, 4), (step, 6)],
@@ -47,11 +52,14 @@ internal static class LeaseFamilies
     public static long[] Prices(LeaseFamily family, (long Length, int Weight)[] types, long diameter, RandomSource random)
     {
         long unit = 1 + random.Below((int)(diameter / random.OneOf(24, 12, 6, 2) + 1));
-        return Array.ConvertAll(types, type =>
-        {
-            long price = (unit * type.Weight + 2) / 4;
-            return family == LeaseFamily.FreeAndProhibitive ? random.OneOf(price, 0, 1_000_000 * unit) : price;
-        });
+        return Array.ConvertAll(
+            types,
+            type =>
+            {
+                long price = (unit * type.Weight + 2) / 4;
+                return family == LeaseFamily.FreeAndProhibitive ? random.OneOf(price, 0, 1_000_000 * unit) : price;
+            }
+        );
     }
 
     /// <summary>Edge lease types whose smallest factor is the scale.</summary>

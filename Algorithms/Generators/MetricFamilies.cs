@@ -51,15 +51,24 @@ internal static class MetricFamilies
                 return Between(Each(() => (random.Below(side), random.Below(side))), Euclidean);
             case MetricFamily.Grid:
                 int cells = 2 + (int)Math.Sqrt(count);
-                return Between(Each(() => (X: random.Below(cells), Y: random.Below(cells))), (first, second) => 4 * (Math.Abs(first.X - second.X) + Math.Abs(first.Y - second.Y)));
+                return Between(
+                    Each(() => (X: random.Below(cells), Y: random.Below(cells))),
+                    (first, second) => 4 * (Math.Abs(first.X - second.X) + Math.Abs(first.Y - second.Y))
+                );
             case MetricFamily.Star:
                 int[] arms = [0, .. Each(() => random.Between(1, 20))[1..]];
                 return Between(arms, (first, second) => first + second);
             case MetricFamily.Ultrametric:
-                return Between(Each(() => random.Below(4 * count)), (first, second) => first == second ? 1 : 2L << 2 * int.Log2(first ^ second));
+                return Between(
+                    Each(() => random.Below(4 * count)),
+                    (first, second) => first == second ? 1 : 2L << 2 * int.Log2(first ^ second)
+                );
             case MetricFamily.Clusters:
                 var centres = Each(() => (X: random.Below(4 * side), Y: random.Below(4 * side)))[..Math.Min(count, 2 + count / 6)];
-                return Between(Each(() => random.OneOf(centres) is var (x, y) ? (x + random.Below(count + 1), y + random.Below(count + 1)) : default), Euclidean);
+                return Between(
+                    Each(() => random.OneOf(centres) is var (x, y) ? (x + random.Below(count + 1), y + random.Below(count + 1)) : default),
+                    Euclidean
+                );
             case MetricFamily.OneTwo:
                 var distances = Between(new int[count], (_, _) => 2);
                 for (int to = 1; to < count; to++)
@@ -84,7 +93,8 @@ internal static class MetricFamilies
 
     private static long Euclidean((int X, int Y) first, (int X, int Y) second)
     {
-        long across = first.X - second.X, up = first.Y - second.Y;
+        long across = first.X - second.X,
+            up = first.Y - second.Y;
         return (long)Math.Ceiling(Math.Sqrt(across * across + up * up));
     }
 }

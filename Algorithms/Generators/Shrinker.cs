@@ -10,9 +10,13 @@ internal static class Shrinker
     public static Sketch Shrink(Sketch failing, Func<Sketch, bool> stillFails, int tries)
     {
         // Going on from the place of the last success saves retrying the steps that just failed.
-        for (int resumeAt = 0; tries > 0;)
+        for (int resumeAt = 0; tries > 0; )
         {
-            var (position, next) = Simpler(failing).Index().Skip(resumeAt).TakeWhile(_ => tries-- > 0).FirstOrDefault(candidate => stillFails(candidate.Item));
+            var (position, next) = Simpler(failing)
+                .Index()
+                .Skip(resumeAt)
+                .TakeWhile(_ => tries-- > 0)
+                .FirstOrDefault(candidate => stillFails(candidate.Item));
             if (next is null && resumeAt == 0)
                 break;
             (failing, resumeAt) = (next ?? failing, position);
@@ -23,17 +27,27 @@ internal static class Shrinker
     public static IEnumerable<Sketch> Simpler(Sketch sketch)
     {
         var size = Size(sketch);
-        return FewerParts(sketch).Concat(SmallerTimes(sketch)).Concat(SmallerAmounts(sketch)).Select(sketch.With).Where(candidate => Size(candidate).CompareTo(size) < 0);
+        return FewerParts(sketch)
+            .Concat(SmallerTimes(sketch))
+            .Concat(SmallerAmounts(sketch))
+            .Select(sketch.With)
+            .Where(candidate => Size(candidate).CompareTo(size) < 0);
     }
 
-    public static (int Points, int Requests, int Types, int Facilities, int Places, decimal Numbers) Size(Sketch sketch) => (
-        sketch.PointCount,
-        sketch.Requests.Count,
-        sketch.LeaseLengths.Count + sketch.EdgeLeases.Count,
-        sketch.Prices.Count(row => row is not null),
-        sketch.Places + sketch.EdgeLeases.Sum(lease => Exact.Places(lease.Factor)),
-        sketch.Distances.Concat(sketch.Prices).SelectMany(row => row ?? []).Concat(sketch.LeaseLengths).Concat(sketch.Requests.Select(request => request.Time))
-            .Sum(number => (decimal)number) + sketch.EdgeLeases.Sum(lease => lease.Length + lease.Factor));
+    public static (int Points, int Requests, int Types, int Facilities, int Places, decimal Numbers) Size(Sketch sketch) =>
+        (
+            sketch.PointCount,
+            sketch.Requests.Count,
+            sketch.LeaseLengths.Count + sketch.EdgeLeases.Count,
+            sketch.Prices.Count(row => row is not null),
+            sketch.Places + sketch.EdgeLeases.Sum(lease => Exact.Places(lease.Factor)),
+            sketch
+                .Distances.Concat(sketch.Prices)
+                .SelectMany(row => row ?? [])
+                .Concat(sketch.LeaseLengths)
+                .Concat(sketch.Requests.Select(request => request.Time))
+                .Sum(number => (decimal)number) + sketch.EdgeLeases.Sum(lease => lease.Length + lease.Factor)
+        );
 
     private static IEnumerable<Action<Sketch>> FewerParts(Sketch sketch)
     {
@@ -128,5 +142,7 @@ internal static class Shrinker
 
     /// <summary>Smaller values, the boldest first. Steps are proportional, or two large numbers that must stay close would creep down forever.</summary>
     private static IEnumerable<long> Below(long value, long least) =>
-        new[] { least, least + 1, (long)Math.Sqrt(value), value / 2, value - value / 4, value - value / 16, value - 1 - value / 64 }.Where(lower => lower >= least && lower < value).Distinct();
+        new[] { least, least + 1, (long)Math.Sqrt(value), value / 2, value - value / 4, value - value / 16, value - 1 - value / 64 }
+            .Where(lower => lower >= least && lower < value)
+            .Distinct();
 }

@@ -40,12 +40,22 @@ internal sealed class Sketch
         const long Largest = 1_000_000_000_000_000;
         var points = Enumerable.Range(0, instance.Points.Length);
         Ticks[][] distances = [.. points.Select(instance.Metric.Row)];
-        Ticks[]?[] prices = [.. points.Select(point => instance.Market.Offers(point) && point != instance.Definition.Root ? instance.Market.Prices(point) : null)];
+        Ticks[]?[] prices =
+        [
+            .. points.Select(point =>
+                instance.Market.Offers(point) && point != instance.Definition.Root ? instance.Market.Prices(point) : null
+            ),
+        ];
         Ticks[] all = [.. distances.Concat(prices).SelectMany(row => row ?? [])];
         int spare = Enumerable.Range(0, instance.Places + 1).Last(power => all.All(value => value % Exact.PowerOfTen(power) == 0));
-        long[] Whole(Ticks[] row) => Array.ConvertAll(
-            row,
-            value => value / Exact.PowerOfTen(spare) is var whole && whole <= Largest ? (long)whole : throw new TooLargeException("the instance has numbers of more than 15 digits"));
+        long[] Whole(Ticks[] row) =>
+            Array.ConvertAll(
+                row,
+                value =>
+                    value / Exact.PowerOfTen(spare) is var whole && whole <= Largest
+                        ? (long)whole
+                        : throw new TooLargeException("the instance has numbers of more than 15 digits")
+            );
         return new Sketch
         {
             Problem = instance.Problem,
@@ -62,17 +72,18 @@ internal sealed class Sketch
     public Sketch Clone() => As(Problem);
 
     /// <summary>A copy as another problem with the same kind of request.</summary>
-    public Sketch As(Problem problem) => new()
-    {
-        Problem = problem,
-        Distances = Array.ConvertAll(Distances, row => row.AsSpan().ToArray()),
-        Prices = Array.ConvertAll(Prices, row => row?.AsSpan().ToArray()),
-        LeaseLengths = [.. LeaseLengths],
-        EdgeLeases = [.. EdgeLeases],
-        Requests = [.. Requests],
-        Root = Root,
-        Places = Places,
-    };
+    public Sketch As(Problem problem) =>
+        new()
+        {
+            Problem = problem,
+            Distances = Array.ConvertAll(Distances, row => row.AsSpan().ToArray()),
+            Prices = Array.ConvertAll(Prices, row => row?.AsSpan().ToArray()),
+            LeaseLengths = [.. LeaseLengths],
+            EdgeLeases = [.. EdgeLeases],
+            Requests = [.. Requests],
+            Root = Root,
+            Places = Places,
+        };
 
     /// <summary>An edited copy.</summary>
     public Sketch With(Action<Sketch> edit)
@@ -92,18 +103,20 @@ internal sealed class Sketch
             if (Prices[point] is { } prices && !IsRoot(point))
                 facilities.Add(new FacilityOffer(point, InUnits(prices)));
         }
-        return new Instance(new InstanceDefinition
-        {
-            Problem = Problem,
-            Points = PointCount < Names.Length ? Names[PointCount] : NamesOf(PointCount),
-            Geometry = new DistanceMatrix(ImmutableCollectionsMarshal.AsImmutableArray(Array.ConvertAll(Distances, InUnits))),
-            Root = Problem.HasPairs() ? null : Root,
-            FacilityLeaseLengths = [.. LeaseLengths],
-            Facilities = facilities.DrainToImmutable(),
-            Scale = Problem.LeasesCore() ? 1 : EdgeLeases[0].Factor,
-            EdgeLeases = Problem.LeasesCore() ? [.. EdgeLeases] : [],
-            Requests = [.. Requests],
-        });
+        return new Instance(
+            new InstanceDefinition
+            {
+                Problem = Problem,
+                Points = PointCount < Names.Length ? Names[PointCount] : NamesOf(PointCount),
+                Geometry = new DistanceMatrix(ImmutableCollectionsMarshal.AsImmutableArray(Array.ConvertAll(Distances, InUnits))),
+                Root = Problem.HasPairs() ? null : Root,
+                FacilityLeaseLengths = [.. LeaseLengths],
+                Facilities = facilities.DrainToImmutable(),
+                Scale = Problem.LeasesCore() ? 1 : EdgeLeases[0].Factor,
+                EdgeLeases = Problem.LeasesCore() ? [.. EdgeLeases] : [],
+                Requests = [.. Requests],
+            }
+        );
     }
 
     /// <summary>Rebuilds the points as the listed old ones, and sends the root and the requests to their new numbers.</summary>
@@ -119,9 +132,11 @@ internal sealed class Sketch
     }
 
     /// <summary>Removes a point. Its requests move to the heir, or go with it if there is none. The root needs an heir.</summary>
-    public void RemovePoint(int point, int? heir = null) => Rearrange(
-        [.. Enumerable.Range(0, PointCount).Where(other => other != point)],
-        old => (old == point ? heir : old) is { } kept ? (kept > point ? kept - 1 : kept) : -1);
+    public void RemovePoint(int point, int? heir = null) =>
+        Rearrange(
+            [.. Enumerable.Range(0, PointCount).Where(other => other != point)],
+            old => (old == point ? heir : old) is { } kept ? (kept > point ? kept - 1 : kept) : -1
+        );
 
     public void RemoveLeaseType(int type)
     {
@@ -155,7 +170,8 @@ internal sealed class Sketch
     /// <summary>Shortens one distance, and every path that it shortens.</summary>
     public void Shorten(int first, int second, long length)
     {
-        long[] fromFirst = [.. Distances[first]], fromSecond = [.. Distances[second]];
+        long[] fromFirst = [.. Distances[first]],
+            fromSecond = [.. Distances[second]];
         for (int from = 0; from < PointCount; from++)
         {
             var row = Distances[from];

@@ -49,35 +49,58 @@ internal static class CsvImport
     public static Instance Read(string placesPath, string requestsPath, ImportOptions options)
     {
         var (places, geometry) = InputException.Within(placesPath, () => ReadPlaces(TextFile.Read(placesPath, options.Encoding), options));
-        var requests = InputException.Within(requestsPath, () => ReadRequests(TextFile.Read(requestsPath, options.Encoding), places, options));
-        int? root = options.Root is { } named ? places.Find(named) ?? throw new InputException($"--root: {Spelling.Quote(named)} is not one of the places")
+        var requests = InputException.Within(
+            requestsPath,
+            () => ReadRequests(TextFile.Read(requestsPath, options.Encoding), places, options)
+        );
+        int? root =
+            options.Root is { } named
+                ? places.Find(named) ?? throw new InputException($"--root: {Spelling.Quote(named)} is not one of the places")
             : options.Problem.HasPairs() ? null
-            : requests.CountBy(request => request.At).OrderByDescending(place => place.Value).ThenBy(place => place.Key).FirstOrDefault().Key;
+            : requests
+                .CountBy(request => request.At)
+                .OrderByDescending(place => place.Value)
+                .ThenBy(place => place.Key)
+                .FirstOrDefault()
+                .Key;
 
         var used = requests.SelectMany(request => new int?[] { request.From, request.To }).Append(root).ToHashSet();
-        int[] kept = [.. Enumerable.Range(0, places.Names.Length).Where(place => options.AllPlaces || requests.Length == 0 || used.Contains(place))];
+        int[] kept =
+        [
+            .. Enumerable.Range(0, places.Names.Length).Where(place => options.AllPlaces || requests.Length == 0 || used.Contains(place)),
+        ];
         int Point(int place) => Array.BinarySearch(kept, place);
-        return new Instance(new InstanceDefinition
-        {
-            Problem = options.Problem,
-            Points = [.. kept.Select(place => places.Names[place])],
-            Geometry = new Coordinates([.. kept.Select(place => geometry.Positions[place])], geometry.IsLatLon),
-            Root = root is { } place ? Point(place) : null,
-            FacilityLeaseLengths = options.LeaseLengths,
-            Facilities = [.. Enumerable.Range(0, kept.Length).Select(point => new FacilityOffer(point, options.LeasePrices))],
-            Scale = options.Scale,
-            EdgeLeases = options.EdgeLeases,
-            Requests = [.. requests.Select(request => request with { From = Point(request.From), To = Point(request.To) })],
-        });
+        return new Instance(
+            new InstanceDefinition
+            {
+                Problem = options.Problem,
+                Points = [.. kept.Select(place => places.Names[place])],
+                Geometry = new Coordinates([.. kept.Select(place => geometry.Positions[place])], geometry.IsLatLon),
+                Root = root is { } place ? Point(place) : null,
+                FacilityLeaseLengths = options.LeaseLengths,
+                Facilities = [.. Enumerable.Range(0, kept.Length).Select(point => new FacilityOffer(point, options.LeasePrices))],
+                Scale = options.Scale,
+                EdgeLeases = options.EdgeLeases,
+                Requests = [.. requests.Select(request => request with { From = Point(request.From), To = Point(request.To) })],
+            }
+        );
     }
 
-    private static ColumnName Chosen(this ColumnName column, ImportOptions options) => column with { Given = options.Columns.GetValueOrDefault(column.Flag) };
+    private static ColumnName Chosen(this ColumnName column, ImportOptions options) =>
+        column with
+        {
+            Given = options.Columns.GetValueOrDefault(column.Flag),
+        };
 
     private static (PlaceNames Places, Coordinates Geometry) ReadPlaces(string text, ImportOptions options)
     {
-        ColumnName[] globe = [Name.Chosen(options), Latitude.Chosen(options), Longitude.Chosen(options)], plane = [globe[0], X.Chosen(options), Y.Chosen(options)];
+        ColumnName[] globe = [Name.Chosen(options), Latitude.Chosen(options), Longitude.Chosen(options)],
+            plane = [globe[0], X.Chosen(options), Y.Chosen(options)];
         static bool IsAskedFor(ColumnName[] columns) => (columns[1].Given ?? columns[2].Given) is not null;
-        ColumnName[][] alternatives = IsAskedFor(globe) ? [globe] : IsAskedFor(plane) ? [plane] : [globe, plane];
+        ColumnName[][] alternatives =
+            IsAskedFor(globe) ? [globe]
+            : IsAskedFor(plane) ? [plane]
+            : [globe, plane];
         var table = CsvTable.Parse(text, alternatives);
         var columns = alternatives.First(alternative => alternative.All(table.Has));
 
@@ -94,12 +117,18 @@ internal static class CsvImport
 
     private static Request[] ReadRequests(string text, PlaceNames places, ImportOptions options)
     {
-        ColumnName time = Time.Chosen(options), from = From.Chosen(options), to = options.Problem.HasPairs() ? To.Chosen(options) : from;
+        ColumnName time = Time.Chosen(options),
+            from = From.Chosen(options),
+            to = options.Problem.HasPairs() ? To.Chosen(options) : from;
         var table = CsvTable.Parse(text, [time, from, to]);
-        int Place(Cell cell) => places.Find(cell.Text) ?? throw cell.Error(cell.Text.Length == 0 ? "is empty" : $"{Spelling.Quote(cell.Text)} is not one of the places");
+        int Place(Cell cell) =>
+            places.Find(cell.Text)
+            ?? throw cell.Error(cell.Text.Length == 0 ? "is empty" : $"{Spelling.Quote(cell.Text)} is not one of the places");
         return
         [
-            .. CsvTimes.Parse(table.Column(time), options.Step, options.DateOrder).Zip(table.Column(from), table.Column(to))
+            .. CsvTimes
+                .Parse(table.Column(time), options.Step, options.DateOrder)
+                .Zip(table.Column(from), table.Column(to))
                 .Select(row => new Request(row.First, Place(row.Second), Place(row.Third))),
         ];
     }
@@ -125,7 +154,10 @@ internal static class CsvImport
 
         public string[] Names { get; }
 
-        public int? Find(string name) => exact.TryGetValue(name, out int index) ? index : loose[Composed(name)].ToArray() is [int only] ? only : null;
+        public int? Find(string name) =>
+            exact.TryGetValue(name, out int index) ? index
+            : loose[Composed(name)].ToArray() is [int only] ? only
+            : null;
 
         // Normalizing throws on the non-characters that Printable escapes.
         private static string Composed(string name) => Spelling.Printable(name).Normalize();

@@ -10,24 +10,36 @@ internal static partial class CsvNumbers
     public static decimal[][] Parse(char separator, bool areDegrees, params Cell[][] columns)
     {
         bool Shows(char mark) => columns.Any(column => column.Any(cell => DecimalMark(cell.Text, areDegrees) == mark));
-        bool comma = Shows(','), point = Shows('.');
-        return Array.ConvertAll(columns, column => Array.ConvertAll(column, cell =>
-        {
-            char? mark = DecimalMark(cell.Text, areDegrees) ?? (comma != point ? (comma ? ',' : '.') : null);
-            if (mark is null && MaybeGrouped().IsMatch(cell.Text) && (cell.Text.Contains(',') || separator == ';' || comma))
-                throw cell.Error($"{Spelling.Quote(cell.Text)} could have a decimal mark or a thousands separator; write it without the separator or with a fourth decimal");
-            string text = cell.Text.Replace('−', '-');
-            if (Grouped().IsMatch(text))
-                text = string.Concat(text.Where(letter => letter == (mark ?? '.') || char.IsAsciiDigit(letter) || letter == '-'));
-            try
-            {
-                return Numerals.Parse(mark == ',' ? text.Replace(',', '.') : text);
-            }
-            catch (InputException error)
-            {
-                throw cell.Error(text.Length == 0 ? "is empty" : error.Message);
-            }
-        }));
+        bool comma = Shows(','),
+            point = Shows('.');
+        return Array.ConvertAll(
+            columns,
+            column =>
+                Array.ConvertAll(
+                    column,
+                    cell =>
+                    {
+                        char? mark = DecimalMark(cell.Text, areDegrees) ?? (comma != point ? (comma ? ',' : '.') : null);
+                        if (mark is null && MaybeGrouped().IsMatch(cell.Text) && (cell.Text.Contains(',') || separator == ';' || comma))
+                            throw cell.Error(
+                                $"{Spelling.Quote(cell.Text)} could have a decimal mark or a thousands separator; write it without the separator or with a fourth decimal"
+                            );
+                        string text = cell.Text.Replace('−', '-');
+                        if (Grouped().IsMatch(text))
+                            text = string.Concat(
+                                text.Where(letter => letter == (mark ?? '.') || char.IsAsciiDigit(letter) || letter == '-')
+                            );
+                        try
+                        {
+                            return Numerals.Parse(mark == ',' ? text.Replace(',', '.') : text);
+                        }
+                        catch (InputException error)
+                        {
+                            throw cell.Error(text.Length == 0 ? "is empty" : error.Message);
+                        }
+                    }
+                )
+        );
     }
 
     private static char? DecimalMark(string text, bool areDegrees)
@@ -35,7 +47,9 @@ internal static partial class CsvNumbers
         int last = text.LastIndexOfAny([',', '.']);
         if (last < 0 || (!areDegrees && MaybeGrouped().IsMatch(text)))
             return null;
-        return text.IndexOf(text[last]) == last ? text[last] : text[last] == ',' ? '.' : ',';
+        return text.IndexOf(text[last]) == last ? text[last]
+            : text[last] == ',' ? '.'
+            : ',';
     }
 
     [GeneratedRegex(@"^[-+−]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]

@@ -25,7 +25,11 @@ internal sealed class CsvTable
     {
         (Separator, this.header, this.rows) = (separator, header, rows);
         foreach (var (line, cells) in rows.Where(row => row.Cells.Skip(header.Length).Any(cell => cell.Length > 0)))
-            throw new InputException(Invariant($"line {line}: has {cells.Length} cells under {header.Length} headings; put quotes around a cell that contains the separator"));
+            throw new InputException(
+                Invariant(
+                    $"line {line}: has {cells.Length} cells under {header.Length} headings; put quotes around a cell that contains the separator"
+                )
+            );
     }
 
     public char Separator { get; }
@@ -38,15 +42,23 @@ internal sealed class CsvTable
             foreach (var (skipped, (_, cells)) in Rows(text, separator).Take(MostTitleRows).Index())
             {
                 if (alternatives.Any(columns => columns.All(column => IndexOf(cells, column) >= 0)))
-                    return new CsvTable(separator, cells, [.. Rows(text, separator).Skip(skipped + 1).Where(row => !row.Cells.SequenceEqual(cells))]);
+                    return new CsvTable(
+                        separator,
+                        cells,
+                        [.. Rows(text, separator).Skip(skipped + 1).Where(row => !row.Cells.SequenceEqual(cells))]
+                    );
             }
         }
 
-        string[] likely = ",;\t|".SelectMany(separator => Rows(text, separator).Take(MostTitleRows), (_, row) => row.Cells).MaxBy(cells => cells.Length)
+        string[] likely =
+            ",;\t|".SelectMany(separator => Rows(text, separator).Take(MostTitleRows), (_, row) => row.Cells).MaxBy(cells => cells.Length)
             ?? throw new InputException("is empty");
-        var missing = alternatives.Select(columns => columns.Where(column => IndexOf(likely, column) < 0).ToArray()).MinBy(columns => columns.Length)![0];
+        var missing = alternatives
+            .Select(columns => columns.Where(column => IndexOf(likely, column) < 0).ToArray())
+            .MinBy(columns => columns.Length)![0];
         throw new InputException(
-            $"no column is headed {string.Join(" or ", missing.Candidates.Select(Spelling.Quote))} among {Spelling.Quote(string.Join(", ", likely))}; name it with {missing.Flag}");
+            $"no column is headed {string.Join(" or ", missing.Candidates.Select(Spelling.Quote))} among {Spelling.Quote(string.Join(", ", likely))}; name it with {missing.Flag}"
+        );
     }
 
     public bool Has(ColumnName column) => IndexOf(header, column) >= 0;
@@ -60,17 +72,22 @@ internal sealed class CsvTable
     }
 
     private static int IndexOf(string[] header, ColumnName column) =>
-        column.Candidates.Select(name => Array.FindIndex(header, heading => SameHeading(heading, name))).FirstOrDefault(index => index >= 0, -1);
+        column
+            .Candidates.Select(name => Array.FindIndex(header, heading => SameHeading(heading, name)))
+            .FirstOrDefault(index => index >= 0, -1);
 
     private static bool SameHeading(string first, string second)
     {
-        static string Letters(string heading) => string.Concat(heading.Where(letter => !char.IsWhiteSpace(letter) && letter is not ('_' or '-')));
+        static string Letters(string heading) =>
+            string.Concat(heading.Where(letter => !char.IsWhiteSpace(letter) && letter is not ('_' or '-')));
         return string.Equals(Letters(first), Letters(second), StringComparison.OrdinalIgnoreCase);
     }
 
     private static IEnumerable<(int Line, string[] Cells)> Rows(string text, char separator)
     {
-        using var reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).FromText(text);
+        using var reader = Sep.New(separator)
+            .Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
+            .FromText(text);
         while (reader.MoveNext())
         {
             int line = reader.Current.LineNumberFrom;
@@ -87,7 +104,9 @@ internal sealed class CsvTable
     {
         bool isQuoted = cell is ['"', .., '"'];
         if (cell.Contains('\n', StringComparison.Ordinal) && (cell.Count('"') % 2 == 1 || !(cell.StartsWith('"') || cell.EndsWith('"'))))
-            throw new InputException(Invariant($"line {line}: a quote is never closed; write a quote inside a cell twice, and put quotes around that cell"));
+            throw new InputException(
+                Invariant($"line {line}: a quote is never closed; write a quote inside a cell twice, and put quotes around that cell")
+            );
         return isQuoted ? cell[1..^1].Replace("\"\"", "\"", StringComparison.Ordinal).Trim() : cell;
     }
 }

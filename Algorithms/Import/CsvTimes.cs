@@ -53,7 +53,9 @@ internal static partial class CsvTimes
     private static long Numbered(Cell cell, TimeSpan? step)
     {
         if (step is not null)
-            throw cell.Error($"{Spelling.Quote(cell.Text)} is a number, not a date, so --step cannot apply; format the column as dates, or leave --step out to use the numbers as times");
+            throw cell.Error(
+                $"{Spelling.Quote(cell.Text)} is a number, not a date, so --step cannot apply; format the column as dates, or leave --step out to use the numbers as times"
+            );
         return long.TryParse(cell.Text.Split('.', ',')[0], Invariant, out long time) && time is >= 1 and <= Limits.Time
             ? time
             : throw cell.Error($"a time must be from 1 to 10^18, not {Spelling.Quote(cell.Text)}");
@@ -61,8 +63,11 @@ internal static partial class CsvTimes
 
     private static DateOrder? EvidentOrder(Cell[] column)
     {
-        bool IsPast12(Cell cell, int group) => YearLast().Match(cell.Text) is { Success: true } match && int.Parse(match.Groups[group].Value, Invariant) > 12;
-        return column.Any(cell => IsPast12(cell, 1)) ? DateOrder.Dmy : column.Any(cell => IsPast12(cell, 2)) ? DateOrder.Mdy : null;
+        bool IsPast12(Cell cell, int group) =>
+            YearLast().Match(cell.Text) is { Success: true } match && int.Parse(match.Groups[group].Value, Invariant) > 12;
+        return column.Any(cell => IsPast12(cell, 1)) ? DateOrder.Dmy
+            : column.Any(cell => IsPast12(cell, 2)) ? DateOrder.Mdy
+            : null;
     }
 
     private static DateTimeOffset Moment(Cell cell, DateOrder? order)
@@ -81,13 +86,20 @@ internal static partial class CsvTimes
 
         // The framework would fill in a missing year or day from today's date.
         const DateTimeStyles Styles = DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces;
-        return FullDate().IsMatch(text) && DateTimeOffset.TryParse(text.Replace(" UTC", "Z", StringComparison.Ordinal), Invariant, Styles, out var moment)
+        return
+            FullDate().IsMatch(text)
+            && DateTimeOffset.TryParse(text.Replace(" UTC", "Z", StringComparison.Ordinal), Invariant, Styles, out var moment)
             ? moment
-            : throw cell.Error(text.Length == 0 ? "is empty" : $"{Spelling.Quote(cell.Text)} is not a date such as 2024-01-31 or 2024-01-31 14:30");
+            : throw cell.Error(
+                text.Length == 0 ? "is empty" : $"{Spelling.Quote(cell.Text)} is not a date such as 2024-01-31 or 2024-01-31 14:30"
+            );
     }
 
     private static DateTimeOffset? CompactDate(string text) =>
-        DateTimeOffset.TryParseExact(text, "yyyyMMdd", Invariant, DateTimeStyles.AssumeUniversal, out var date) && date.Year is >= 1900 and < 2200 ? date : null;
+        DateTimeOffset.TryParseExact(text, "yyyyMMdd", Invariant, DateTimeStyles.AssumeUniversal, out var date)
+        && date.Year is >= 1900 and < 2200
+            ? date
+            : null;
 
     [GeneratedRegex(@"^([1-9][0-9]{0,4})?\s*(s|sec|seconds?|min|minutes?|h|hours?|d|days?|w|weeks?)$")]
     private static partial Regex Step();
@@ -98,6 +110,8 @@ internal static partial class CsvTimes
     [GeneratedRegex(@"^([0-9]{1,2})[-/.] ?([0-9]{1,2})[-/.] ?([0-9]{4}|[0-9]{2})((?:[\s,T].*)?)$")]
     private static partial Regex YearLast();
 
-    [GeneratedRegex(@"^[0-9]{4}[-/.]\w+[-/.][0-9]{1,2}|[0-9]{1,2}[-. ]+\p{L}{3,}[-., ]+[0-9]{2,4}(?![0-9:])|\p{L}{3,}\.? [0-9]{1,2},? [0-9]{4}")]
+    [GeneratedRegex(
+        @"^[0-9]{4}[-/.]\w+[-/.][0-9]{1,2}|[0-9]{1,2}[-. ]+\p{L}{3,}[-., ]+[0-9]{2,4}(?![0-9:])|\p{L}{3,}\.? [0-9]{1,2},? [0-9]{4}"
+    )]
     private static partial Regex FullDate();
 }

@@ -11,7 +11,10 @@ internal static class CutAscent
     /// <summary>A lower bound on any tree that connects the terminals to the root. Stopping early only weakens it.</summary>
     public static Ticks Bound(Metric metric, int root, IEnumerable<int> terminals)
     {
-        Link[] arcs = [.. metric.Links().SelectMany(link => new[] { link, new Link(link.To, link.From, link.Length) }).OrderBy(arc => arc.From)];
+        Link[] arcs =
+        [
+            .. metric.Links().SelectMany(link => new[] { link, new Link(link.To, link.From, link.Length) }).OrderBy(arc => arc.From),
+        ];
         var firstArcs = new int[metric.Count + 1];
         foreach (var arc in arcs)
             firstArcs[arc.From + 1]++;
@@ -39,7 +42,7 @@ internal static class CutAscent
             leaving.Clear();
             reached.Add(terminal);
             reachedIn[terminal] = round;
-            for (int scanned = 0; isOpen[terminal];)
+            for (int scanned = 0; isOpen[terminal]; )
             {
                 for (; scanned < reached.Count && isOpen[terminal]; scanned++)
                 {

@@ -10,7 +10,8 @@ namespace Leasehold.Algorithms.LowerBounds;
 /// </summary>
 internal static class DualBound
 {
-    private const double MostLinks = 1e6, MostLinksOverTime = 1e7;
+    private const double MostLinks = 1e6,
+        MostLinksOverTime = 1e7;
 
     public static Ticks Of(Instance instance)
     {
@@ -28,11 +29,21 @@ internal static class DualBound
         int ends = instance.Problem.HasPairs() ? 2 : 1;
         Ticks DualOf(int request) => Enumerable.Range(ends * request, ends).Total(client => facilities.Duals[client]);
         var joined = new UnionFind(instance.Points.Length);
-        int[] spanning = [.. Enumerable.Range(0, instance.Requests.Length).OrderBy(DualOf).Where(request => Pair(instance, request) is var (from, to) && joined.Union(from, to))];
+        int[] spanning =
+        [
+            .. Enumerable
+                .Range(0, instance.Requests.Length)
+                .OrderBy(DualOf)
+                .Where(request => Pair(instance, request) is var (from, to) && joined.Union(from, to)),
+        ];
 
         var steiner = Moats(instance, spanning);
         if (instance.Definition.Root is { } root)
-            steiner = new[] { steiner, Exact.Whole(CutAscent.Bound(instance.Metric, root, spanning.Select(request => instance.Requests[request].At))) }.Max();
+            steiner = new[]
+            {
+                steiner,
+                Exact.Whole(CutAscent.Bound(instance.Metric, root, spanning.Select(request => instance.Requests[request].At))),
+            }.Max();
         return Ceiling(steiner + Exact.Over(facilities.Duals.Total(dual => dual) - spanning.Total(DualOf), facilities.DualDenominator));
     }
 
@@ -43,18 +54,27 @@ internal static class DualBound
     private static Ticks SplitByShare(Instance instance, FacilityLeasingResult facilities)
     {
         var timeline = instance.Timeline;
-        if (!instance.Problem.LeasesCore() || timeline.Count == 0 || (double)timeline.Count * (instance.Metric.LinkCount + instance.Points.Length) > MostLinksOverTime)
+        if (
+            !instance.Problem.LeasesCore()
+            || timeline.Count == 0
+            || (double)timeline.Count * (instance.Metric.LinkCount + instance.Points.Length) > MostLinksOverTime
+        )
             return 0;
         var instants = Enumerable.Range(0, timeline.Count);
-        var share = instance.EdgeLeases.Select(lease => (Fraction)lease.Factor / instants.Max(start => timeline.Expiry(start, lease.Length) - start)).Append(Fraction.One).Min();
+        var share = instance
+            .EdgeLeases.Select(lease => (Fraction)lease.Factor / instants.Max(start => timeline.Expiry(start, lease.Length) - start))
+            .Append(Fraction.One)
+            .Min();
         var steiner = instants.Aggregate(Fraction.Zero, (sum, instant) => sum + Moats(instance, timeline.RequestsAt(instant).ToArray()));
         return Ceiling(share * steiner + (1 - share) * Exact.Whole(facilities.DualValue));
     }
 
-    private static Edge Pair(Instance instance, int request) => new(instance.Requests[request].From, instance.Definition.Root ?? instance.Requests[request].To);
+    private static Edge Pair(Instance instance, int request) =>
+        new(instance.Requests[request].From, instance.Definition.Root ?? instance.Requests[request].To);
 
     private static Fraction Moats(Instance instance, int[] requests) =>
-        PrimalDualForest.Solve(instance.Metric, requests.Select(request => Pair(instance, request))) is var forest && forest.MoatsAreFeasible()
+        PrimalDualForest.Solve(instance.Metric, requests.Select(request => Pair(instance, request))) is var forest
+        && forest.MoatsAreFeasible()
             ? forest.DualValue
             : throw new InvalidOperationException("The moats are not feasible.");
 

@@ -11,11 +11,16 @@ internal sealed class CoordinateMetric(Coordinates coordinates, int places) : Me
     private const int AlwaysCachedPoints = 2_000;
 
     private readonly Ticks[]?[] rows = new Ticks[coordinates.Positions.Length][];
-    private readonly (double First, double Second)[] approximate = [.. coordinates.Positions.Select(at => ((double)at.First, (double)at.Second))];
+    private readonly (double First, double Second)[] approximate =
+    [
+        .. coordinates.Positions.Select(at => ((double)at.First, (double)at.Second)),
+    ];
     private int cachedRows;
 
     public override Ticks this[int first, int second] =>
-        rows[first] is { } row ? row[second] : Count <= AlwaysCachedPoints ? Row(first)[second] : Compute(first, second);
+        rows[first] is { } row ? row[second]
+        : Count <= AlwaysCachedPoints ? Row(first)[second]
+        : Compute(first, second);
 
     internal override Ticks[] Row(int from) => rows[from] ?? CachedRow(rows, ref cachedRows, from, ComputeRow);
 
@@ -27,7 +32,10 @@ internal sealed class CoordinateMetric(Coordinates coordinates, int places) : Me
         if (first == second && coordinates.Positions[from] == coordinates.Positions[to])
             return 0;
         // Ordering the ends makes the floating-point result symmetric.
-        var millionths = !coordinates.IsLatLon ? Euclidean(from, to) : first.CompareTo(second) < 0 ? GreatCircle(first, second) : GreatCircle(second, first);
+        var millionths =
+            !coordinates.IsLatLon ? Euclidean(from, to)
+            : first.CompareTo(second) < 0 ? GreatCircle(first, second)
+            : GreatCircle(second, first);
         return millionths * Exact.PowerOfTen(places - Places);
     }
 
@@ -40,7 +48,8 @@ internal sealed class CoordinateMetric(Coordinates coordinates, int places) : Me
         var (sinTurn, cosTurn) = double.SinCosPi((to.Longitude - from.Longitude) / 180);
         double angle = Math.Atan2(
             double.Hypot(cosTo * sinTurn, cosFrom * sinTo - sinFrom * cosTo * cosTurn),
-            sinFrom * sinTo + cosFrom * cosTo * cosTurn);
+            sinFrom * sinTo + cosFrom * cosTo * cosTurn
+        );
         return (long)Math.Ceiling((EarthRadius * angle + Margin) * Millionths);
     }
 
@@ -48,14 +57,17 @@ internal sealed class CoordinateMetric(Coordinates coordinates, int places) : Me
     {
         var (first, second) = (approximate[from], approximate[to]);
         double estimate = double.Hypot(first.First - second.First, first.Second - second.Second) * Millionths;
-        double error = (Math.Abs(first.First) + Math.Abs(first.Second) + Math.Abs(second.First) + Math.Abs(second.Second)) * Millionths * 1e-14;
-        Ticks low = (long)Math.Ceiling(Math.Max(estimate - error, 0)), high = (long)Math.Ceiling(estimate + error);
+        double error =
+            (Math.Abs(first.First) + Math.Abs(first.Second) + Math.Abs(second.First) + Math.Abs(second.Second)) * Millionths * 1e-14;
+        Ticks low = (long)Math.Ceiling(Math.Max(estimate - error, 0)),
+            high = (long)Math.Ceiling(estimate + error);
         if (low == high)
             return low;
 
         // Floating point cannot tell which side of a millionth the distance is on.
         var (start, end) = (coordinates.Positions[from], coordinates.Positions[to]);
-        Fraction across = (Fraction)start.First - (Fraction)end.First, up = (Fraction)start.Second - (Fraction)end.Second;
+        Fraction across = (Fraction)start.First - (Fraction)end.First,
+            up = (Fraction)start.Second - (Fraction)end.Second;
         var square = (across * across + up * up) * BigInteger.Pow(10, 2 * Places);
         while (low < high)
         {

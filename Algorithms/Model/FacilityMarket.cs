@@ -18,7 +18,12 @@ public sealed class FacilityMarket
             throw new ArgumentException("Each facility needs one non-negative price per lease type.", nameof(offers));
     }
 
-    private FacilityMarket(Metric metric, ImmutableArray<long> leaseLengths, Ticks[]?[] prices, IEnumerable<(int At, Ticks[] Prices)> offers)
+    private FacilityMarket(
+        Metric metric,
+        ImmutableArray<long> leaseLengths,
+        Ticks[]?[] prices,
+        IEnumerable<(int At, Ticks[] Prices)> offers
+    )
     {
         foreach (var (at, row) in offers)
             prices[at] = [.. row];
@@ -50,7 +55,8 @@ public sealed class FacilityMarket
     /// <summary>The price of one lease.</summary>
     public Ticks Price(int facility, int type) => Prices(facility)[type];
 
-    internal Ticks[] Prices(int facility) => prices[facility] ?? throw new ArgumentException(Invariant($"Point {facility} has no facility."), nameof(facility));
+    internal Ticks[] Prices(int facility) =>
+        prices[facility] ?? throw new ArgumentException(Invariant($"Point {facility} has no facility."), nameof(facility));
 
     /// <summary>The facility's cheapest type, and of equally cheap ones the longest.</summary>
     internal int CheapestType(int facility)

@@ -3,9 +3,7 @@ namespace Leasehold.Algorithms.Model;
 /// <summary>One of the four ways to state distances.</summary>
 public abstract class Geometry
 {
-    private protected Geometry()
-    {
-    }
+    private protected Geometry() { }
 
     /// <summary>Checks the numbers, and tells how fine and how large the distances are.</summary>
     internal abstract (int Places, double Longest) Measure(ImmutableArray<string> points);
@@ -99,11 +97,13 @@ public sealed class EdgeList(ImmutableArray<GraphEdge> edges) : Geometry
         return (range.Places, Math.Min(total, range.Largest * points.Length));
     }
 
-    internal override Metric ToMetric(ImmutableArray<string> points, int places) => new GraphMetric(
-        points.Length,
-        Edges.Select(edge => new Link(edge.From, edge.To, Exact.ToTicks(edge.Weight, places))),
-        Exact.PowerOfTen(places),
-        point => Spelling.Quote(points[point]));
+    internal override Metric ToMetric(ImmutableArray<string> points, int places) =>
+        new GraphMetric(
+            points.Length,
+            Edges.Select(edge => new Link(edge.From, edge.To, Exact.ToTicks(edge.Weight, places))),
+            Exact.PowerOfTen(places),
+            point => Spelling.Quote(points[point])
+        );
 }
 
 /// <summary>Points in the plane, or on the globe. Distances are rounded up to six decimals, which keeps the triangle inequality.</summary>
@@ -128,8 +128,11 @@ public sealed class Coordinates(ImmutableArray<(decimal First, decimal Second)> 
         {
             if (Math.Abs(first) > firstLimit || Math.Abs(second) > secondLimit)
             {
-                throw new InputException(Invariant(
-                    $"{field}[{index}]: ({first}, {second}) of {Spelling.Quote(points[index])} is outside (±{firstLimit}, ±{secondLimit})"));
+                throw new InputException(
+                    Invariant(
+                        $"{field}[{index}]: ({first}, {second}) of {Spelling.Quote(points[index])} is outside (±{firstLimit}, ±{secondLimit})"
+                    )
+                );
             }
             extent = Math.Max(extent, (double)(Math.Abs(first - Positions[0].First) + Math.Abs(second - Positions[0].Second)));
         }

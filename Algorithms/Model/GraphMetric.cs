@@ -105,7 +105,8 @@ internal sealed class GraphMetric : Metric
 
     internal override IEnumerable<Link> Links() => links;
 
-    internal override void Spread(Ticks[] labels) => Spread(Enumerable.Range(0, Count).Where(point => labels[point] < Exact.Infinity), labels);
+    internal override void Spread(Ticks[] labels) =>
+        Spread(Enumerable.Range(0, Count).Where(point => labels[point] < Exact.Infinity), labels);
 
     internal override void AddSource(int source, Ticks[] nearest, Action<int> improved)
     {

@@ -9,9 +9,7 @@ public sealed class Instance
     /// <summary>Validates a definition.</summary>
     /// <exception cref="InputException">The definition breaks a rule or a limit.</exception>
     public Instance(InstanceDefinition definition)
-        : this(definition, null)
-    {
-    }
+        : this(definition, null) { }
 
     private Instance(InstanceDefinition definition, Instance? sameNetwork)
     {
@@ -73,7 +71,8 @@ public sealed class Instance
     internal Timeline Timeline => field ??= new Timeline(Requests);
 
     /// <summary>All requests in order of time, with equal ones merged.</summary>
-    internal Demand[] Demands => field ??= [.. Enumerable.Range(0, Timeline.Count).SelectMany(instant => Timeline.DemandsAt(instant, Requests))];
+    internal Demand[] Demands =>
+        field ??= [.. Enumerable.Range(0, Timeline.Count).SelectMany(instant => Timeline.DemandsAt(instant, Requests))];
 
     /// <summary>The exact distance between two points.</summary>
     public decimal Distance(int from, int to) => Exact.ToDecimal(Metric[from, to], Places);

@@ -45,8 +45,11 @@ internal static class InstanceValidation
         double digits = Math.Log10(Math.Max(dearest, 1)) + places;
         if (digits > Limits.Digits || digits + Math.Log10(clients) > Limits.TotalDigits)
         {
-            throw new InputException(Invariant(
-                $"costs up to {dearest:G3} with {places} decimal places are past the limit for exact sums ({Limits.Digits} digits each, {Limits.TotalDigits} over all requests); round the numbers or lower the largest"));
+            throw new InputException(
+                Invariant(
+                    $"costs up to {dearest:G3} with {places} decimal places are past the limit for exact sums ({Limits.Digits} digits each, {Limits.TotalDigits} over all requests); round the numbers or lower the largest"
+                )
+            );
         }
     }
 
@@ -87,7 +90,9 @@ internal static class InstanceValidation
                 throw new InputException(Invariant($"facilities[{index}].at: {Spelling.Quote(definition.Points[at])} is listed twice"));
             listed[at] = true;
             if (costs.Length != lengths.Length)
-                throw new InputException(Invariant($"facilities[{index}].costs: has {costs.Length} prices for {lengths.Length} lease types"));
+                throw new InputException(
+                    Invariant($"facilities[{index}].costs: has {costs.Length} prices for {lengths.Length} lease types")
+                );
             for (int type = 0; type < costs.Length; type++)
             {
                 if (!prices.Admit(costs[type]))
@@ -150,5 +155,6 @@ internal static class InstanceValidation
 
     private static InputException BadTime(string place, long time) => new(Invariant($"{place}: must be from 1 to 10^18, not {time}"));
 
-    private static InputException BadFactor(string place, decimal factor) => new($"{place}: must be from 1 to 10^18, not {Exact.Text(factor)}");
+    private static InputException BadFactor(string place, decimal factor) =>
+        new($"{place}: must be from 1 to 10^18, not {Exact.Text(factor)}");
 }

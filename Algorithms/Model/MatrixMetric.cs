@@ -10,7 +10,8 @@ internal sealed class MatrixMetric(Ticks[][] rows, Ticks unit) : Metric(rows.Len
     public override Ticks this[int first, int second] => rows[first][second];
 
     /// <summary>Replaces the entries by shortest paths, in place.</summary>
-    public static T[][] Close<T>(T[][] matrix) where T : INumber<T>
+    public static T[][] Close<T>(T[][] matrix)
+        where T : INumber<T>
     {
         for (int from = 0; from < matrix.Length; from++)
         {
@@ -48,27 +49,35 @@ internal sealed class MatrixMetric(Ticks[][] rows, Ticks unit) : Metric(rows.Len
         }
 
         bool narrow = Count >= WorthVectorizing && rows.All(row => row.Max() < long.MaxValue / 2);
-        var shortcut = narrow ? FindShortcut([.. rows.Select(row => Array.ConvertAll(row, distance => (long)distance))]) : FindShortcut(rows);
+        var shortcut = narrow
+            ? FindShortcut([.. rows.Select(row => Array.ConvertAll(row, distance => (long)distance))])
+            : FindShortcut(rows);
         if (shortcut is var (first, via, last))
         {
             throw new InputException(
-                $"distances: not a metric, the triangle inequality fails: {Describe(first, last)} is more than {Describe(first, via)} plus {Describe(via, last)}; --metric-closure shortens such distances");
+                $"distances: not a metric, the triangle inequality fails: {Describe(first, last)} is more than {Describe(first, via)} plus {Describe(via, last)}; --metric-closure shortens such distances"
+            );
         }
     }
 
     internal override Ticks[] Row(int from) => rows[from];
 
-    private static (int From, int Via, int To)? FindShortcut<T>(T[][] matrix) where T : struct, INumber<T>
+    private static (int From, int Via, int To)? FindShortcut<T>(T[][] matrix)
+        where T : struct, INumber<T>
     {
         for (int from = 0; from < matrix.Length; from++)
         {
             for (int to = from + 1; to < matrix.Length; to++)
             {
-                T[] outward = matrix[from], inward = matrix[to];
+                T[] outward = matrix[from],
+                    inward = matrix[to];
                 var direct = outward[to];
                 int via = 0;
-                while (Vector<T>.IsSupported && via + Vector<T>.Count <= outward.Length
-                    && !Vector.LessThanAny(new Vector<T>(outward, via) + new Vector<T>(inward, via), new Vector<T>(direct)))
+                while (
+                    Vector<T>.IsSupported
+                    && via + Vector<T>.Count <= outward.Length
+                    && !Vector.LessThanAny(new Vector<T>(outward, via) + new Vector<T>(inward, via), new Vector<T>(direct))
+                )
                 {
                     via += Vector<T>.Count;
                 }

@@ -60,16 +60,21 @@ public abstract class Metric
     }
 
     /// <summary>The links without those that a path through a third point matches. A core never needs the others. Takes O(n³) time off graphs.</summary>
-    internal IEnumerable<Link> EssentialLinks() => this is GraphMetric ? Links() : Links().Where(link =>
-    {
-        Ticks[] first = Row(link.From), second = Row(link.To);
-        for (int via = 0; via < Count; via++)
-        {
-            if (first[via] + second[via] == link.Length && first[via] > 0 && second[via] > 0)
-                return false;
-        }
-        return true;
-    });
+    internal IEnumerable<Link> EssentialLinks() =>
+        this is GraphMetric
+            ? Links()
+            : Links()
+                .Where(link =>
+                {
+                    Ticks[] first = Row(link.From),
+                        second = Row(link.To);
+                    for (int via = 0; via < Count; via++)
+                    {
+                        if (first[via] + second[via] == link.Length && first[via] > 0 && second[via] > 0)
+                            return false;
+                    }
+                    return true;
+                });
 
     /// <summary>Replaces each label by the least of label + distance over all points.</summary>
     internal virtual void Spread(Ticks[] labels)

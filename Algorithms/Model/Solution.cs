@@ -11,9 +11,7 @@ public sealed class Solution
 {
     /// <summary>Copies the three lists.</summary>
     public Solution(IEnumerable<FacilityLease> facilityLeases, IEnumerable<CoreEdge> coreEdges, IEnumerable<int> assignments)
-        : this(new Prefix<FacilityLease>([.. facilityLeases]), new Prefix<CoreEdge>([.. coreEdges]), new Prefix<int>([.. assignments]))
-    {
-    }
+        : this(new Prefix<FacilityLease>([.. facilityLeases]), new Prefix<CoreEdge>([.. coreEdges]), new Prefix<int>([.. assignments])) { }
 
     internal Solution(Prefix<FacilityLease> facilityLeases, Prefix<CoreEdge> coreEdges, Prefix<int> assignments)
     {
@@ -44,5 +42,7 @@ public sealed class Solution
     internal IReadOnlyList<string> UnknownPoints { get; init; } = [];
 
     internal bool SameAs(Solution other) =>
-        LeaseLog.Span.SequenceEqual(other.LeaseLog.Span) && EdgeLog.Span.SequenceEqual(other.EdgeLog.Span) && AssignmentLog.Span.SequenceEqual(other.AssignmentLog.Span);
+        LeaseLog.Span.SequenceEqual(other.LeaseLog.Span)
+        && EdgeLog.Span.SequenceEqual(other.EdgeLog.Span)
+        && AssignmentLog.Span.SequenceEqual(other.AssignmentLog.Span);
 }

@@ -37,7 +37,10 @@ public sealed class SolutionBuilder
 
     private void Add(CoreEdge edge, long identifyingStart)
     {
-        if (edge.From != edge.To && knownEdges.Add(new CoreEdge(Math.Min(edge.From, edge.To), Math.Max(edge.From, edge.To), edge.Type, identifyingStart)))
+        if (
+            edge.From != edge.To
+            && knownEdges.Add(new CoreEdge(Math.Min(edge.From, edge.To), Math.Max(edge.From, edge.To), edge.Type, identifyingStart))
+        )
             edges.Add(edge);
     }
 }

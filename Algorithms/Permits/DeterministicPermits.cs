@@ -9,7 +9,8 @@ public sealed class DeterministicPermits(ImmutableArray<PermitType> types) : IOn
 
     // For each type, the duals of its last δ days: the first of them, and their sum.
     private readonly (int First, Ticks Sum)[] recent = new (int, Ticks)[types.Length];
-    private long firstUncovered = 1, lastDay = 1;
+    private long firstUncovered = 1,
+        lastDay = 1;
 
     /// <inheritdoc/>
     public IReadOnlyList<Permit> Bought => bought;

@@ -14,9 +14,7 @@ public sealed class RandomizedPermits : IOnlinePermits
 
     /// <summary>Starts a run with its threshold τ.</summary>
     public RandomizedPermits(ImmutableArray<PermitType> types, UniformDraw threshold)
-        : this(threshold, PermitTypes.Nested(PermitTypes.Validated(types)))
-    {
-    }
+        : this(threshold, PermitTypes.Nested(PermitTypes.Validated(types))) { }
 
     internal RandomizedPermits(UniformDraw threshold, List<NestedType> types)
     {
@@ -67,7 +65,8 @@ public sealed class RandomizedPermits : IOnlinePermits
         double dual = windows.Min(window => window.Price * Math.Log(1 + windows.Length) - window.Paid);
         for (int step = 0; step < 60 && dual > 0; step++)
         {
-            double excess = -1, slope = 0;
+            double excess = -1,
+                slope = 0;
             foreach (var window in windows)
             {
                 double share = Share((window.Paid + dual) / window.Price);

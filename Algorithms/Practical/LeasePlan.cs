@@ -15,7 +15,9 @@ internal sealed class LeasePlan(ImmutableArray<PermitType> types, int[][] expiri
     private int[] uses = [];
 
     // The least cost of covering the uses before an instant, and from an instant on; and what one more use would add.
-    private double[] before = [], from = [], marginals = [];
+    private double[] before = [],
+        from = [],
+        marginals = [];
     private bool isStale;
 
     public double CheapestPrice { get; } = Math.Min((double)types.Min(type => type.Price), priceCap);
@@ -26,7 +28,12 @@ internal sealed class LeasePlan(ImmutableArray<PermitType> types, int[][] expiri
     public bool Use(int instant, int change)
     {
         if (uses.Length == 0)
-            (uses, before, from, marginals) = (new int[expiries[0].Length], new double[expiries[0].Length + 1], new double[expiries[0].Length + 1], new double[expiries[0].Length]);
+            (uses, before, from, marginals) = (
+                new int[expiries[0].Length],
+                new double[expiries[0].Length + 1],
+                new double[expiries[0].Length + 1],
+                new double[expiries[0].Length]
+            );
         int flipped = Math.Sign(uses[instant] + change) - Math.Sign(uses[instant]);
         uses[instant] += change;
         UsedInstants += flipped;
@@ -64,7 +71,8 @@ internal sealed class LeasePlan(ImmutableArray<PermitType> types, int[][] expiri
     }
 
     /// <summary>The best leases for the present uses, in exact arithmetic.</summary>
-    public ImmutableArray<Permit> Leases(long[] times) => UsedInstants == 0 ? [] : ExactPermits.Solve(types, times.Where((_, instant) => uses[instant] > 0));
+    public ImmutableArray<Permit> Leases(long[] times) =>
+        UsedInstants == 0 ? [] : ExactPermits.Solve(types, times.Where((_, instant) => uses[instant] > 0));
 
     private void Refresh(Effort effort)
     {

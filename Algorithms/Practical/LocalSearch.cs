@@ -8,9 +8,13 @@ namespace Leasehold.Algorithms.Practical;
 internal sealed class LocalSearch
 {
     // Efforts are in steps of a few nanoseconds.
-    private const double LeastRoundSteps = 5e4, MostRouteSteps = 1.2e9, MostTreeSteps = 1.2e8;
-    private const double MostTableEntries = 3e7, WorthAnotherRound = 1e-3;
-    private const int MostRounds = 12, MostIdleRounds = 3;
+    private const double LeastRoundSteps = 5e4,
+        MostRouteSteps = 1.2e9,
+        MostTreeSteps = 1.2e8;
+    private const double MostTableEntries = 3e7,
+        WorthAnotherRound = 1e-3;
+    private const int MostRounds = 12,
+        MostIdleRounds = 3;
 
     private readonly Instance instance;
     private readonly SeededSource random = new(0);
@@ -28,15 +32,20 @@ internal sealed class LocalSearch
     private double Size => instance.Points.Length + graph.Edges.Length;
 
     /// <summary>With M = 1 and a free facility at every client, the best solution is the best tree on the clients.</summary>
-    private bool IsSteinerTree => instance is { Problem: Problem.Cfle, Scale: 1 }
+    private bool IsSteinerTree =>
+        instance is { Problem: Problem.Cfle, Scale: 1 }
         && instance.Demands.All(demand => instance.Market.Offers(demand.From) && instance.Market.CheapestPrice(demand.From) == 0);
 
-    private bool CanReroute => Size * instance.Timeline.Count <= MostTableEntries && Size * instance.Demands.Length <= MostRouteSteps / 2
+    private bool CanReroute =>
+        Size * instance.Timeline.Count <= MostTableEntries
+        && Size * instance.Demands.Length <= MostRouteSteps / 2
         && (double)instance.Points.Length * Composition.Terminals(instance).Length <= MostTableEntries;
 
     /// <summary>A checked solution that costs no more than the given one.</summary>
     public static CheckResult Improve(Instance instance, Solution start, TimeSpan extraTime = default) =>
-        Checker.Check(instance, start) is var first && first.FeasibleCost.TotalTicks == 0 ? first : new LocalSearch(instance, first).Run(extraTime);
+        Checker.Check(instance, start) is var first && first.FeasibleCost.TotalTicks == 0
+            ? first
+            : new LocalSearch(instance, first).Run(extraTime);
 
     private CheckResult Run(TimeSpan extraTime)
     {
@@ -53,7 +62,11 @@ internal sealed class LocalSearch
         double steps = Math.Min(MostRouteSteps, LeastRoundSteps + 5 * Size * instance.Demands.Length * (10 + instance.Demands.Length));
         var effort = new Effort(steps);
         search.Start(best.Solution, backbone, effort);
-        for (int round = 0, idle = 0; idle < MostIdleRounds && round < Math.Min(MostRounds, MostRouteSteps / steps); round++, effort = new Effort(steps))
+        for (
+            int round = 0, idle = 0;
+            idle < MostIdleRounds && round < Math.Min(MostRounds, MostRouteSteps / steps);
+            round++, effort = new Effort(steps)
+        )
             idle = search.Improve(effort) > WorthAnotherRound ? 0 : idle + 1;
         Consider(search.Solution);
         RebuildCore(effortShare: 0.05, default);
@@ -72,7 +85,8 @@ internal sealed class LocalSearch
             best = result;
     }
 
-    private IEnumerable<int> Leased(Solution solution) => solution.FacilityLeases.Select(lease => lease.At).Concat(instance.Definition.Root is { } root ? [root] : []).Distinct();
+    private IEnumerable<int> Leased(Solution solution) =>
+        solution.FacilityLeases.Select(lease => lease.At).Concat(instance.Definition.Root is { } root ? [root] : []).Distinct();
 
     /// <summary>Replaces each tree of a bought core by a better one on just its leased facilities.</summary>
     private void RebuildCore(double effortShare, TimeSpan time)
@@ -89,7 +103,10 @@ internal sealed class LocalSearch
         {
             int[] terminals = [.. leased[tree.Key]];
             double share = (double)tree.Count() / solution.CoreEdges.Count;
-            var effort = new Effort(Math.Min(share * MostTreeSteps, 20 * effortShare * terminals.Length * instance.Points.Length * Size), time * share);
+            var effort = new Effort(
+                Math.Min(share * MostTreeSteps, 20 * effortShare * terminals.Length * instance.Points.Length * Size),
+                time * share
+            );
             foreach (var (from, to) in terminals.Length < 2 ? [] : new TreeSearch(graph, terminals, random, effort).Improve(tree))
                 builder.BuyEdge(from, to);
         }

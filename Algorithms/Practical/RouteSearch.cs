@@ -6,7 +6,8 @@ namespace Leasehold.Algorithms.Practical;
 /// </summary>
 internal sealed class RouteSearch
 {
-    private const int MostScanned = 3_000, MostRerouted = 400;
+    private const int MostScanned = 3_000,
+        MostRerouted = 400;
 
     private readonly Instance instance;
     private readonly SearchGraph graph;
@@ -33,11 +34,25 @@ internal sealed class RouteSearch
     {
         var (best, bestCost) = (routing.Routes.ToArray(), routing.Cost(effort));
         var onBackbone = PaidFor(known.FacilityLeases, backbone.Select(edge => (edge, 1L, EdgeLeaseType.Forever)));
-        var asKnown = PaidFor(known.FacilityLeases, known.CoreEdges.Select(edge => (new Edge(edge.From, edge.To), edge.Start, instance.EdgeLeases[edge.Type].Length)));
+        var asKnown = PaidFor(
+            known.FacilityLeases,
+            known.CoreEdges.Select(edge => (new Edge(edge.From, edge.To), edge.Start, instance.EdgeLeases[edge.Type].Length))
+        );
         Pricing[] pricings =
         [
-            Pricing.Full with { IsPaidFor = onBackbone }, new(0.5, 0.1, 0.2), Pricing.Full with { IsPaidFor = asKnown },
-            new(0.1, 0.02, 0.1), new(0.5, 0.5, 0.5), new(0.02, 0.005, 0.05), Pricing.Full,
+            Pricing.Full with
+            {
+                IsPaidFor = onBackbone,
+            },
+            new(0.5, 0.1, 0.2),
+            Pricing.Full with
+            {
+                IsPaidFor = asKnown,
+            },
+            new(0.1, 0.02, 0.1),
+            new(0.5, 0.5, 0.5),
+            new(0.02, 0.005, 0.05),
+            Pricing.Full,
         ];
         foreach (var pricing in pricings.TakeWhile(_ => effort.Progress < 0.4))
         {
@@ -51,7 +66,10 @@ internal sealed class RouteSearch
     /// <summary>Anneals once, ends at the best routes seen, and returns the share of the cost that this saved.</summary>
     public double Improve(Effort effort)
     {
-        double startCost = routing.Cost(effort), cost = startCost, bestCost = cost, heat = 0.3 * cost / demands.Length;
+        double startCost = routing.Cost(effort),
+            cost = startCost,
+            bestCost = cost,
+            heat = 0.3 * cost / demands.Length;
         Route?[]? best = null;
         while (effort.Progress < 1 && bestCost > 0)
         {
@@ -59,7 +77,9 @@ internal sealed class RouteSearch
             var before = Array.ConvertAll(moved, demand => routing.Routes[demand]);
             double Discount() => random.OneIn(3) ? 1 : Math.Pow(1.0 / (1 + moved.Length), 1.3 * random.NextDouble());
             double shared = Discount();
-            var pricing = random.OneIn(2) ? new Pricing(shared, shared, Discount(), banned) : new Pricing(Discount(), Discount(), Discount(), banned);
+            var pricing = random.OneIn(2)
+                ? new Pricing(shared, shared, Discount(), banned)
+                : new Pricing(Discount(), Discount(), Discount(), banned);
             Reroute(moved, pricing, discounted: random.OneOf(1, 2, moved.Length), effort);
 
             double next = routing.Cost(effort);
@@ -105,7 +125,8 @@ internal sealed class RouteSearch
     private (int[] Moved, int Banned) Choose(Effort effort)
     {
         int seed = random.Below(demands.Length);
-        long span = random.OneOf(spans), from = times[seed] - (long)(random.NextDouble() * span);
+        long span = random.OneOf(spans),
+            from = times[seed] - (long)(random.NextDouble() * span);
         var (first, last) = span == Limits.Time ? (0, demands.Length) : (FirstFrom(from), Math.Max(FirstFrom(from + span), seed + 1));
         int[] used = routing.Routes[seed]!.Resources;
         if (used.Length > 0 && random.OneIn(2))
@@ -121,14 +142,20 @@ internal sealed class RouteSearch
         effort.Spend(6 * (last - first));
         double[] near = router.DistancesFrom(random.OneOf(demands[seed].From, demands[seed].To));
         int count = (int)Math.Pow(Math.Min(last - first + 1, 60), Math.Sqrt(random.NextDouble()));
-        int[] nearest = [.. Enumerable.Range(first, last - first).OrderBy(demand => Math.Min(near[demands[demand].From], near[demands[demand].To]) * (1 + random.NextDouble())).Take(count)];
+        int[] nearest =
+        [
+            .. Enumerable
+                .Range(first, last - first)
+                .OrderBy(demand => Math.Min(near[demands[demand].From], near[demands[demand].To]) * (1 + random.NextDouble()))
+                .Take(count),
+        ];
         return (random.Shuffled(nearest), -1);
     }
 
     private int FirstFrom(long time)
     {
         int low = 0;
-        for (int high = times.Length; low < high;)
+        for (int high = times.Length; low < high; )
             (low, high) = times[(low + high) / 2] < time ? ((low + high) / 2 + 1, high) : (low, (low + high) / 2);
         return low;
     }
@@ -139,7 +166,12 @@ internal sealed class RouteSearch
         void Mark(int resource, long start, long length)
         {
             int first = instance.Timeline.FirstFrom(start);
-            Array.Fill(paid[resource] ??= new bool[instance.Timeline.Count], true, first, instance.Timeline.FirstFrom(start + length) - first);
+            Array.Fill(
+                paid[resource] ??= new bool[instance.Timeline.Count],
+                true,
+                first,
+                instance.Timeline.FirstFrom(start + length) - first
+            );
         }
         foreach (var (at, type, start) in facilities)
             Mark(at, start, instance.FacilityLeaseLengths[type]);

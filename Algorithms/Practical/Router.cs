@@ -6,7 +6,13 @@ namespace Leasehold.Algorithms.Practical;
 /// <param name="InUse">The share it pays of extending a resource that routes use at other times.</param>
 /// <param name="Banned">A resource it may not use, or -1.</param>
 /// <param name="IsPaidFor">Tells which resources count as free at an instant.</param>
-internal readonly record struct Pricing(double NewFacility, double NewEdge, double InUse, int Banned = -1, Func<int, int, bool>? IsPaidFor = null)
+internal readonly record struct Pricing(
+    double NewFacility,
+    double NewEdge,
+    double InUse,
+    int Banned = -1,
+    Func<int, int, bool>? IsPaidFor = null
+)
 {
     public static Pricing Full { get; } = new(1, 1, 1);
 }
@@ -19,16 +25,23 @@ internal sealed class Router(Instance instance, SearchGraph graph, Routing routi
     private readonly int[]?[] facilitiesByDistance = new int[routing.Points][];
     private readonly List<int> resources = [];
 
-    public double[] DistancesFrom(int point) => distances[point] ??= Array.ConvertAll(instance.Metric.Row(point), distance => (double)distance);
+    public double[] DistancesFrom(int point) =>
+        distances[point] ??= Array.ConvertAll(instance.Metric.Row(point), distance => (double)distance);
 
     public Route Cheapest(Demand demand, Pricing pricing, Effort effort)
     {
-        int points = routing.Points, root = instance.Definition.Root ?? -1, end = -1;
-        double[] fromSource = DistancesFrom(demand.From), toTarget = DistancesFrom(root < 0 ? demand.To : root);
+        int points = routing.Points,
+            root = instance.Definition.Root ?? -1,
+            end = -1;
+        double[] fromSource = DistancesFrom(demand.From),
+            toTarget = DistancesFrom(root < 0 ? demand.To : root);
         double Price(int resource)
         {
             var plan = routing.Plan(resource)!;
-            double share = plan.UsedInstants > 0 ? pricing.InUse : resource < points ? pricing.NewFacility : pricing.NewEdge;
+            double share =
+                plan.UsedInstants > 0 ? pricing.InUse
+                : resource < points ? pricing.NewFacility
+                : pricing.NewEdge;
             return resource == pricing.Banned ? double.MaxValue
                 : pricing.IsPaidFor?.Invoke(resource, demand.Instant) == true ? 0
                 : share * plan.Marginal(routing.Slot(resource, demand.Instant), effort);
@@ -67,7 +80,9 @@ internal sealed class Router(Instance instance, SearchGraph graph, Routing routi
 
     private Route Traced(Demand demand, int end)
     {
-        int points = routing.Points, node = end, offCoreUntil = demand.To;
+        int points = routing.Points,
+            node = end,
+            offCoreUntil = demand.To;
         double walked = 0;
         for (int previous; (previous = search.Previous(node)) >= 0; node = previous)
         {

@@ -22,19 +22,49 @@ internal sealed class Routing
     {
         (this.instance, this.graph) = (instance, graph);
         var timeline = instance.Timeline;
-        int[][] Expiries(IEnumerable<long> lengths) => [.. lengths.Select(length => Enumerable.Range(0, timeline.Count).Select(instant => timeline.Expiry(instant, length)).ToArray())];
+        int[][] Expiries(IEnumerable<long> lengths) =>
+            [
+                .. lengths.Select(length =>
+                    Enumerable.Range(0, timeline.Count).Select(instant => timeline.Expiry(instant, length)).ToArray()
+                ),
+            ];
         int[][] facilityExpiries = Expiries(instance.FacilityLeaseLengths);
-        int[][] edgeExpiries = instance.Problem.LeasesCore() ? Expiries(instance.EdgeLeases.Select(lease => lease.Length)) : [[1]];
+        int[][] edgeExpiries = instance.Problem.LeasesCore()
+            ? Expiries(instance.EdgeLeases.Select(lease => lease.Length))
+            :
+            [
+                [1],
+            ];
 
         Routes = [.. Demands.Select(Direct)];
         cost = Routes.Sum(route => route!.Paid);
         double cap = 100 * cost + 1;
         plans =
         [
-            .. Enumerable.Range(0, Points).Select(point => !instance.Market.Offers(point) ? null : new LeasePlan(
-                [.. instance.FacilityLeaseLengths.Select((length, type) => new PermitType(length, instance.Market.Price(point, type)))], facilityExpiries, cap)),
+            .. Enumerable
+                .Range(0, Points)
+                .Select(point =>
+                    !instance.Market.Offers(point)
+                        ? null
+                        : new LeasePlan(
+                            [
+                                .. instance.FacilityLeaseLengths.Select(
+                                    (length, type) => new PermitType(length, instance.Market.Price(point, type))
+                                ),
+                            ],
+                            facilityExpiries,
+                            cap
+                        )
+                ),
             .. graph.Edges.Select(edge => new LeasePlan(
-                [.. instance.EdgeLeases.Select((lease, type) => new PermitType(lease.Length, instance.EdgePrice((Ticks)edge.Length, type)))], edgeExpiries, cap)),
+                [
+                    .. instance.EdgeLeases.Select(
+                        (lease, type) => new PermitType(lease.Length, instance.EdgePrice((Ticks)edge.Length, type))
+                    ),
+                ],
+                edgeExpiries,
+                cap
+            )),
         ];
         countedCosts = new double[plans.Length];
     }
@@ -53,7 +83,11 @@ internal sealed class Routing
 
     /// <summary>The route that needs nothing: straight to the root, or to the other end.</summary>
     public Route Direct(Demand demand) =>
-        new([], instance.Definition.Root ?? -1, demand.Weight * (double)instance.Metric[demand.From, instance.Definition.Root ?? demand.To]);
+        new(
+            [],
+            instance.Definition.Root ?? -1,
+            demand.Weight * (double)instance.Metric[demand.From, instance.Definition.Root ?? demand.To]
+        );
 
     public void Set(int demand, Route? route)
     {
@@ -97,17 +131,27 @@ internal sealed class Routing
         foreach (int facility in instance.Facilities)
         {
             int free = instance.Market.CheapestType(facility);
-            leases[facility] = facility == instance.Definition.Root
-                ? [.. ExactPermits.Solve([new(instance.FacilityLeaseLengths[free], 1)], rootTimes).Select(permit => new FacilityLease(facility, free, permit.Start))]
-                : [.. plans[facility]!.Leases(times).Select(permit => new FacilityLease(facility, permit.Type, permit.Start))];
+            leases[facility] =
+                facility == instance.Definition.Root
+                    ?
+                    [
+                        .. ExactPermits
+                            .Solve([new(instance.FacilityLeaseLengths[free], 1)], rootTimes)
+                            .Select(permit => new FacilityLease(facility, free, permit.Start)),
+                    ]
+                    : [.. plans[facility]!.Leases(times).Select(permit => new FacilityLease(facility, permit.Type, permit.Start))];
             Array.ForEach(leases[facility], lease => builder.LeaseFacility(lease));
         }
         if (instance.Problem.HasPairs())
             return builder.Build();
 
-        var serving = Demands.Zip(Routes).ToDictionary(
-            served => Request.Client(times[served.First.Instant], served.First.From),
-            served => builder.LeaseFacility(Array.FindLast(leases[served.Second!.Entry], lease => lease.Start <= times[served.First.Instant])));
+        var serving = Demands
+            .Zip(Routes)
+            .ToDictionary(
+                served => Request.Client(times[served.First.Instant], served.First.From),
+                served =>
+                    builder.LeaseFacility(Array.FindLast(leases[served.Second!.Entry], lease => lease.Start <= times[served.First.Instant]))
+            );
         foreach (var request in instance.Requests)
             builder.Assign(serving[request]);
         return builder.Build();

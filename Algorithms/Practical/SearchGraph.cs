@@ -3,16 +3,32 @@ namespace Leasehold.Algorithms.Practical;
 /// <summary>The edges that local search may use for the core, in floating point. The checker prices whatever comes of them exactly.</summary>
 internal sealed class SearchGraph
 {
-    private const int Neighbours = 6, SmallMetric = 12;
+    private const int Neighbours = 6,
+        SmallMetric = 12;
 
     /// <summary>A graph's own edges, or each point's nearest neighbours and a spanning tree; and the given edges.</summary>
     public SearchGraph(Metric metric, IEnumerable<Edge> required)
     {
         var links = metric is GraphMetric || metric.Count <= SmallMetric ? metric.EssentialLinks() : NearLinks(metric);
         var extra = required.Select(edge => new Link(edge.From, edge.To, metric[edge.From, edge.To]));
-        Edges = [.. links.Concat(extra).OrderBy(link => link.Length).Select(link => (Ends: new Edge(link.From, link.To).Ordered, Length: (double)link.Length))
-            .Where(edge => edge.Ends.From != edge.Ends.To).DistinctBy(edge => edge.Ends)];
-        var arcs = Edges.SelectMany((edge, index) => new (int From, Arc Arc)[] { (edge.Ends.From, new Arc(edge.Ends.To, index, edge.Length)), (edge.Ends.To, new Arc(edge.Ends.From, index, edge.Length)) })
+        Edges =
+        [
+            .. links
+                .Concat(extra)
+                .OrderBy(link => link.Length)
+                .Select(link => (Ends: new Edge(link.From, link.To).Ordered, Length: (double)link.Length))
+                .Where(edge => edge.Ends.From != edge.Ends.To)
+                .DistinctBy(edge => edge.Ends),
+        ];
+        var arcs = Edges
+            .SelectMany(
+                (edge, index) =>
+                    new (int From, Arc Arc)[]
+                    {
+                        (edge.Ends.From, new Arc(edge.Ends.To, index, edge.Length)),
+                        (edge.Ends.To, new Arc(edge.Ends.From, index, edge.Length)),
+                    }
+            )
             .ToLookup(arc => arc.From, arc => arc.Arc);
         Arcs = [.. Enumerable.Range(0, metric.Count).Select(point => arcs[point].ToArray())];
     }

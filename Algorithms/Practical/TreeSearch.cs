@@ -20,7 +20,9 @@ internal sealed class TreeSearch(SearchGraph graph, int[] terminals, SeededSourc
     {
         var current = Trimmed([.. start.Select(edge => graph.IndexOf(edge.From, edge.To))]);
         var best = current;
-        double length = Length(current), bestLength = length, heat = 0.05 * length / Math.Max(terminals.Length - 1, 1);
+        double length = Length(current),
+            bestLength = length,
+            heat = 0.05 * length / Math.Max(terminals.Length - 1, 1);
         while (effort.Progress < 1 && bestLength > 0)
         {
             var next = Rebuilt(current);
@@ -63,7 +65,11 @@ internal sealed class TreeSearch(SearchGraph graph, int[] terminals, SeededSourc
             pieceOf[graph.Edges[edge].Ends.From] = pieceOf[graph.Edges[edge].Ends.To] = 1;
         search.Restart(double.MaxValue);
         search.Offer(centre, 0, -1, -1);
-        for (int left = random.Between(1, random.OneOf(3, 6, 16)); left > 0 && search.TrySettle(out int point, out double distance); left -= pieceOf[point])
+        for (
+            int left = random.Between(1, random.OneOf(3, 6, 16));
+            left > 0 && search.TrySettle(out int point, out double distance);
+            left -= pieceOf[point]
+        )
         {
             isCut[point] = true;
             Relax(point, distance, noise: 0);
@@ -104,7 +110,7 @@ internal sealed class TreeSearch(SearchGraph graph, int[] terminals, SeededSourc
         }
 
         double noise = random.OneOf(0.01, 0.1, 0.4);
-        for (var open = Enumerable.Range(0, members.Count).ToList(); open.Count > 1;)
+        for (var open = Enumerable.Range(0, members.Count).ToList(); open.Count > 1; )
         {
             int from = open.MinBy(piece => members[piece].Count * (0.5 + random.NextDouble()) + 3 * random.NextDouble());
             search.Restart(double.MaxValue);

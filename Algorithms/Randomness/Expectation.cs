@@ -36,13 +36,17 @@ internal sealed class Expectation
 
     /// <summary>Limits of a sampled expectation, each wrong with probability at most <see cref="FalseAlarm"/>. An upper one needs a bound on every run.</summary>
     public (double Low, double? High) Interval(double? largestPossible) =>
-        (LowerLimit(samples), largestPossible is { } largest ? largest - LowerLimit([.. samples.Select(sample => largest - sample)]) : null);
+        (
+            LowerLimit(samples),
+            largestPossible is { } largest ? largest - LowerLimit([.. samples.Select(sample => largest - sample)]) : null
+        );
 
     private static Fraction Sum(IEnumerable<Fraction> values) => values.Aggregate(Fraction.Zero, (sum, value) => sum + value);
 
     private static double LowerLimit(double[] values)
     {
-        double low = 0, high = values.Average();
+        double low = 0,
+            high = values.Average();
         for (int step = 0; step < 40 && high > 0; step++)
             (low, high) = Rejects(values, (low + high) / 2) ? ((low + high) / 2, high) : (low, (low + high) / 2);
         return low;

@@ -21,8 +21,7 @@ internal static class Outcomes
                 path[^1] = (path[^1].Taken + 1, path[^1].Count);
             if (outcomes.Count + path.Count > limit || source.LeastOutcomes > limit)
                 return null;
-        }
-        while (path.Count > 0);
+        } while (path.Count > 0);
         return outcomes;
     }
 
@@ -30,7 +29,8 @@ internal static class Outcomes
     private sealed class ReplaySource(List<(int Taken, int Count)> path) : RandomSource
     {
         private readonly List<UniformDraw> draws = [];
-        private BigInteger numerator = 1, denominator = 1;
+        private BigInteger numerator = 1,
+            denominator = 1;
         private int depth;
 
         /// <summary>The size of the tree if all paths branch like this one: a cheap reason to give up early.</summary>
@@ -73,7 +73,9 @@ internal static class Outcomes
             if (depth == path.Count)
                 path.Add((0, count));
             if (path[depth].Count != count)
-                throw new InvalidOperationException("The same draws led to a different next draw: the algorithm has randomness or state outside its RandomSource.");
+                throw new InvalidOperationException(
+                    "The same draws led to a different next draw: the algorithm has randomness or state outside its RandomSource."
+                );
             return path[depth++].Taken;
         }
     }

@@ -6,9 +6,7 @@ namespace Leasehold.Algorithms.Randomness;
 /// </summary>
 public abstract class RandomSource
 {
-    private protected RandomSource()
-    {
-    }
+    private protected RandomSource() { }
 
     /// <summary>Whether anything was drawn. If not, the run was deterministic.</summary>
     internal bool WasUsed { get; private set; }

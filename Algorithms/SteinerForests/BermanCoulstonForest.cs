@@ -15,7 +15,8 @@ public sealed class BermanCoulstonForest(Metric metric)
     private readonly UnionFind components = new(metric.Count);
 
     /// <summary>The competitive factor 8⌈lg m⌉ + 2 for m distinct terminals.</summary>
-    public static Fraction Factor(int terminals) => 8 * BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)Math.Max(terminals, 1))) + 2;
+    public static Fraction Factor(int terminals) =>
+        8 * BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)Math.Max(terminals, 1))) + 2;
 
     /// <summary>Connects a pair, and returns the new edges.</summary>
     public ImmutableArray<Edge> Connect(int from, int to)
@@ -31,7 +32,12 @@ public sealed class BermanCoulstonForest(Metric metric)
         // Taking the nearest first goes through the levels in order.
         var joins = raised
             .SelectMany(end => terminals.Select(other => new Link(end, other, metric.Row(end)[other])))
-            .Where(link => !components.Connected(link.From, link.To) && Level(link.Length) is var level && level <= pairClass && level <= classes[link.To])
+            .Where(link =>
+                !components.Connected(link.From, link.To)
+                && Level(link.Length) is var level
+                && level <= pairClass
+                && level <= classes[link.To]
+            )
             .OrderBy(link => link.Length);
         return [.. joins.Where(link => components.Union(link.From, link.To)).Select(link => new Edge(link.From, link.To))];
     }

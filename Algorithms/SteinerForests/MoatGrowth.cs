@@ -33,7 +33,12 @@ internal sealed class MoatGrowth
         }
         for (int point = 0; point < metric.Count; point++)
         {
-            componentOf[point] = new Component { Points = [point], Moat = point, Separated = partners[point].Count };
+            componentOf[point] = new Component
+            {
+                Points = [point],
+                Moat = point,
+                Separated = partners[point].Count,
+            };
             growing += componentOf[point].Rate;
         }
         for (int link = 0; link < links.Length; link++)
@@ -60,7 +65,8 @@ internal sealed class MoatGrowth
     private Ticks? TightTime(int link, Ticks now)
     {
         var (from, to, length) = links[link];
-        Component first = componentOf[from], second = componentOf[to];
+        Component first = componentOf[from],
+            second = componentOf[to];
         int rate = first.Rate + second.Rate;
         if (first == second || rate == 0)
             return null;
@@ -77,10 +83,14 @@ internal sealed class MoatGrowth
     private void Merge(Link link, Ticks now)
     {
         TightEdges.Add(new Edge(link.From, link.To));
-        Component large = componentOf[link.From], small = componentOf[link.To];
+        Component large = componentOf[link.From],
+            small = componentOf[link.To];
         if (large.Points.Count < small.Points.Count)
             (large, small) = (small, large);
-        int[] woken = large.Rate == 0 ? [.. large.Points] : small.Rate == 0 ? [.. small.Points] : [];
+        int[] woken =
+            large.Rate == 0 ? [.. large.Points]
+            : small.Rate == 0 ? [.. small.Points]
+            : [];
         foreach (var part in (ReadOnlySpan<Component>)[large, small])
         {
             moats[part.Moat] = new Moat(moats.Count, part.Growth(now) - part.GrowthBefore);

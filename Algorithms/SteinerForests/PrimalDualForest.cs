@@ -16,7 +16,11 @@ public static class PrimalDualForest
     public static SteinerForestResult Solve(Metric metric, IEnumerable<Edge> pairs)
     {
         if (metric.LinkCount > MostLinks)
-            throw new TooLargeException(Invariant($"the Steiner forest algorithm takes at most {MostLinks} edges, and {metric.Count} points make {metric.LinkCount}; give the network as a graph"));
+            throw new TooLargeException(
+                Invariant(
+                    $"the Steiner forest algorithm takes at most {MostLinks} edges, and {metric.Count} points make {metric.LinkCount}; give the network as a graph"
+                )
+            );
         ImmutableArray<Edge> demands = [.. pairs];
         var growth = new MoatGrowth(metric, demands);
         return new SteinerForestResult(metric, demands, Needed(metric.Count, growth.TightEdges, demands), growth.Moats);

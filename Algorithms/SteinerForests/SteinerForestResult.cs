@@ -18,17 +18,28 @@ public sealed record SteinerForestResult(Metric Metric, ImmutableArray<Edge> Pai
     /// <summary>Checks exactly that each moat with a width separates a pair, and that no edge crosses more width than its length.</summary>
     public bool MoatsAreFeasible()
     {
-        if (Moats.Length < Metric.Count || Moats.Index().Any(moat => moat.Item.TwiceWidth < 0 || moat.Item.Parent is { } parent && (parent <= moat.Index || parent < Metric.Count || parent >= Moats.Length)))
+        if (
+            Moats.Length < Metric.Count
+            || Moats
+                .Index()
+                .Any(moat =>
+                    moat.Item.TwiceWidth < 0
+                    || moat.Item.Parent is { } parent && (parent <= moat.Index || parent < Metric.Count || parent >= Moats.Length)
+                )
+        )
             return false;
 
         // Index Moats.Length stands for the set of all points. Jump pointers find the smallest common moat in logarithmic time.
         int all = Moats.Length;
-        int[] parents = [.. Moats.Select(moat => moat.Parent ?? all), all], jumps = new int[all + 1], depths = new int[all + 1];
+        int[] parents = [.. Moats.Select(moat => moat.Parent ?? all), all],
+            jumps = new int[all + 1],
+            depths = new int[all + 1];
         var widthOutward = new Ticks[all + 1];
         jumps[all] = all;
         for (int moat = all - 1; moat >= 0; moat--)
         {
-            int parent = parents[moat], jump = jumps[parent];
+            int parent = parents[moat],
+                jump = jumps[parent];
             depths[moat] = depths[parent] + 1;
             jumps[moat] = depths[parent] - depths[jump] == depths[jump] - depths[jumps[jump]] ? jumps[jump] : parent;
             widthOutward[moat] = widthOutward[parent] + Moats[moat].TwiceWidth;
@@ -57,6 +68,8 @@ public sealed record SteinerForestResult(Metric Metric, ImmutableArray<Edge> Pai
                 return false;
             separated[parents[moat]] += separated[moat];
         }
-        return Metric.Links().All(link => widthOutward[link.From] + widthOutward[link.To] - 2 * widthOutward[Common(link.From, link.To)] <= 2 * link.Length);
+        return Metric
+            .Links()
+            .All(link => widthOutward[link.From] + widthOutward[link.To] - 2 * widthOutward[Common(link.From, link.To)] <= 2 * link.Length);
     }
 }

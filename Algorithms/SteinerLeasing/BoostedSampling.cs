@@ -17,11 +17,19 @@ public static class BoostedSampling
     public static Fraction Factor(int types) => 12 * types;
 
     /// <summary>Edge leases that connect each client to the root at its time. A lease costs its edge's length times its type's price.</summary>
-    public static ImmutableArray<CoreEdge> Solve(Metric metric, ImmutableArray<PermitType> types, int root, IEnumerable<Request> clients, RandomSource random)
+    public static ImmutableArray<CoreEdge> Solve(
+        Metric metric,
+        ImmutableArray<PermitType> types,
+        int root,
+        IEnumerable<Request> clients,
+        RandomSource random
+    )
     {
         var levels = Levels(PermitTypes.Validated(types));
         var leases = ImmutableArray.CreateBuilder<CoreEdge>();
-        foreach (var window in Windows([.. clients.Where(client => client.At != root).Distinct().OrderBy(client => client.Time)], levels, 0))
+        foreach (
+            var window in Windows([.. clients.Where(client => client.At != root).Distinct().OrderBy(client => client.Time)], levels, 0)
+        )
             Lease(window, [root]);
         return leases.ToImmutable();
 
@@ -56,9 +64,15 @@ public static class BoostedSampling
     private static long Draws(NestedType parent, NestedType child) => (long)(parent.Length / child.Length / (parent.Price / child.Price));
 
     /// <summary>Only windows with a client exist, so that nothing grows with the horizon.</summary>
-    private static Window[] Windows(Request[] clients, List<NestedType> levels, int level) => level == levels.Count
-        ? []
-        : [.. clients.GroupBy(client => levels[level].WindowOf(client.Time)).Select(group => new Window(level, [.. group], Windows([.. group], levels, level + 1)))];
+    private static Window[] Windows(Request[] clients, List<NestedType> levels, int level) =>
+        level == levels.Count
+            ? []
+            :
+            [
+                .. clients
+                    .GroupBy(client => levels[level].WindowOf(client.Time))
+                    .Select(group => new Window(level, [.. group], Windows([.. group], levels, level + 1))),
+            ];
 
     /// <summary>All clients of a shortest window; else the union of samples of σ children, drawn uniformly with replacement.</summary>
     private static List<int> Sample(Window window, List<NestedType> levels, RandomSource random)
@@ -66,7 +80,8 @@ public static class BoostedSampling
         if (window.Level == levels.Count - 1)
             return [.. window.Clients.Select(client => client.At)];
         var (parent, child) = (levels[window.Level], levels[window.Level + 1]);
-        long draws = Draws(parent, child), children = parent.Length / child.Length;
+        long draws = Draws(parent, child),
+            children = parent.Length / child.Length;
         var sample = new List<int>();
         foreach (var occupied in window.Children)
         {
@@ -85,7 +100,8 @@ public static class BoostedSampling
             return draws;
         double chance = 1.0 / slots;
         double logMiss = chance < 1e-5 ? -chance - chance * chance / 2 : Math.Log(1 - chance);
-        double term = Math.Exp(draws * logMiss), reached = term;
+        double term = Math.Exp(draws * logMiss),
+            reached = term;
         var draw = random.Uniform();
         long hits = 0;
         for (; hits < draws && term > 0 && !draw.IsBelow(reached); reached += term)

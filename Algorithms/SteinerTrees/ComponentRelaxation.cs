@@ -42,7 +42,11 @@ internal static class ComponentRelaxation
                 throw new InvalidOperationException($"The LP solver ended with status {status} on the component relaxation.");
 
             (Directed Component, double Weight)[] support =
-                [.. directed.Select(component => (component, component.Weight.SolutionValue())).Where(entry => entry.Item2 > Tolerance / 1000)];
+            [
+                .. directed
+                    .Select(component => (component, component.Weight.SolutionValue()))
+                    .Where(entry => entry.Item2 > Tolerance / 1000),
+            ];
             cuts = [.. terminals.Select(terminal => ViolatedCut(support, terminal)).Where(cut => cut != 0 && known.Add(cut))];
             if (cuts.Count > 0)
                 continue;
@@ -69,12 +73,15 @@ internal static class ComponentRelaxation
 
         // The cut is what the source still reaches in the residual graph.
         (int Tail, int Head, long Flow, long Capacity)[] arcs =
-            [.. Enumerable.Range(0, flow.NumArcs()).Select(arc => (flow.Tail(arc), flow.Head(arc), flow.Flow(arc), flow.Capacity(arc)))];
-        var residual = arcs.Where(arc => arc.Flow < arc.Capacity).Select(arc => (From: arc.Tail, To: arc.Head))
+        [
+            .. Enumerable.Range(0, flow.NumArcs()).Select(arc => (flow.Tail(arc), flow.Head(arc), flow.Flow(arc), flow.Capacity(arc))),
+        ];
+        var residual = arcs.Where(arc => arc.Flow < arc.Capacity)
+            .Select(arc => (From: arc.Tail, To: arc.Head))
             .Concat(arcs.Where(arc => arc.Flow > 0).Select(arc => (From: arc.Head, To: arc.Tail)))
             .ToLookup(arc => arc.From, arc => arc.To);
         HashSet<int> reached = [source];
-        for (var frontier = new Stack<int>(reached); frontier.TryPop(out int node);)
+        for (var frontier = new Stack<int>(reached); frontier.TryPop(out int node); )
         {
             foreach (int next in residual[node].Where(reached.Add))
                 frontier.Push(next);

@@ -7,16 +7,20 @@ internal abstract class DreyfusWagner
 {
     /// <summary>A table in 64-bit numbers, which vector instructions can add, where the distances allow it.</summary>
     public static DreyfusWagner Over(Metric metric, int[] terminals) =>
-        metric.Row(terminals[0]).Max() * 4 * (terminals.Length + 1) < long.MaxValue ? new Table<long>(metric, terminals) : new Table<Ticks>(metric, terminals);
+        metric.Row(terminals[0]).Max() * 4 * (terminals.Length + 1) < long.MaxValue
+            ? new Table<long>(metric, terminals)
+            : new Table<Ticks>(metric, terminals);
 
     /// <summary>The work of one shortest-path pass over the metric, in steps of roughly a nanosecond.</summary>
-    public static double PassWork(Metric metric) => metric is GraphMetric ? 20.0 * metric.LinkCount + 200.0 * metric.Count : 4.0 * metric.LinkCount;
+    public static double PassWork(Metric metric) =>
+        metric is GraphMetric ? 20.0 * metric.LinkCount + 200.0 * metric.Count : 4.0 * metric.LinkCount;
 
     public abstract Ticks Cost(ulong subset);
 
     public abstract IEnumerable<Edge> Tree(ulong subset);
 
-    private sealed class Table<T>(Metric metric, int[] terminals) : DreyfusWagner where T : struct, IBinaryInteger<T>, IMinMaxValue<T>
+    private sealed class Table<T>(Metric metric, int[] terminals) : DreyfusWagner
+        where T : struct, IBinaryInteger<T>, IMinMaxValue<T>
     {
         private readonly Dictionary<ulong, T[]> costs = [];
 

@@ -9,22 +9,29 @@ namespace Leasehold.Algorithms.SteinerTrees;
 internal static class IterativeRounding
 {
     private const int MostTerminals = 64;
-    private const double DefaultComponents = 6_000, MostComponents = 60_000, MostTableWork = 6e10;
+    private const double DefaultComponents = 6_000,
+        MostComponents = 60_000,
+        MostTableWork = 6e10;
 
     public static SteinerPlan Plan(Metric metric, int terminals, int? componentSize)
     {
         if (componentSize < 2)
             throw new InputException("k: components need at least 2 terminals");
         bool Fits(int size, double most) =>
-            terminals <= MostTerminals && Components(terminals, size) <= most && Components(terminals, size - 1) * DreyfusWagner.PassWork(metric) <= MostTableWork;
+            terminals <= MostTerminals
+            && Components(terminals, size) <= most
+            && Components(terminals, size - 1) * DreyfusWagner.PassWork(metric) <= MostTableWork;
 
         int k = Math.Min(componentSize ?? 3, Math.Max(terminals, 2));
         while (componentSize is null && k < terminals && Fits(k + 1, DefaultComponents))
             k++;
         if (!Fits(k, MostComponents))
         {
-            throw new TooLargeException(Invariant(
-                $"iterative rounding with k = {k} on {terminals} terminals and {metric.Count} points needs {Components(terminals, k):G3} components, which is too many (at most {MostComponents} components and {MostTerminals} terminals, fewer on large graphs); lower k or use another method"));
+            throw new TooLargeException(
+                Invariant(
+                    $"iterative rounding with k = {k} on {terminals} terminals and {metric.Count} points needs {Components(terminals, k):G3} components, which is too many (at most {MostComponents} components and {MostTerminals} terminals, fewer on large graphs); lower k or use another method"
+                )
+            );
         }
         return new SteinerPlan(SteinerMethod.Byrka, (k >= terminals ? 1 : SteinerRatio(k)) * Exact.RoundedUp(Math.Log(4)), k);
     }
@@ -32,7 +39,10 @@ internal static class IterativeRounding
     public static ImmutableArray<Edge> Solve(Metric metric, int[] terminals, int k, RandomSource random)
     {
         var trees = DreyfusWagner.Over(metric, terminals);
-        (ulong Subset, Ticks Cost)[] components = [.. Subsets(terminals.Length, k).Where(subset => !BitOperations.IsPow2(subset)).Select(subset => (subset, trees.Cost(subset)))];
+        (ulong Subset, Ticks Cost)[] components =
+        [
+            .. Subsets(terminals.Length, k).Where(subset => !BitOperations.IsPow2(subset)).Select(subset => (subset, trees.Cost(subset))),
+        ];
 
         // Each terminal is known by the lowest terminal it has been contracted with, so the root stays terminal 0.
         int[] names = [.. Enumerable.Range(0, terminals.Length)];
@@ -43,12 +53,15 @@ internal static class IterativeRounding
         {
             (ulong Joins, ulong Subset, Ticks Cost)[] choices =
             [
-                .. components.Select(component => (Joins: Contracted(component.Subset), component.Subset, component.Cost))
+                .. components
+                    .Select(component => (Joins: Contracted(component.Subset), component.Subset, component.Cost))
                     .Where(choice => !BitOperations.IsPow2(choice.Joins))
                     .OrderBy(choice => choice.Cost)
                     .DistinctBy(choice => choice.Joins),
             ];
-            var (joins, subset, _) = choices[Sample(ComponentRelaxation.Solve([.. choices.Select(choice => (choice.Joins, (double)choice.Cost))]), random)];
+            var (joins, subset, _) = choices[
+                Sample(ComponentRelaxation.Solve([.. choices.Select(choice => (choice.Joins, (double)choice.Cost))]), random)
+            ];
             edges.AddRange(trees.Tree(subset));
             names = Array.ConvertAll(names, name => Bits.Has(joins, name) ? BitOperations.TrailingZeroCount(joins) : name);
         }
@@ -58,15 +71,18 @@ internal static class IterativeRounding
     /// <summary>Borchers and Du's ρ(k): how much dearer the best tree of k-terminal components can be.</summary>
     internal static Fraction SteinerRatio(int k)
     {
-        int r = BitOperations.Log2((uint)k), s = k - (1 << r);
+        int r = BitOperations.Log2((uint)k),
+            s = k - (1 << r);
         return new Fraction(((r + 1) << r) + s, (r << r) + s);
     }
 
     private static int Sample(double[] weights, RandomSource random)
     {
         var draw = random.Uniform();
-        double total = weights.Sum(), reached = 0;
-        int last = Array.FindLastIndex(weights, weight => weight > 0), chosen = 0;
+        double total = weights.Sum(),
+            reached = 0;
+        int last = Array.FindLastIndex(weights, weight => weight > 0),
+            chosen = 0;
         while (chosen < last && !draw.IsBelow((reached += weights[chosen]) / total))
             chosen++;
         return chosen;
@@ -74,7 +90,8 @@ internal static class IterativeRounding
 
     private static double Components(int terminals, int k)
     {
-        double total = 0, subsets = terminals;
+        double total = 0,
+            subsets = terminals;
         for (int size = 2; size <= k; size++)
         {
             subsets *= (terminals - size + 1.0) / size;
@@ -83,6 +100,8 @@ internal static class IterativeRounding
         return total;
     }
 
-    private static IEnumerable<ulong> Subsets(int terminals, int most) => Enumerable.Range(0, most > 0 ? terminals : 0)
-        .SelectMany(highest => Subsets(highest, most - 1).Prepend(0UL).Select(rest => rest | 1UL << highest));
+    private static IEnumerable<ulong> Subsets(int terminals, int most) =>
+        Enumerable
+            .Range(0, most > 0 ? terminals : 0)
+            .SelectMany(highest => Subsets(highest, most - 1).Prepend(0UL).Select(rest => rest | 1UL << highest));
 }

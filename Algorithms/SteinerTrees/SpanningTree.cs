@@ -45,7 +45,8 @@ internal static class SpanningTree
     private static ImmutableArray<Edge> Mehlhorn(GraphMetric graph, int[] terminals)
     {
         var distances = new Ticks[graph.Count];
-        int[] previous = new int[graph.Count], regions = new int[graph.Count];
+        int[] previous = new int[graph.Count],
+            regions = new int[graph.Count];
         Array.Fill(distances, Exact.Infinity);
         foreach (int terminal in terminals)
             (distances[terminal], previous[terminal], regions[terminal]) = (0, terminal, terminal);
@@ -63,7 +64,7 @@ internal static class SpanningTree
 
         var edges = ImmutableArray.CreateBuilder<Edge>();
         var joined = new UnionFind(graph.Count);
-        for (int components = terminals.Length; components > 1;)
+        for (int components = terminals.Length; components > 1; )
         {
             var (from, to, _) = crossings[queue.Pop().Item];
             if (!joined.Union(regions[from], regions[to]))

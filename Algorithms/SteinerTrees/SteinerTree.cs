@@ -31,27 +31,40 @@ public static class SteinerTree
     /// <param name="method">The method asked for.</param>
     /// <param name="componentSize">The k of <see cref="SteinerMethod.Byrka"/>; by default the largest that is cheap.</param>
     /// <exception cref="TooLargeException">The method asked for would not finish.</exception>
-    public static SteinerPlan Plan(Metric metric, int terminals, SteinerMethod method, int? componentSize = null) => method switch
-    {
-        SteinerMethod.Mst => new(method, 2),
-        SteinerMethod.Byrka => IterativeRounding.Plan(metric, terminals, componentSize),
-        SteinerMethod.Auto => ExactTree.IsCheap(metric, terminals) ? new(SteinerMethod.Exact, 1) : new(SteinerMethod.Mst, 2),
-        _ => ExactTree.IsPossible(metric, terminals)
-            ? new(method, 1)
-            : throw new TooLargeException(Invariant($"an exact Steiner tree on {terminals} terminals and {metric.Count} points is out of reach; use the method auto or mst")),
-    };
+    public static SteinerPlan Plan(Metric metric, int terminals, SteinerMethod method, int? componentSize = null) =>
+        method switch
+        {
+            SteinerMethod.Mst => new(method, 2),
+            SteinerMethod.Byrka => IterativeRounding.Plan(metric, terminals, componentSize),
+            SteinerMethod.Auto => ExactTree.IsCheap(metric, terminals) ? new(SteinerMethod.Exact, 1) : new(SteinerMethod.Mst, 2),
+            _ => ExactTree.IsPossible(metric, terminals)
+                ? new(method, 1)
+                : throw new TooLargeException(
+                    Invariant(
+                        $"an exact Steiner tree on {terminals} terminals and {metric.Count} points is out of reach; use the method auto or mst"
+                    )
+                ),
+        };
 
     /// <summary>Edges that connect the terminals, which may repeat. Only <see cref="SteinerMethod.Byrka"/> draws randomness.</summary>
     /// <exception cref="TooLargeException">The method asked for would not finish.</exception>
-    public static ImmutableArray<Edge> Solve(Metric metric, IEnumerable<int> terminals, SteinerMethod method, RandomSource random, int? componentSize = null)
+    public static ImmutableArray<Edge> Solve(
+        Metric metric,
+        IEnumerable<int> terminals,
+        SteinerMethod method,
+        RandomSource random,
+        int? componentSize = null
+    )
     {
         int[] distinct = [.. terminals.Distinct()];
         var plan = Plan(metric, distinct.Length, method, componentSize);
-        return distinct.Length < 2 ? [] : plan.Method switch
-        {
-            SteinerMethod.Mst => SpanningTree.Of(metric, distinct),
-            SteinerMethod.Exact => ExactTree.Solve(metric, distinct),
-            _ => IterativeRounding.Solve(metric, distinct, plan.ComponentSize, random),
-        };
+        return distinct.Length < 2
+            ? []
+            : plan.Method switch
+            {
+                SteinerMethod.Mst => SpanningTree.Of(metric, distinct),
+                SteinerMethod.Exact => ExactTree.Solve(metric, distinct),
+                _ => IterativeRounding.Solve(metric, distinct, plan.ComponentSize, random),
+            };
     }
 }

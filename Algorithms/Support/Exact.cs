@@ -37,7 +37,8 @@ internal static class Exact
     }
 
     /// <summary>The ticks divided by 10^places. Exact below 10^28 ticks.</summary>
-    public static decimal ToDecimal(Ticks ticks, int places) => places == 0 ? (decimal)ticks : (decimal)ticks / (decimal)PowersOfTen[places];
+    public static decimal ToDecimal(Ticks ticks, int places) =>
+        places == 0 ? (decimal)ticks : (decimal)ticks / (decimal)PowersOfTen[places];
 
     public static Fraction Over(Ticks numerator, Ticks denominator) => new((BigInteger)numerator, (BigInteger)denominator);
 
@@ -45,7 +46,9 @@ internal static class Exact
 
     /// <summary>Cost over optimum: infinite for a positive cost against zero, and 1 for zero against zero.</summary>
     public static Fraction Ratio(Fraction cost, Fraction optimum) =>
-        !optimum.IsZero ? cost / optimum : cost.IsZero ? Fraction.One : Fraction.PositiveInfinity;
+        !optimum.IsZero ? cost / optimum
+        : cost.IsZero ? Fraction.One
+        : Fraction.PositiveInfinity;
 
     /// <summary>H(n): exact for small n, and beyond that rounded up, since it only appears in upper bounds.</summary>
     public static Fraction Harmonic(int n)
@@ -77,7 +80,12 @@ internal static class Exact
 
     /// <summary>A decimal numeral: exact if the expansion ends, else rounded to nine places.</summary>
     public static string Text(Fraction value) =>
-        Text(value, value.IsPositiveInfinity || (BigInteger.Pow(10, MostExactPlaces) * value.Numerator % value.Denominator).IsZero ? MostExactPlaces : RoundedPlaces);
+        Text(
+            value,
+            value.IsPositiveInfinity || (BigInteger.Pow(10, MostExactPlaces) * value.Numerator % value.Denominator).IsZero
+                ? MostExactPlaces
+                : RoundedPlaces
+        );
 
     /// <summary>A decimal numeral rounded to at most the given places, or <c>infinity</c>.</summary>
     public static string Text(Fraction value, int places)

@@ -6,7 +6,8 @@ namespace Leasehold.Algorithms.Support;
 /// A min-heap over items 0, 1, 2, … with decrease-key, which the framework's priority queue lacks.
 /// Equal keys leave in item order, so results never depend on the order of insertion.
 /// </summary>
-internal sealed class IndexedHeap<TKey>(int capacity) where TKey : struct, IComparisonOperators<TKey, TKey, bool>
+internal sealed class IndexedHeap<TKey>(int capacity)
+    where TKey : struct, IComparisonOperators<TKey, TKey, bool>
 {
     private (TKey Key, int Item)[] entries = new (TKey, int)[capacity + 1];
     private int[] positions = new int[capacity];

@@ -12,7 +12,8 @@ internal sealed class RootedForest(int[] parents, int[] depths)
             (neighbours[from] ??= []).Add(to);
             (neighbours[to] ??= []).Add(from);
         }
-        int[] parents = new int[points], depths = new int[points];
+        int[] parents = new int[points],
+            depths = new int[points];
         Array.Fill(parents, -1);
         var queue = new Queue<int>();
         for (int root = 0; root < points; root++)
@@ -20,7 +21,7 @@ internal sealed class RootedForest(int[] parents, int[] depths)
             if (parents[root] >= 0)
                 continue;
             parents[root] = root;
-            for (queue.Enqueue(root); queue.TryDequeue(out int point);)
+            for (queue.Enqueue(root); queue.TryDequeue(out int point); )
             {
                 foreach (int next in neighbours[point] ?? [])
                 {

@@ -19,15 +19,18 @@ internal static class Spelling
         throw new InputException(Unknown(what, name, [.. choices.Select(nameOf)]));
     }
 
-    public static T Choose<T>(string name) where T : struct, Enum => Choose(name, Enum.GetValues<T>(), Name, "value");
+    public static T Choose<T>(string name)
+        where T : struct, Enum => Choose(name, Enum.GetValues<T>(), Name, "value");
 
     /// <summary>An enum member as commands and files spell it, such as <c>graph-closure</c>.</summary>
-    public static string Name<T>(T member) where T : struct, Enum => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
+    public static string Name<T>(T member)
+        where T : struct, Enum => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
 
     public static string Unknown(string what, string name, IReadOnlyList<string> known)
     {
         string? nearest = known.Where(candidate => EditDistance(candidate, name) <= 2).MinBy(candidate => EditDistance(candidate, name));
-        return $"unknown {what} {Quote(name)}; " + (nearest is null ? $"expected one of: {string.Join(", ", known.Select(Printable))}" : $"did you mean {Quote(nearest)}?");
+        return $"unknown {what} {Quote(name)}; "
+            + (nearest is null ? $"expected one of: {string.Join(", ", known.Select(Printable))}" : $"did you mean {Quote(nearest)}?");
     }
 
     public static string Quote(string text) => $"'{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "…" : text)}'";

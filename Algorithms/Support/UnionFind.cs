@@ -25,7 +25,8 @@ internal sealed class UnionFind(int count)
     /// <summary>Joins two sets under the root of the first; false if they were one already.</summary>
     public bool Union(int first, int second)
     {
-        int kept = Find(first), joined = Find(second);
+        int kept = Find(first),
+            joined = Find(second);
         if (kept == joined)
             return false;
         parents[joined] = kept + 1;

@@ -49,7 +49,11 @@ public sealed class TreeEmbedding
             var nearest = new Ticks[metric.Count];
             Array.Fill(nearest, Exact.Infinity);
             foreach (int centre in order)
-                metric.AddSource(centre, nearest, point => centres[point]?.Add((centre, Math.Log2((double)nearest[point] / (double)metric.Unit))));
+                metric.AddSource(
+                    centre,
+                    nearest,
+                    point => centres[point]?.Add((centre, Math.Log2((double)nearest[point] / (double)metric.Unit)))
+                );
         }
 
         public ImmutableArray<Edge> JoinRepresentatives()
@@ -68,7 +72,9 @@ public sealed class TreeEmbedding
                 edges.AddRange(cluster.Skip(1).Select(point => new Edge(cluster[0], point)));
                 return;
             }
-            foreach (var part in cluster.GroupBy(point => centres[point]!.Find(centre => !exponent.IsBelow(centre.LogDistance - level)).Centre))
+            foreach (
+                var part in cluster.GroupBy(point => centres[point]!.Find(centre => !exponent.IsBelow(centre.LogDistance - level)).Centre)
+            )
             {
                 int[] members = [.. part];
                 if (members[0] != cluster[0])

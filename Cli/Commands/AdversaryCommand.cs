@@ -8,7 +8,8 @@ internal sealed class AdversaryCommand : LeaseholdCommand
     private readonly Func<string> name;
     private readonly Func<int?> size;
     private readonly AlgorithmChoice choice;
-    private readonly Func<string?> output, report;
+    private readonly Func<string?> output,
+        report;
 
     public AdversaryCommand(Terminal terminal)
         : base(terminal, "adversary", "Build a bad instance and run its victim.")
@@ -27,42 +28,64 @@ internal sealed class AdversaryCommand : LeaseholdCommand
         Attack[] Curve() => [.. adversary.Sizes.Select(each => adversary.Run(each, Seed(), victim))];
         Attack[] attacks = size() is { } chosen ? [adversary.Run(chosen, Seed(), victim)] : Curve();
         if (WantsJson)
-            Terminal.Json(size() is null ? new JsonObject { ["sizes"] = JsonText.List(attacks, attack => ToJson(adversary, attack)) } : ToJson(adversary, attacks[0]));
+            Terminal.Json(
+                size() is null
+                    ? new JsonObject { ["sizes"] = JsonText.List(attacks, attack => ToJson(adversary, attack)) }
+                    : ToJson(adversary, attacks[0])
+            );
         else
             Print(adversary, attacks);
         WriteIfAsked(output(), () => InstanceFile.ToJson(attacks[^1].Instance));
         WriteIfAsked(report(), () => Pages.Adversary(adversary, size() is null ? attacks : Curve(), attacks[^1]));
-        bool Refutes(Attack attack) => victim.Guarantee(attack.Instance) is { } factor && attack.Cost.Exceeds(factor * attack.Optimum.FeasibleCost.Total);
+        bool Refutes(Attack attack) =>
+            victim.Guarantee(attack.Instance) is { } factor && attack.Cost.Exceeds(factor * attack.Optimum.FeasibleCost.Total);
         return attacks.Any(Refutes) ? Exit.Broken : Exit.Holds;
     }
 
-    private static JsonObject ToJson(Adversary adversary, Attack attack) => new()
-    {
-        ["adversary"] = adversary.Name,
-        ["size"] = attack.Size,
-        ["algorithm"] = attack.Victim,
-        ["algorithmCost"] = JsonText.Number(attack.Cost.Mean),
-        ["optimum"] = JsonText.Number(attack.Optimum.FeasibleCost.Total),
-        ["ratio"] = JsonText.Number(attack.Ratio),
-        ["exact"] = attack.Cost.IsExact,
-        ["runs"] = attack.Cost.Runs,
-        ["interval"] = attack.Interval is var (low, high)
-            ? new JsonObject { ["low"] = Math.Floor(low * 1000) / 1000, ["high"] = high is { } top ? Math.Ceiling(top * 1000) / 1000 : null, ["confidence"] = 1 - 2 * (decimal)Expectation.FalseAlarm }
-            : null,
-    };
+    private static JsonObject ToJson(Adversary adversary, Attack attack) =>
+        new()
+        {
+            ["adversary"] = adversary.Name,
+            ["size"] = attack.Size,
+            ["algorithm"] = attack.Victim,
+            ["algorithmCost"] = JsonText.Number(attack.Cost.Mean),
+            ["optimum"] = JsonText.Number(attack.Optimum.FeasibleCost.Total),
+            ["ratio"] = JsonText.Number(attack.Ratio),
+            ["exact"] = attack.Cost.IsExact,
+            ["runs"] = attack.Cost.Runs,
+            ["interval"] = attack.Interval is var (low, high)
+                ? new JsonObject
+                {
+                    ["low"] = Math.Floor(low * 1000) / 1000,
+                    ["high"] = high is { } top ? Math.Ceiling(top * 1000) / 1000 : null,
+                    ["confidence"] = 1 - 2 * (decimal)Expectation.FalseAlarm,
+                }
+                : null,
+        };
 
-    private static string How(Attack attack) => attack.Interval is var (low, high)
-        ? Invariant($"mean of {attack.Cost.Runs} runs; {(high is null ? Invariant($"at least {low:0.###}") : Invariant($"within [{low:0.###}, {high:0.###}]"))} with confidence 1 − {2 * Expectation.FalseAlarm:0e0}")
-        : attack.Cost.Runs > 1 ? Invariant($"exact expectation over {attack.Cost.Runs} outcomes") : "one deterministic run";
+    private static string How(Attack attack) =>
+        attack.Interval is var (low, high)
+            ? Invariant(
+                $"mean of {attack.Cost.Runs} runs; {(high is null ? Invariant($"at least {low:0.###}") : Invariant($"within [{low:0.###}, {high:0.###}]"))} with confidence 1 − {2 * Expectation.FalseAlarm:0e0}"
+            )
+        : attack.Cost.Runs > 1 ? Invariant($"exact expectation over {attack.Cost.Runs} outcomes")
+        : "one deterministic run";
 
     private void Print(Adversary adversary, Attack[] attacks)
     {
         Terminal.Line($"{adversary.Name} against {attacks[0].Victim}: {adversary.Summary}");
         Terminal.Table(
             [adversary.SizeName + ":", "algorithm cost:", "optimum:", "ratio:", "cost is"],
-            attacks.Select(attack => new[]
-            {
-                Invariant($"{attack.Size}"), Terminal.Rounded(attack.Cost.Mean, 6), Terminal.Number(attack.Optimum.FeasibleCost.Total), Terminal.Rounded(attack.Ratio, 4), How(attack),
-            }));
+            attacks.Select(attack =>
+                new[]
+                {
+                    Invariant($"{attack.Size}"),
+                    Terminal.Rounded(attack.Cost.Mean, 6),
+                    Terminal.Number(attack.Optimum.FeasibleCost.Total),
+                    Terminal.Rounded(attack.Ratio, 4),
+                    How(attack),
+                }
+            )
+        );
     }
 }

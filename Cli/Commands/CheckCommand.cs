@@ -2,7 +2,8 @@ namespace Leasehold.Cli.Commands;
 
 internal sealed class CheckCommand : LeaseholdCommand
 {
-    private readonly Func<string> instancePath, solutionPath;
+    private readonly Func<string> instancePath,
+        solutionPath;
     private readonly Func<ReadOptions> reading;
 
     public CheckCommand(Terminal terminal)
@@ -18,9 +19,20 @@ internal sealed class CheckCommand : LeaseholdCommand
         var instance = InstanceFile.Read(instancePath(), reading());
         var result = Checker.Check(instance, SolutionFile.Read(solutionPath(), instance, reading()));
         if (WantsJson)
-            Terminal.Json(new JsonObject { ["feasible"] = result.IsFeasible, ["cost"] = SolutionFile.Write(result.Cost), ["violations"] = Descriptions.Violations(result) });
+            Terminal.Json(
+                new JsonObject
+                {
+                    ["feasible"] = result.IsFeasible,
+                    ["cost"] = SolutionFile.Write(result.Cost),
+                    ["violations"] = Descriptions.Violations(result),
+                }
+            );
         else
-            Terminal.Facts([("feasible", result.IsFeasible ? "yes" : "NO"), ("cost", result.Cost?.ToString()), .. Descriptions.ViolationFacts(result)]);
+            Terminal.Facts([
+                ("feasible", result.IsFeasible ? "yes" : "NO"),
+                ("cost", result.Cost?.ToString()),
+                .. Descriptions.ViolationFacts(result),
+            ]);
         return result.IsFeasible ? Exit.Holds : Exit.Broken;
     }
 }

@@ -5,7 +5,8 @@ namespace Leasehold.Cli.Commands;
 internal sealed class GenerateCommand : LeaseholdCommand
 {
     private readonly Func<Problem?> problem;
-    private readonly Func<int?> points, requests;
+    private readonly Func<int?> points,
+        requests;
     private readonly Func<decimal?> scale;
     private readonly Func<MetricFamily?> metric;
     private readonly Func<LeaseFamily?> leases;
@@ -27,7 +28,14 @@ internal sealed class GenerateCommand : LeaseholdCommand
 
     protected override Exit Run()
     {
-        var options = new GeneratorOptions { Problem = problem() ?? Problem.Cfle, Scale = scale() ?? 1, Metric = metric(), Leases = leases(), Demand = demand() };
+        var options = new GeneratorOptions
+        {
+            Problem = problem() ?? Problem.Cfle,
+            Scale = scale() ?? 1,
+            Metric = metric(),
+            Leases = leases(),
+            Demand = demand(),
+        };
         options = options with { Points = points() ?? options.Points, Requests = requests() ?? options.Requests };
         return Deliver(InstanceGenerator.Generate(options, RandomSource.FromSeed(Seed())), output());
     }

@@ -5,7 +5,8 @@ namespace Leasehold.Cli.Commands;
 
 internal sealed class HuntCommand : SearchCommand
 {
-    private readonly Func<string?> output, report;
+    private readonly Func<string?> output,
+        report;
 
     public HuntCommand(Terminal terminal)
         : base(terminal, "hunt", "Search for a broken rule or the worst ratio.")
@@ -14,12 +15,13 @@ internal sealed class HuntCommand : SearchCommand
         report = ReportOption();
     }
 
-    protected override Exit Run() => Interruptibly(cancellation =>
-    {
-        var folder = output() is { } directory ? new HuntFolder(directory) : null;
-        var state = Search(Planned(), folder, cancellation);
-        var exit = HuntOutput.Show(Terminal, WantsJson, state, folder, wasInterrupted: cancellation.IsCancellationRequested);
-        WriteIfAsked(report(), () => Pages.Hunt(state));
-        return exit;
-    });
+    protected override Exit Run() =>
+        Interruptibly(cancellation =>
+        {
+            var folder = output() is { } directory ? new HuntFolder(directory) : null;
+            var state = Search(Planned(), folder, cancellation);
+            var exit = HuntOutput.Show(Terminal, WantsJson, state, folder, wasInterrupted: cancellation.IsCancellationRequested);
+            WriteIfAsked(report(), () => Pages.Hunt(state));
+            return exit;
+        });
 }

@@ -29,35 +29,65 @@ internal abstract class LeaseholdCommand : Command
 
     public Func<bool> Flag(string name, string description) => Declare(new Option<bool>(name) { Description = description });
 
-    public Func<T> Value<T>(string name, string description, T otherwise) => Declare(new Option<T>(name) { Description = description, DefaultValueFactory = _ => otherwise });
+    public Func<T> Value<T>(string name, string description, T otherwise) =>
+        Declare(new Option<T>(name) { Description = description, DefaultValueFactory = _ => otherwise });
 
-    public Func<string?> Text(string name, string placeholder, string description) => Parsed<string?>(name, placeholder, description, text => text);
+    public Func<string?> Text(string name, string placeholder, string description) =>
+        Parsed<string?>(name, placeholder, description, text => text);
 
     /// <summary>An option with its own parser. It gives the type's default if it is absent, so optional ones use nullable types.</summary>
-    public Func<T> Parsed<T>(string name, string placeholder, string description, Func<string, T> parse, bool isRequired = false) => Declare(new Option<T>(name)
-    {
-        Description = description,
-        HelpName = placeholder,
-        Required = isRequired,
-        Arity = ArgumentArity.ExactlyOne,
-        CustomParser = result => Parse(result, name, parse),
-    });
+    public Func<T> Parsed<T>(string name, string placeholder, string description, Func<string, T> parse, bool isRequired = false) =>
+        Declare(
+            new Option<T>(name)
+            {
+                Description = description,
+                HelpName = placeholder,
+                Required = isRequired,
+                Arity = ArgumentArity.ExactlyOne,
+                CustomParser = result => Parse(result, name, parse),
+            }
+        );
 
-    public Func<T?> Choice<T>(string name, string description) where T : struct, Enum =>
+    public Func<T?> Choice<T>(string name, string description)
+        where T : struct, Enum =>
         Parsed<T?>(name, string.Join('|', Enum.GetValues<T>().Select(Spelling.Name)), description, text => Spelling.Choose<T>(text));
 
-    public Func<int?> Whole(string name, string description, int least = 1) => Parsed<int?>(name, "N", description, text =>
-        Numerals.ParseWhole(text) is var value && value >= least && value <= int.MaxValue ? (int)value : throw new InputException(Invariant($"must be from {least} to {int.MaxValue}")));
+    public Func<int?> Whole(string name, string description, int least = 1) =>
+        Parsed<int?>(
+            name,
+            "N",
+            description,
+            text =>
+                Numerals.ParseWhole(text) is var value && value >= least && value <= int.MaxValue
+                    ? (int)value
+                    : throw new InputException(Invariant($"must be from {least} to {int.MaxValue}"))
+        );
 
-    public Func<decimal?> Number(string name, string placeholder, string description) => Parsed<decimal?>(name, placeholder, description, text => Numerals.Parse(text));
+    public Func<decimal?> Number(string name, string placeholder, string description) =>
+        Parsed<decimal?>(name, placeholder, description, text => Numerals.Parse(text));
 
-    public Func<decimal?> Scale(string description) => Parsed<decimal?>("--scale", "M", description, text =>
-        Numerals.Parse(text) is >= 1 and <= 1_000_000_000 and var scale ? scale : throw new InputException("must be from 1 to 10^9"));
+    public Func<decimal?> Scale(string description) =>
+        Parsed<decimal?>(
+            "--scale",
+            "M",
+            description,
+            text =>
+                Numerals.Parse(text) is >= 1 and <= 1_000_000_000 and var scale ? scale : throw new InputException("must be from 1 to 10^9")
+        );
 
-    public Func<TimeSpan?> Seconds(string name, string description) => Parsed<TimeSpan?>(name, "S", description, text =>
-        Numerals.Parse(text) is >= 0.001m and <= 2_000_000 and var seconds ? TimeSpan.FromSeconds((double)seconds) : throw new InputException("must be from 0.001 to 2000000 seconds"));
+    public Func<TimeSpan?> Seconds(string name, string description) =>
+        Parsed<TimeSpan?>(
+            name,
+            "S",
+            description,
+            text =>
+                Numerals.Parse(text) is >= 0.001m and <= 2_000_000 and var seconds
+                    ? TimeSpan.FromSeconds((double)seconds)
+                    : throw new InputException("must be from 0.001 to 2000000 seconds")
+        );
 
-    public Func<Problem> ProblemOption() => Parsed("--problem", "cfle|lecfle|mcfle|mlecfle", "The problem.", Problems.Named, isRequired: true);
+    public Func<Problem> ProblemOption() =>
+        Parsed("--problem", "cfle|lecfle|mcfle|mlecfle", "The problem.", Problems.Named, isRequired: true);
 
     public Func<string?> ReportOption() => Text("--report", "FILE", "Also write an HTML page.");
 
@@ -86,7 +116,8 @@ internal abstract class LeaseholdCommand : Command
 
     public Func<string> InstanceArgument() => Positional<string>("instance", "An instance: JSON, SteinLib (.stp) or PACE (.gr).");
 
-    protected static T[] ListOf<T>(string text, Func<string, T> parse) => [.. text.Split(',', StringSplitOptions.TrimEntries).Select(parse)];
+    protected static T[] ListOf<T>(string text, Func<string, T> parse) =>
+        [.. text.Split(',', StringSplitOptions.TrimEntries).Select(parse)];
 
     /// <summary>Writes a file if one was asked for.</summary>
     protected static void WriteIfAsked(string? path, Func<string> text)

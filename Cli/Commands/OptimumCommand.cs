@@ -7,7 +7,8 @@ internal sealed class OptimumCommand : LeaseholdCommand
 {
     private readonly Func<string> path;
     private readonly Func<TimeSpan?> seconds;
-    private readonly Func<string?> script, output;
+    private readonly Func<string?> script,
+        output;
     private readonly Func<ReadOptions> reading;
 
     public OptimumCommand(Terminal terminal)
@@ -39,28 +40,35 @@ internal sealed class OptimumCommand : LeaseholdCommand
             return result.CertifiedBy is null ? Exit.Undecided : Exit.Holds;
         if (result.CertifiedBy is null || CutEncoding.Of(instance, result.Solution) is not { } formula)
         {
-            Terminal.Warn(Invariant($"--smt2: no script was written: it needs a decided optimum and a small instance of at most {CutEncoding.MostPoints} points"));
+            Terminal.Warn(
+                Invariant(
+                    $"--smt2: no script was written: it needs a decided optimum and a small instance of at most {CutEncoding.MostPoints} points"
+                )
+            );
             return Exit.Undecided;
         }
         TextFile.Write(scriptPath, formula.Certificate(instance, result.Cost.TotalTicks));
         return Exit.Holds;
     }
 
-    private void Print(Instance instance, OptimumResult result) => Terminal.Facts(
-    [
-        ("instance", Descriptions.Of(instance)),
-        (result.CertifiedBy is null ? "best found" : "optimum", result.Cost.ToString()),
-        ("certified by", result.CertifiedBy switch
-        {
-            Voucher.Z3 => "Z3",
-            Voucher.Exact => "exact arithmetic",
-            Voucher.Mip => "the MIP solver SCIP, within its floating-point tolerances",
-            _ => "nobody: UNDECIDED",
-        }),
-        ("lower bound", result.CertifiedBy is null ? Terminal.Number(result.LowerBound) : null),
-        ("gap", result.CertifiedBy is null ? Descriptions.Gap(result.Cost.Total, result.LowerBound) : null),
-        .. result.Notes.Select(note => ("note", note)),
-        ("leases", Descriptions.Leases(instance, result.Solution)),
-        ("core edges", Descriptions.Edges(instance, result.Solution)),
-    ]);
+    private void Print(Instance instance, OptimumResult result) =>
+        Terminal.Facts([
+            ("instance", Descriptions.Of(instance)),
+            (result.CertifiedBy is null ? "best found" : "optimum", result.Cost.ToString()),
+            (
+                "certified by",
+                result.CertifiedBy switch
+                {
+                    Voucher.Z3 => "Z3",
+                    Voucher.Exact => "exact arithmetic",
+                    Voucher.Mip => "the MIP solver SCIP, within its floating-point tolerances",
+                    _ => "nobody: UNDECIDED",
+                }
+            ),
+            ("lower bound", result.CertifiedBy is null ? Terminal.Number(result.LowerBound) : null),
+            ("gap", result.CertifiedBy is null ? Descriptions.Gap(result.Cost.Total, result.LowerBound) : null),
+            .. result.Notes.Select(note => ("note", note)),
+            ("leases", Descriptions.Leases(instance, result.Solution)),
+            ("core edges", Descriptions.Edges(instance, result.Solution)),
+        ]);
 }

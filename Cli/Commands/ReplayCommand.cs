@@ -16,28 +16,43 @@ internal sealed class ReplayCommand : LeaseholdCommand
         replySeconds = SearchCommand.ReplyOption(this);
     }
 
-    protected override Exit Run() => SearchCommand.Interruptibly(cancellation =>
-    {
-        var record = HuntRecord.Load(path());
-        if (record.Target.Exec is { } recorded && exec() is null)
-            throw new InputException($"{path()}: was found with the command {Spelling.Quote(recorded)}; a command from a file is never run, so give it with --exec");
-        var target = exec() is { } command ? new Target(null, Exec: command, Online: record.Target.Exec is null ? record.Target.BuiltIn() is IOnlineAlgorithm : record.Target.Online) : record.Target;
-        var algorithm = SearchCommand.Start(target, replySeconds(), cancellation);
-        using var program = algorithm as IDisposable;
+    protected override Exit Run() =>
+        SearchCommand.Interruptibly(cancellation =>
+        {
+            var record = HuntRecord.Load(path());
+            if (record.Target.Exec is { } recorded && exec() is null)
+                throw new InputException(
+                    $"{path()}: was found with the command {Spelling.Quote(recorded)}; a command from a file is never run, so give it with --exec"
+                );
+            var target = exec() is { } command
+                ? new Target(
+                    null,
+                    Exec: command,
+                    Online: record.Target.Exec is null ? record.Target.BuiltIn() is IOnlineAlgorithm : record.Target.Online
+                )
+                : record.Target;
+            var algorithm = SearchCommand.Start(target, replySeconds(), cancellation);
+            using var program = algorithm as IDisposable;
 
-        var finding = record.Replay(algorithm);
-        if (WantsJson)
-        {
-            Terminal.Json(new HuntRecord(target, finding).ToJson());
-        }
-        else
-        {
-            Terminal.Facts(
-                ("algorithm", target.Name),
-                ("instance", Descriptions.Of(finding.Instance)),
-                ("ratio", finding.Ratio is null ? null : $"{Terminal.Rounded(finding.Ratio, 4)}, recorded as {Terminal.Rounded(record.Finding.Ratio, 4)}"),
-                ("broken rule", finding.Violation?.ToString() ?? "none"));
-        }
-        return finding.Violation is null ? Exit.Holds : Exit.Broken;
-    });
+            var finding = record.Replay(algorithm);
+            if (WantsJson)
+            {
+                Terminal.Json(new HuntRecord(target, finding).ToJson());
+            }
+            else
+            {
+                Terminal.Facts(
+                    ("algorithm", target.Name),
+                    ("instance", Descriptions.Of(finding.Instance)),
+                    (
+                        "ratio",
+                        finding.Ratio is null
+                            ? null
+                            : $"{Terminal.Rounded(finding.Ratio, 4)}, recorded as {Terminal.Rounded(record.Finding.Ratio, 4)}"
+                    ),
+                    ("broken rule", finding.Violation?.ToString() ?? "none")
+                );
+            }
+            return finding.Violation is null ? Exit.Holds : Exit.Broken;
+        });
 }

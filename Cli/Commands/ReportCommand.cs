@@ -5,15 +5,25 @@ namespace Leasehold.Cli.Commands;
 
 internal sealed class ReportCommand : LeaseholdCommand
 {
-    private readonly Func<string?> instancePath, solutionPath, output;
+    private readonly Func<string?> instancePath,
+        solutionPath,
+        output;
     private readonly AlgorithmChoice choice;
     private readonly Func<int?> cases;
     private readonly Func<ReadOptions> reading;
 
     public ReportCommand(Terminal terminal)
-        : base(terminal, "report", "Write one self-contained HTML page: of the claims and adversaries, or of an instance with a solution beside its optimum.")
+        : base(
+            terminal,
+            "report",
+            "Write one self-contained HTML page: of the claims and adversaries, or of an instance with a solution beside its optimum."
+        )
     {
-        instancePath = Positional<string?>("instance", "An instance. Without one, the page shows the claims and the adversaries.", ArgumentArity.ZeroOrOne);
+        instancePath = Positional<string?>(
+            "instance",
+            "An instance. Without one, the page shows the claims and the adversaries.",
+            ArgumentArity.ZeroOrOne
+        );
         solutionPath = Positional<string?>("solution", "A solution to show in place of an algorithm's.", ArgumentArity.ZeroOrOne);
         output = Text("--out", "FILE", "The page, by default report.html.");
         choice = new AlgorithmChoice(this, "By default the paper's offline one.");
@@ -29,7 +39,15 @@ internal sealed class ReportCommand : LeaseholdCommand
         if (WantsJson)
             Terminal.Json(new JsonObject { ["report"] = file });
         else
-            Terminal.Line($"wrote {file}" + exit switch { Exit.Broken => ", which shows a broken rule or claim", Exit.Undecided => ", which shows undecided claims", _ => "" });
+            Terminal.Line(
+                $"wrote {file}"
+                    + exit switch
+                    {
+                        Exit.Broken => ", which shows a broken rule or claim",
+                        Exit.Undecided => ", which shows undecided claims",
+                        _ => "",
+                    }
+            );
         return exit;
     }
 
@@ -38,7 +56,10 @@ internal sealed class ReportCommand : LeaseholdCommand
         var options = new VerifyOptions { Seed = Seed() };
         options = options with { Cases = cases() ?? options.Cases };
         var results = VerifyCommand.Verify(Terminal, ClaimCatalogue.All, options, Subject.Real);
-        var exit = results.Any(result => result.Fails) ? Exit.Broken : results.Any(result => result.Verdict == Verdict.Undecided) ? Exit.Undecided : Exit.Holds;
+        var exit =
+            results.Any(result => result.Fails) ? Exit.Broken
+            : results.Any(result => result.Verdict == Verdict.Undecided) ? Exit.Undecided
+            : Exit.Holds;
         return (Pages.Claims(results, options), exit);
     }
 

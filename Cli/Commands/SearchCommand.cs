@@ -10,11 +10,18 @@ internal abstract class SearchCommand : LeaseholdCommand
     private readonly Func<Problem> problem;
     private readonly AlgorithmChoice choice;
     private readonly Func<string?> exec;
-    private readonly Func<bool> online, fromScratch, randomOnly;
-    private readonly Func<decimal?> claim, scale;
-    private readonly Func<int?> points, requests, types, threads;
+    private readonly Func<bool> online,
+        fromScratch,
+        randomOnly;
+    private readonly Func<decimal?> claim,
+        scale;
+    private readonly Func<int?> points,
+        requests,
+        types,
+        threads;
     private readonly Func<long?> cases;
-    private readonly Func<TimeSpan?> seconds, replySeconds;
+    private readonly Func<TimeSpan?> seconds,
+        replySeconds;
     private readonly Func<(int, int)?> shard;
 
     protected SearchCommand(Terminal terminal, string name, string description)
@@ -33,17 +40,31 @@ internal abstract class SearchCommand : LeaseholdCommand
         fromScratch = Flag("--from-scratch", "Start from neither the known families nor the saved records.");
         randomOnly = Flag("--random", "Only sample generated instances, as a baseline.");
         seconds = Seconds("--seconds", "How long to search, by default 10.");
-        cases = Parsed<long?>("--cases", "N", "How many instances to try. With this budget a hunt repeats exactly.", text => Numerals.ParseWhole(text));
+        cases = Parsed<long?>(
+            "--cases",
+            "N",
+            "How many instances to try. With this budget a hunt repeats exactly.",
+            text => Numerals.ParseWhole(text)
+        );
         threads = Whole("--threads", "The number of workers, by default one per core.");
-        shard = Parsed<(int, int)?>("--shard", "i/n", "Search the i-th of n parts, counted from 1.", text => text.Split('/') is [var index, var count]
-            ? (int.CreateSaturating(Numerals.ParseWhole(index)), int.CreateSaturating(Numerals.ParseWhole(count)))
-            : throw new InputException("must be i/n, such as 2/8"));
+        shard = Parsed<(int, int)?>(
+            "--shard",
+            "i/n",
+            "Search the i-th of n parts, counted from 1.",
+            text =>
+                text.Split('/') is [var index, var count]
+                    ? (int.CreateSaturating(Numerals.ParseWhole(index)), int.CreateSaturating(Numerals.ParseWhole(count)))
+                    : throw new InputException("must be i/n, such as 2/8")
+        );
     }
 
-    public static Func<TimeSpan?> ReplyOption(LeaseholdCommand command) => command.Seconds("--reply-seconds", "How long the command may take over one reply, by default 5.");
+    public static Func<TimeSpan?> ReplyOption(LeaseholdCommand command) =>
+        command.Seconds("--reply-seconds", "How long the command may take over one reply, by default 5.");
 
     public static IAlgorithm Start(Target target, TimeSpan? replyLimit, CancellationToken cancellation) =>
-        target.Exec is { } command ? ExternalAlgorithm.Of(command, target.Online, replyLimit ?? TimeSpan.FromSeconds(5), cancellation) : target.BuiltIn();
+        target.Exec is { } command
+            ? ExternalAlgorithm.Of(command, target.Online, replyLimit ?? TimeSpan.FromSeconds(5), cancellation)
+            : target.BuiltIn();
 
     /// <summary>Runs with Ctrl-C and termination turned into a request to stop. A second Ctrl-C ends the process at once.</summary>
     public static Exit Interruptibly(Func<CancellationToken, Exit> run)
@@ -67,7 +88,16 @@ internal abstract class SearchCommand : LeaseholdCommand
             throw new InputException("--online: applies only to --exec; the built-in online algorithms are named, such as cfle-online");
         if (seconds() is not null && cases() is not null)
             throw new InputException("--cases: cannot be combined with --seconds");
-        var options = new HuntOptions { Problem = problem(), Claim = claim(), Scale = scale() ?? 1, FromScratch = fromScratch(), RandomOnly = randomOnly(), Seed = Seed(), Cases = cases() };
+        var options = new HuntOptions
+        {
+            Problem = problem(),
+            Claim = claim(),
+            Scale = scale() ?? 1,
+            FromScratch = fromScratch(),
+            RandomOnly = randomOnly(),
+            Seed = Seed(),
+            Cases = cases(),
+        };
         options = options with
         {
             Points = points() ?? options.Points,
@@ -78,7 +108,11 @@ internal abstract class SearchCommand : LeaseholdCommand
             Shard = shard() ?? options.Shard,
         };
         options.Validate();
-        return new HuntState(exec() is { } command ? new Target(null, Exec: command, Online: online()) : choice.Target(problem()), options, new HuntResult());
+        return new HuntState(
+            exec() is { } command ? new Target(null, Exec: command, Online: online()) : choice.Target(problem()),
+            options,
+            new HuntResult()
+        );
     }
 
     /// <summary>Runs a hunt. With a folder, it goes on from the state there and keeps that up to date.</summary>
@@ -93,8 +127,11 @@ internal abstract class SearchCommand : LeaseholdCommand
         void Report(HuntResult result)
         {
             folder?.Checkpoint(state with { Result = result });
-            Terminal.Progress(Invariant(
-                $"{Name}: {result.Cases:N0} cases, {(result.Cases - state.Result.Cases) / clock.Elapsed.TotalSeconds:N0} a second, worst ratio {Terminal.Rounded(result.Worst?.Ratio)}"));
+            Terminal.Progress(
+                Invariant(
+                    $"{Name}: {result.Cases:N0} cases, {(result.Cases - state.Result.Cases) / clock.Elapsed.TotalSeconds:N0} a second, worst ratio {Terminal.Rounded(result.Worst?.Ratio)}"
+                )
+            );
         }
 
         var finished = state with { Result = Hunt.Run(algorithm, state.Options, state.Result, Report, cancellation) };

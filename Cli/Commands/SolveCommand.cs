@@ -12,7 +12,8 @@ internal sealed class SolveCommand : LeaseholdCommand
     private readonly AlgorithmChoice choice;
     private readonly Func<TimeSpan?> seconds;
     private readonly Func<ReadOptions> reading;
-    private readonly Func<string?> output, report;
+    private readonly Func<string?> output,
+        report;
 
     public SolveCommand(Terminal terminal)
         : base(terminal, "solve", "Run an algorithm, check its answer, and bound how far it is from the optimum.")
@@ -28,7 +29,13 @@ internal sealed class SolveCommand : LeaseholdCommand
     protected override Exit Run()
     {
         var instance = InstanceFile.Read(path(), reading());
-        var algorithm = AlgorithmCatalogue.Create(choice.Target(instance.Problem).Name, choice.Options with { ExtraTime = seconds() ?? default });
+        var algorithm = AlgorithmCatalogue.Create(
+            choice.Target(instance.Problem).Name,
+            choice.Options with
+            {
+                ExtraTime = seconds() ?? default,
+            }
+        );
         if (seconds() is not null && algorithm is not PracticalAlgorithm)
             throw new InputException("--seconds: applies only to --algorithm practical");
 
@@ -36,7 +43,10 @@ internal sealed class SolveCommand : LeaseholdCommand
         var result = InputException.Within(path(), () => Referee.Run(algorithm, instance, random));
         var guarantee = algorithm.Guarantee(instance);
         var bound = LowerBound.Of(instance);
-        SteinerPlan? plan = instance.Problem == Problem.Cfle && algorithm is IOfflineAlgorithm && guarantee is not null ? CfleOffline.Plan(instance, choice.Options) : null;
+        SteinerPlan? plan =
+            instance.Problem == Problem.Cfle && algorithm is IOfflineAlgorithm && guarantee is not null
+                ? CfleOffline.Plan(instance, choice.Options)
+                : null;
 
         var json = SolutionFile.Write(result.Solution, instance);
         json["algorithm"] = algorithm.Name;
@@ -59,22 +69,38 @@ internal sealed class SolveCommand : LeaseholdCommand
         return result.IsFeasible ? Exit.Holds : Exit.Broken;
     }
 
-    private static string Promise(Instance instance, Fraction? guarantee, bool isRandomized) => guarantee is null
-        ? instance.Scale > 1 ? "none: the paper's bound needs M = 1" : "none"
-        : $"{(isRandomized ? "expected cost" : "cost")} ≤ {Terminal.Rounded(Fraction.Round(guarantee.Value, 3, MidpointRounding.ToPositiveInfinity))} × optimum";
+    private static string Promise(Instance instance, Fraction? guarantee, bool isRandomized) =>
+        guarantee is null
+            ? instance.Scale > 1
+                ? "none: the paper's bound needs M = 1"
+                : "none"
+            : $"{(isRandomized ? "expected cost" : "cost")} ≤ {Terminal.Rounded(Fraction.Round(guarantee.Value, 3, MidpointRounding.ToPositiveInfinity))} × optimum";
 
-    private void Print(Instance instance, IAlgorithm algorithm, SteinerPlan? plan, CheckResult result, string promise, LowerBound bound) => Terminal.Facts(
-    [
-        ("instance", Descriptions.Of(instance)),
-        ("algorithm", algorithm is PracticalAlgorithm ? "practical, a heuristic that never costs more than the paper's offline algorithm" : algorithm.Name),
-        ("Steiner tree", plan is { } used && algorithm is not PracticalAlgorithm ? Spelling.Name(used.Method) + (used.ComponentSize > 0 ? Invariant($", k = {used.ComponentSize}") : "") : null),
-        ("feasible", result.IsFeasible ? "yes" : "NO"),
-        .. Descriptions.ViolationFacts(result),
-        ("cost", result.Cost?.ToString()),
-        ("guarantee", promise),
-        ("lower bound", $"{Terminal.Number(bound.Value)}, from {(bound.IsFromLp ? "the linear relaxation" : "the blocks' duals")}, checked exactly"),
-        ("gap", result.Cost is { } cost ? Descriptions.Gap(cost.Total, bound.Value) : null),
-        ("leases", result.IsFeasible ? Descriptions.Leases(instance, result.Solution) : null),
-        ("core edges", result.IsFeasible ? Descriptions.Edges(instance, result.Solution) : null),
-    ]);
+    private void Print(Instance instance, IAlgorithm algorithm, SteinerPlan? plan, CheckResult result, string promise, LowerBound bound) =>
+        Terminal.Facts([
+            ("instance", Descriptions.Of(instance)),
+            (
+                "algorithm",
+                algorithm is PracticalAlgorithm
+                    ? "practical, a heuristic that never costs more than the paper's offline algorithm"
+                    : algorithm.Name
+            ),
+            (
+                "Steiner tree",
+                plan is { } used && algorithm is not PracticalAlgorithm
+                    ? Spelling.Name(used.Method) + (used.ComponentSize > 0 ? Invariant($", k = {used.ComponentSize}") : "")
+                    : null
+            ),
+            ("feasible", result.IsFeasible ? "yes" : "NO"),
+            .. Descriptions.ViolationFacts(result),
+            ("cost", result.Cost?.ToString()),
+            ("guarantee", promise),
+            (
+                "lower bound",
+                $"{Terminal.Number(bound.Value)}, from {(bound.IsFromLp ? "the linear relaxation" : "the blocks' duals")}, checked exactly"
+            ),
+            ("gap", result.Cost is { } cost ? Descriptions.Gap(cost.Total, bound.Value) : null),
+            ("leases", result.IsFeasible ? Descriptions.Leases(instance, result.Solution) : null),
+            ("core edges", result.IsFeasible ? Descriptions.Edges(instance, result.Solution) : null),
+        ]);
 }

@@ -5,25 +5,40 @@ namespace Leasehold.Cli.Reports;
 /// <summary>An adversary's measured ratio by size, beside the curve that theory predicts.</summary>
 internal static class GrowthChart
 {
-    private const double Width = 270, Height = 170, Left = 32, Bottom = 140, Right = 258, Top = 10;
+    private const double Width = 270,
+        Height = 170,
+        Left = 32,
+        Bottom = 140,
+        Right = 258,
+        Top = 10;
 
     public static Html Of(Adversary adversary, IReadOnlyList<Attack> attacks)
     {
         (double Size, double Ratio)[] measured = [.. attacks.Select(attack => ((double)attack.Size, attack.Ratio.ToDouble()))];
         (double Size, double Ratio)[] theory = [.. attacks.Select(attack => ((double)attack.Size, adversary.Theory.At(attack.Size)))];
-        double[] sizes = Axis(measured.Max(point => point.Size)), ratios = Axis(measured.Concat(theory).Max(point => point.Ratio));
+        double[] sizes = Axis(measured.Max(point => point.Size)),
+            ratios = Axis(measured.Concat(theory).Max(point => point.Ratio));
         double X(double size) => Left + (Right - Left) * size / sizes[^1];
         double Y(double ratio) => Bottom - (Bottom - Top) * ratio / ratios[^1];
-        Html Curve(string style, (double Size, double Ratio)[] points) => $"""<polyline class="{style}" points="{Html.Each(points, point => $"{X(point.Size)},{Y(point.Ratio)}")}"/>""";
+        Html Curve(string style, (double Size, double Ratio)[] points) =>
+            $"""<polyline class="{style}" points="{Html.Each(points, point => $"{X(point.Size)},{Y(point.Ratio)}")}"/>""";
 
         return $"""
             <div class="card"><h3>{adversary.Name}</h3><p class="note">{adversary.Summary}</p>
             <svg viewBox="0 0 {Width} {Height}" role="img" aria-label="Ratio by size">
-            {Html.Each(ratios, ratio => $"""<line class="grid" x1="{Left}" x2="{Right}" y1="{Y(ratio)}" y2="{Y(ratio)}"/><text x="{Left - 5}" y="{Y(ratio) + 4}" text-anchor="end">{ratio}</text>""")}
+            {Html.Each(
+                ratios,
+                ratio =>
+                    $"""<line class="grid" x1="{Left}" x2="{Right}" y1="{Y(ratio)}" y2="{Y(ratio)}"/><text x="{Left - 5}" y="{Y(ratio) + 4}" text-anchor="end">{ratio}</text>"""
+            )}
             {Html.Each(sizes, size => $"""<text x="{X(size)}" y="{Bottom + 14}" text-anchor="middle">{size}</text>""")}
             <text x="{(Left + Right) / 2}" y="{Height - 3}" text-anchor="middle">{adversary.SizeName}</text>
             {Curve("measured", measured)}{Curve("theory", theory)}
-            {Html.Each(measured, point => $"""<circle class="dot" cx="{X(point.Size)}" cy="{Y(point.Ratio)}" r="3"><title>{point.Size}: {point.Ratio}</title></circle>""")}
+            {Html.Each(
+                measured,
+                point =>
+                    $"""<circle class="dot" cx="{X(point.Size)}" cy="{Y(point.Ratio)}" r="3"><title>{point.Size}: {point.Ratio}</title></circle>"""
+            )}
             </svg><p class="note">Blue: measured ratio. Dashed: {adversary.Theory.Formula}.</p></div>
             """;
     }
@@ -32,7 +47,14 @@ internal static class GrowthChart
     private static double[] Axis(double largest)
     {
         double decade = Math.Pow(10, Math.Floor(Math.Log10(Math.Max(largest / 6, 1))));
-        double step = decade * (largest / decade <= 6 ? 1 : largest / decade <= 12 ? 2 : largest / decade <= 30 ? 5 : 10);
+        double step =
+            decade
+            * (
+                largest / decade <= 6 ? 1
+                : largest / decade <= 12 ? 2
+                : largest / decade <= 30 ? 5
+                : 10
+            );
         return [.. Enumerable.Range(0, (int)Math.Ceiling(largest / step) + 1).Select(mark => mark * step)];
     }
 }

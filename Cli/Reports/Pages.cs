@@ -10,30 +10,60 @@ namespace Leasehold.Cli.Reports;
 /// <summary>The HTML pages. Each is one file with no script and no outside resource.</summary>
 internal static class Pages
 {
-    public static string Claims(IReadOnlyList<ClaimResult> results, VerifyOptions options) => Page("Claims of connected facility leasing", $"""
-        <p class="note">Seed {options.Seed}. Testing is not proof: a claim is only said to have no counterexample in the cases tried.
-        A bar shows the worst ratio as a share of its bound.</p>
-        <div class="scroll"><table>
-        <tr><th>Claim</th><th>Statement</th><th class="number">Worst</th><th></th><th class="number">Bound</th><th class="number">Cases</th><th class="number">By Z3</th><th>Verdict</th></tr>
-        {Html.Each(results, Row)}</table></div>
-        <h2>The adversaries as they grow</h2>
-        <div class="charts">{Html.Each(Adversaries.Families.Adversary.All, each => GrowthChart.Of(each, [.. each.Sizes.Select(size => each.Run(size, options.Seed))]))}</div>
-        """);
+    public static string Claims(IReadOnlyList<ClaimResult> results, VerifyOptions options) =>
+        Page(
+            "Claims of connected facility leasing",
+            $"""
+            <p class="note">Seed {options.Seed}. Testing is not proof: a claim is only said to have no counterexample in the cases tried.
+            A bar shows the worst ratio as a share of its bound.</p>
+            <div class="scroll"><table>
+            <tr><th>Claim</th><th>Statement</th><th class="number">Worst</th><th></th><th class="number">Bound</th><th class="number">Cases</th><th class="number">By Z3</th><th>Verdict</th></tr>
+            {Html.Each(results, Row)}</table></div>
+            <h2>The adversaries as they grow</h2>
+            <div class="charts">{Html.Each(
+                Adversaries.Families.Adversary.All,
+                each => GrowthChart.Of(each, [.. each.Sizes.Select(size => each.Run(size, options.Seed))])
+            )}</div>
+            """
+        );
 
-    public static string Adversary(Adversary adversary, IReadOnlyList<Attack> curve, Attack shown) => Page($"{adversary.Name} against {shown.Victim}", $"""
-        <div class="charts">{GrowthChart.Of(adversary, [.. curve.Append(shown).DistinctBy(attack => attack.Size).OrderBy(attack => attack.Size)])}</div>
-        <h2>At size {shown.Size}: {Terminal.Rounded(shown.Cost.Mean)} against {Terminal.Number(shown.Optimum.FeasibleCost.Total)}, a ratio of {Terminal.Rounded(shown.Ratio)}</h2>
-        {Comparison(shown.Instance, (shown.Victim + (shown.Cost.Runs > 1 ? ", its dearest run" : ""), shown.Run), ("optimum", shown.Optimum))}
-        """);
+    public static string Adversary(Adversary adversary, IReadOnlyList<Attack> curve, Attack shown) =>
+        Page(
+            $"{adversary.Name} against {shown.Victim}",
+            $"""
+            <div class="charts">{GrowthChart.Of(
+                adversary,
+                [.. curve.Append(shown).DistinctBy(attack => attack.Size).OrderBy(attack => attack.Size)]
+            )}</div>
+            <h2>At size {shown.Size}: {Terminal.Rounded(shown.Cost.Mean)} against {Terminal.Number(
+                shown.Optimum.FeasibleCost.Total
+            )}, a ratio of {Terminal.Rounded(shown.Ratio)}</h2>
+            {Comparison(
+                shown.Instance,
+                (shown.Victim + (shown.Cost.Runs > 1 ? ", its dearest run" : ""), shown.Run),
+                ("optimum", shown.Optimum)
+            )}
+            """
+        );
 
     public static string Solution(string title, Instance instance, string solver, CheckResult result) =>
-        Page(title, Comparison(instance, (solver, result), solver == PracticalAlgorithm.Title ? Best(instance, () => result) : Best(instance)));
+        Page(
+            title,
+            Comparison(instance, (solver, result), solver == PracticalAlgorithm.Title ? Best(instance, () => result) : Best(instance))
+        );
 
-    public static string Hunt(HuntState state) => Page($"A hunt on {state.Target.Name}", $"""
-        <p>{(state.Result.Counterexample is null ? "No counterexample in" : "A counterexample after")} {Terminal.Count(state.Result.Cases, "case")}.</p>
-        {Section("The smallest counterexample", state.Target.Name, state.Result.Counterexample)}
-        {Section("The worst instance", state.Target.Name, state.Result.Worst)}
-        """);
+    public static string Hunt(HuntState state) =>
+        Page(
+            $"A hunt on {state.Target.Name}",
+            $"""
+            <p>{(state.Result.Counterexample is null ? "No counterexample in" : "A counterexample after")} {Terminal.Count(
+                state.Result.Cases,
+                "case"
+            )}.</p>
+            {Section("The smallest counterexample", state.Target.Name, state.Result.Counterexample)}
+            {Section("The worst instance", state.Target.Name, state.Result.Worst)}
+            """
+        );
 
     private static string Page(string title, Html body)
     {
@@ -44,41 +74,64 @@ internal static class Pages
 
     private static Html Row(ClaimResult result)
     {
-        string tone = result.Fails ? "bad" : result.Verdict is Verdict.NoCounterexample or Verdict.Reproduced ? "good" : "wary";
+        string tone =
+            result.Fails ? "bad"
+            : result.Verdict is Verdict.NoCounterexample or Verdict.Reproduced ? "good"
+            : "wary";
         var bar = (result.WorstRatio / result.Bound)?.ToDouble() is { } share
-            ? Html.Of($"""<div class="bar"><div class="{(share > 1 ? "over" : "")}" style="width:{Math.Clamp(100 * share, 1, 100)}%"></div></div>""")
+            ? Html.Of(
+                $"""<div class="bar"><div class="{(share > 1 ? "over" : "")}" style="width:{Math.Clamp(100 * share, 1, 100)}%"></div></div>"""
+            )
             : default;
         return $"""
-            <tr><td>{result.Claim.Name}</td><td>{result.Claim.Statement}</td><td class="number">{Terminal.Rounded(result.WorstRatio)}</td><td>{bar}</td>
-            <td class="number">{Terminal.Rounded(result.Bound, 2)}</td><td class="number">{result.Cases}</td><td class="number">{result.Certified}</td>
+            <tr><td>{result.Claim.Name}</td><td>{result.Claim.Statement}</td><td class="number">{Terminal.Rounded(
+                result.WorstRatio
+            )}</td><td>{bar}</td>
+            <td class="number">{Terminal.Rounded(
+                result.Bound,
+                2
+            )}</td><td class="number">{result.Cases}</td><td class="number">{result.Certified}</td>
             <td class="{tone}" title="{result.Reason}">{Descriptions.Of(result)}</td></tr>
             """;
     }
 
-    private static Html Section(string heading, string solver, Finding? finding) => finding is null ? default : Html.Of($"""
-        <h2>{heading}{(finding.Ratio is null ? "" : $": ratio {Terminal.Rounded(finding.Ratio)}")}</h2>
-        <p class="bad">{finding.Violation?.ToString()}</p>
-        {Comparison(finding.Instance, (solver + ", one run", Checked(finding)), Best(finding.Instance))}
-        """);
+    private static Html Section(string heading, string solver, Finding? finding) =>
+        finding is null
+            ? default
+            : Html.Of(
+                $"""
+                <h2>{heading}{(finding.Ratio is null ? "" : $": ratio {Terminal.Rounded(finding.Ratio)}")}</h2>
+                <p class="bad">{finding.Violation?.ToString()}</p>
+                {Comparison(finding.Instance, (solver + ", one run", Checked(finding)), Best(finding.Instance))}
+                """
+            );
 
     // The referee's rules are not the checker's, so the recorded violation is put back for marking.
-    private static CheckResult Checked(Finding finding) => Checker.Check(finding.Instance, finding.Solution ?? Algorithms.Model.Solution.Empty) is var result
-        && finding.Violation is { Rule: not (Rules.Ratio or Rules.ActiveLease or Rules.CorePath) } violation ? new CheckResult(result.Solution, result.Cost, [violation]) : result;
+    private static CheckResult Checked(Finding finding) =>
+        Checker.Check(finding.Instance, finding.Solution ?? Algorithms.Model.Solution.Empty) is var result
+        && finding.Violation is { Rule: not (Rules.Ratio or Rules.ActiveLease or Rules.CorePath) } violation
+            ? new CheckResult(result.Solution, result.Cost, [violation])
+            : result;
 
-    private static (string Title, CheckResult Result) Best(Instance instance, Func<CheckResult>? heuristic = null) => ExactSolver.Solve(instance) is { } optimum
-        ? ("optimum", optimum)
-        : ($"best found by practical; the optimum is at least {Terminal.Rounded(Fraction.Round(LowerBound.Of(instance).Value, 2, MidpointRounding.ToZero))}", heuristic?.Invoke() ?? BoundedOptimum.Heuristic(instance));
+    private static (string Title, CheckResult Result) Best(Instance instance, Func<CheckResult>? heuristic = null) =>
+        ExactSolver.Solve(instance) is { } optimum
+            ? ("optimum", optimum)
+            : (
+                $"best found by practical; the optimum is at least {Terminal.Rounded(Fraction.Round(LowerBound.Of(instance).Value, 2, MidpointRounding.ToZero))}",
+                heuristic?.Invoke() ?? BoundedOptimum.Heuristic(instance)
+            );
 
     private static Html Comparison(Instance instance, params (string Title, CheckResult Result)[] sides)
     {
         var positions = Layout.Of(instance);
-        Html Side((string Title, CheckResult Result) side) => $"""
-            <div class="card"><h3>{side.Title}</h3>
-            <p>{(side.Result.Cost is { } cost ? CostText(cost) : "no cost")}</p>
-            {Html.Each(side.Result.Violations.Take(5), violation => $"""<p class="bad">{violation.ToString()}</p>""")}
-            {NetworkPicture.Of(instance, positions, new Drawable(instance, side.Result))}
-            {TimelinePicture.Of(instance, new Drawable(instance, side.Result))}</div>
-            """;
+        Html Side((string Title, CheckResult Result) side) =>
+            $"""
+                <div class="card"><h3>{side.Title}</h3>
+                <p>{(side.Result.Cost is { } cost ? CostText(cost) : "no cost")}</p>
+                {Html.Each(side.Result.Violations.Take(5), violation => $"""<p class="bad">{violation.ToString()}</p>""")}
+                {NetworkPicture.Of(instance, positions, new Drawable(instance, side.Result))}
+                {TimelinePicture.Of(instance, new Drawable(instance, side.Result))}</div>
+                """;
         return $"""
             <p>{Descriptions.Of(instance)}</p>
             <div class="columns">{Html.Each(sides, Side)}</div>

@@ -27,18 +27,29 @@ public sealed record Coverage
     public int WithGuarantee { get; private init; }
 
     /// <inheritdoc/>
-    public override string ToString() => Invariant(
-        $"{Problem.Name()}: no counterexample in {Cases} cases, {WithGuarantee} with a claimed factor; the optimum uses the core in {UsingCore}, a long lease in {UsingLongLease} and a penalty in {PayingPenalty}");
+    public override string ToString() =>
+        Invariant(
+            $"{Problem.Name()}: no counterexample in {Cases} cases, {WithGuarantee} with a claimed factor; the optimum uses the core in {UsingCore}, a long lease in {UsingLongLease} and a penalty in {PayingPenalty}"
+        );
 
-    internal bool IsEnough(int casesAskedFor) => Math.Min(UsingCore, Math.Min(UsingLongLease, PayingPenalty)) >= Math.Max(1, casesAskedFor / 100.0 * RequiredPercent);
+    internal bool IsEnough(int casesAskedFor) =>
+        Math.Min(UsingCore, Math.Min(UsingLongLease, PayingPenalty)) >= Math.Max(1, casesAskedFor / 100.0 * RequiredPercent);
 
     internal Coverage Counting(Instance instance, CheckResult optimum, bool hasGuarantee)
     {
         var solution = optimum.Solution;
-        bool IsLong(FacilityLease lease) => instance.Market.Price(lease.At, lease.Type) > 0 && instance.FacilityLeaseLengths[lease.Type] > instance.FacilityLeaseLengths.Min();
+        bool IsLong(FacilityLease lease) =>
+            instance.Market.Price(lease.At, lease.Type) > 0
+            && instance.FacilityLeaseLengths[lease.Type] > instance.FacilityLeaseLengths.Min();
         bool IsLongEdge(CoreEdge edge) => instance.EdgeLeases[edge.Type].Length > instance.EdgeLeases.Min(lease => lease.Length);
-        bool GoesDirectly(Request request, int index) => instance.Metric[request.From, instance.Definition.Root ?? request.To] is var direct && direct > 0
-            && (Problem.HasPairs() ? PairRouting.Cost(instance.WithRequests([request]), solution) == direct : solution.FacilityLeases[solution.Assignments[index]].At == instance.Root);
+        bool GoesDirectly(Request request, int index) =>
+            instance.Metric[request.From, instance.Definition.Root ?? request.To] is var direct
+            && direct > 0
+            && (
+                Problem.HasPairs()
+                    ? PairRouting.Cost(instance.WithRequests([request]), solution) == direct
+                    : solution.FacilityLeases[solution.Assignments[index]].At == instance.Root
+            );
         return this with
         {
             Cases = Cases + 1,

@@ -16,7 +16,8 @@ public sealed record LawOptions
     public TimeSpan Time { get; init; } = TimeSpan.FromSeconds(FromEnvironment("LEASEHOLD_SECONDS", 0, 0, int.MaxValue));
 
     /// <summary>Where failing instances are saved: <c>LEASEHOLD_FAILURES</c>, or a folder in the temporary directory.</summary>
-    public string FailureDirectory { get; init; } = Environment.GetEnvironmentVariable("LEASEHOLD_FAILURES") ?? Path.Combine(Path.GetTempPath(), "leasehold-failures");
+    public string FailureDirectory { get; init; } =
+        Environment.GetEnvironmentVariable("LEASEHOLD_FAILURES") ?? Path.Combine(Path.GetTempPath(), "leasehold-failures");
 
     /// <summary>The most points in a case. The default is what the exact solver does quickly: 6, or 4 with a leased core.</summary>
     public int? Points { get; init; }
@@ -41,10 +42,14 @@ public sealed record LawOptions
             yield return SeededSource.Derive(Seed, round);
     }
 
-    private static long FromEnvironment(string name, long otherwise, long least, long most) => Environment.GetEnvironmentVariable(name) switch
-    {
-        null or "" => otherwise,
-        var text when long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value) && value >= least && value <= most => value,
-        var text => throw new InputException(Invariant($"{name}: {Spelling.Quote(text)} is not a whole number from {least} to {most}")),
-    };
+    private static long FromEnvironment(string name, long otherwise, long least, long most) =>
+        Environment.GetEnvironmentVariable(name) switch
+        {
+            null or "" => otherwise,
+            var text
+                when long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value)
+                    && value >= least
+                    && value <= most => value,
+            var text => throw new InputException(Invariant($"{name}: {Spelling.Quote(text)} is not a whole number from {least} to {most}")),
+        };
 }

@@ -20,7 +20,10 @@ public sealed class LawViolationException : Exception
     internal static LawViolationException Of(string subject, Violation violation, Instance instance, long seed, LawOptions options)
     {
         string safeName = string.Concat(subject.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '-'));
-        string? file = Path.Combine(options.FailureDirectory, Invariant($"{safeName}-{instance.Problem.Name()}-{violation.Rule}-{seed}.json"));
+        string? file = Path.Combine(
+            options.FailureDirectory,
+            Invariant($"{safeName}-{instance.Problem.Name()}-{violation.Rule}-{seed}.json")
+        );
         string saved = $"saved as {file}";
         try
         {
@@ -32,13 +35,16 @@ public sealed class LawViolationException : Exception
         }
         return new(
             violation.Rule,
-            Invariant($"""
+            Invariant(
+                $"""
                 {subject} breaks {violation}
                 Replay with: LEASEHOLD_SEED={seed} LEASEHOLD_CASES={options.Cases} dotnet test
                 The shrunk instance, {saved}:
                 {InstanceFile.ToJson(instance)}
-                """),
+                """
+            ),
             instance,
-            file);
+            file
+        );
     }
 }

@@ -15,29 +15,49 @@ public static class OptimumLaws
     private static readonly Law[] All =
     [
         new("renaming", Renamed, (before, _, _) => (before, before)),
-        new("scaling", (sketch, amount) => sketch.With(copy => copy.MapAmounts(value => value * amount)), (before, amount, _) => (before * amount, before * amount)),
-        new("time-shift", (sketch, amount) => sketch.With(copy => copy.MapTimes(time => time + (long)amount * amount * amount)), (before, _, _) => (before, before)),
-        new("added-request", WithRequest, (before, _, changed) =>
-            (before, before + (Fraction)changed.Distance(changed.Requests[^1].From, changed.Definition.Root ?? changed.Requests[^1].To))),
+        new(
+            "scaling",
+            (sketch, amount) => sketch.With(copy => copy.MapAmounts(value => value * amount)),
+            (before, amount, _) => (before * amount, before * amount)
+        ),
+        new(
+            "time-shift",
+            (sketch, amount) => sketch.With(copy => copy.MapTimes(time => time + (long)amount * amount * amount)),
+            (before, _, _) => (before, before)
+        ),
+        new(
+            "added-request",
+            WithRequest,
+            (before, _, changed) =>
+                (before, before + (Fraction)changed.Distance(changed.Requests[^1].From, changed.Definition.Root ?? changed.Requests[^1].To))
+        ),
         new("added-lease-type", WithLeaseType, (before, _, _) => (0, before)),
-        new("raised-scale", (sketch, amount) => WithEdgeLeases(sketch, sketch.Problem, sketch.EdgeLeases.Select(lease => lease with { Factor = lease.Factor * amount })),
-            (before, amount, _) => (before, before * amount)),
+        new(
+            "raised-scale",
+            (sketch, amount) =>
+                WithEdgeLeases(sketch, sketch.Problem, sketch.EdgeLeases.Select(lease => lease with { Factor = lease.Factor * amount })),
+            (before, amount, _) => (before, before * amount)
+        ),
     ];
 
     private static readonly Law BoughtEqualsLeased = new(
         "bought-equals-leased",
-        (sketch, amount) => WithEdgeLeases(
-            sketch,
-            sketch.Problem.HasPairs() ? Problem.MLeCfle : Problem.LeCfle,
-            [new(sketch.Requests.Select(request => request.Time).DefaultIfEmpty(1).Max() + amount - 1, sketch.Scale)]),
-        (before, _, _) => (before, before));
+        (sketch, amount) =>
+            WithEdgeLeases(
+                sketch,
+                sketch.Problem.HasPairs() ? Problem.MLeCfle : Problem.LeCfle,
+                [new(sketch.Requests.Select(request => request.Time).DefaultIfEmpty(1).Max() + amount - 1, sketch.Scale)]
+            ),
+        (before, _, _) => (before, before)
+    );
 
     /// <summary>Tests a solver on one problem. On a problem with a bought core it must also solve the leased one.</summary>
     /// <param name="optimum">The solver: it returns an instance's optimal cost.</param>
     /// <param name="problem">The problem.</param>
     /// <param name="options">How hard to test.</param>
     /// <exception cref="LawViolationException">A law is broken.</exception>
-    public static void Check(Func<Instance, Fraction> optimum, Problem problem, LawOptions? options = null) => Check(optimum, problem, options ?? new LawOptions(), only: null);
+    public static void Check(Func<Instance, Fraction> optimum, Problem problem, LawOptions? options = null) =>
+        Check(optimum, problem, options ?? new LawOptions(), only: null);
 
     internal static void Check(Func<Instance, Fraction> optimum, Problem problem, LawOptions options, string? only)
     {
@@ -50,13 +70,17 @@ public static class OptimumLaws
             {
                 var before = optimum(instance);
                 var violation = laws.Where(law => law.Name == (smallest?.Violation.Rule ?? law.Name))
-                    .Select(law => law.Test(optimum, instance, before, amount)).FirstOrDefault(found => found is not null);
+                    .Select(law => law.Test(optimum, instance, before, amount))
+                    .FirstOrDefault(found => found is not null);
                 smallest = violation is null ? smallest : (instance, violation);
                 return violation is null;
             }
 
-            var cases = Gen.Int32(Range.Constant(1, 1000)).SelectMany(_ => instances, (amount, instance) => (Instance: instance, Amount: amount));
-            var report = cases.ForAll().Select(drawn => Holds(drawn.Instance, drawn.Amount))
+            var cases = Gen.Int32(Range.Constant(1, 1000))
+                .SelectMany(_ => instances, (amount, instance) => (Instance: instance, Amount: amount));
+            var report = cases
+                .ForAll()
+                .Select(drawn => Holds(drawn.Instance, drawn.Amount))
                 .Report(PropertyConfig.withSeed(SeedModule.from(unchecked((ulong)seed)), PropertyConfig.Default.WithTests(options.Cases)));
             if (smallest is var (failing, broken))
                 throw LawViolationException.Of("the solver", broken, failing, seed, options);
@@ -66,33 +90,36 @@ public static class OptimumLaws
     }
 
     /// <summary>The same instance with its points, requests, pair ends and lease types in other orders.</summary>
-    private static Sketch Renamed(Sketch sketch, int seed) => sketch.With(copy =>
-    {
-        var random = RandomSource.FromSeed(seed);
-        int[] order = random.Shuffled(Enumerable.Range(0, copy.PointCount));
-        copy.Rearrange(order, old => Array.IndexOf(order, old));
-        var requests = random.Shuffled(copy.Requests);
-        copy.Requests.Clear();
-        copy.Requests.AddRange(requests.Select(request => request with { From = request.To, To = request.From }));
-        copy.EdgeLeases.Reverse();
-        copy.LeaseLengths.Reverse();
-        Array.ForEach(copy.Prices, prices => prices.AsSpan().Reverse());
-    });
+    private static Sketch Renamed(Sketch sketch, int seed) =>
+        sketch.With(copy =>
+        {
+            var random = RandomSource.FromSeed(seed);
+            int[] order = random.Shuffled(Enumerable.Range(0, copy.PointCount));
+            copy.Rearrange(order, old => Array.IndexOf(order, old));
+            var requests = random.Shuffled(copy.Requests);
+            copy.Requests.Clear();
+            copy.Requests.AddRange(requests.Select(request => request with { From = request.To, To = request.From }));
+            copy.EdgeLeases.Reverse();
+            copy.LeaseLengths.Reverse();
+            Array.ForEach(copy.Prices, prices => prices.AsSpan().Reverse());
+        });
 
-    private static Sketch WithRequest(Sketch sketch, int seed) => sketch.With(copy =>
-    {
-        var random = RandomSource.FromSeed(seed);
-        int from = random.Below(copy.PointCount);
-        copy.Requests.Add(new Request(random.Between(1, 8), from, copy.Problem.HasPairs() ? random.Below(copy.PointCount) : from));
-    });
+    private static Sketch WithRequest(Sketch sketch, int seed) =>
+        sketch.With(copy =>
+        {
+            var random = RandomSource.FromSeed(seed);
+            int from = random.Below(copy.PointCount);
+            copy.Requests.Add(new Request(random.Between(1, 8), from, copy.Problem.HasPairs() ? random.Below(copy.PointCount) : from));
+        });
 
-    private static Sketch WithLeaseType(Sketch sketch, int seed) => sketch.With(copy =>
-    {
-        var random = RandomSource.FromSeed(seed);
-        copy.AddLeaseType(random.Between(1, 8), _ => random.Below(20));
-        if (copy.Problem.LeasesCore())
-            copy.EdgeLeases.Add(new EdgeLeaseType(random.Between(1, 8), random.Between(1, 4)));
-    });
+    private static Sketch WithLeaseType(Sketch sketch, int seed) =>
+        sketch.With(copy =>
+        {
+            var random = RandomSource.FromSeed(seed);
+            copy.AddLeaseType(random.Between(1, 8), _ => random.Below(20));
+            if (copy.Problem.LeasesCore())
+                copy.EdgeLeases.Add(new EdgeLeaseType(random.Between(1, 8), random.Between(1, 4)));
+        });
 
     private static Sketch WithEdgeLeases(Sketch sketch, Problem problem, IEnumerable<EdgeLeaseType> leases)
     {
@@ -103,14 +130,24 @@ public static class OptimumLaws
     }
 
     /// <summary>A change of the instance by some amount, and the range that the optimum may then be in.</summary>
-    private sealed record Law(string Name, Func<Sketch, int, Sketch> Change, Func<Fraction, int, Instance, (Fraction Least, Fraction Most)> Allowed)
+    private sealed record Law(
+        string Name,
+        Func<Sketch, int, Sketch> Change,
+        Func<Fraction, int, Instance, (Fraction Least, Fraction Most)> Allowed
+    )
     {
         public Violation? Test(Func<Instance, Fraction> optimum, Instance instance, Fraction before, int amount)
         {
             var changed = Change(Sketch.Of(instance), amount).ToInstance();
             var (after, (least, most)) = (optimum(changed), Allowed(before, amount, changed));
-            return after >= least && after <= most ? null : new Violation(Name, Invariant(
-                $"the optimum went from {Exact.Text(before)} to {Exact.Text(after)}, outside [{Exact.Text(least)}, {Exact.Text(most)}], on {JsonText.OneLine(InstanceJson.Write(changed.Definition))}"));
+            return after >= least && after <= most
+                ? null
+                : new Violation(
+                    Name,
+                    Invariant(
+                        $"the optimum went from {Exact.Text(before)} to {Exact.Text(after)}, outside [{Exact.Text(least)}, {Exact.Text(most)}], on {JsonText.OneLine(InstanceJson.Write(changed.Definition))}"
+                    )
+                );
         }
     }
 }

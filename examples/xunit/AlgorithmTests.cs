@@ -21,7 +21,12 @@ public sealed class AlgorithmTests
     [Fact]
     public void IsNoTenApproximation()
     {
-        var options = new HuntOptions { Problem = Problem.Cfle, Claim = 10, Cases = 10_000 };
+        var options = new HuntOptions
+        {
+            Problem = Problem.Cfle,
+            Claim = 10,
+            Cases = 10_000,
+        };
         var result = Hunt.Run(new NearestFacility(), options);
 
         Assert.Equal("ratio", result.Counterexample?.Violation?.Rule);

@@ -26,14 +26,16 @@ public sealed class CompositionTests
     {
         var algorithm = AlgorithmCatalogue.Create(name);
         var problem = Problems.All.Single(algorithm.Solves);
-        var instance = new Instance(Parse(ThreePoints).Definition with
-        {
-            Problem = problem,
-            Root = problem.HasPairs() ? null : 0,
-            Scale = problem.LeasesCore() ? 1 : scale,
-            EdgeLeases = problem.LeasesCore() ? [new(4, 3), new(1, scale)] : [],
-            Requests = [new(1, 2, problem.HasPairs() ? 0 : 2), new(2, 2, 2)],
-        });
+        var instance = new Instance(
+            Parse(ThreePoints).Definition with
+            {
+                Problem = problem,
+                Root = problem.HasPairs() ? null : 0,
+                Scale = problem.LeasesCore() ? 1 : scale,
+                EdgeLeases = problem.LeasesCore() ? [new(4, 3), new(1, scale)] : [],
+                Requests = [new(1, 2, problem.HasPairs() ? 0 : 2), new(2, 2, 2)],
+            }
+        );
 
         Assert.Equal(expected, algorithm.Guarantee(instance) is { } factor ? Exact.Text(factor, 2) : null);
     }
@@ -58,32 +60,41 @@ public sealed class CompositionTests
 
     /// <summary>A regression guard: the sum notices any change in what an algorithm does, ties and draws included.</summary>
     [Theory]
-    [InlineData("cfle-offline", "TOTAL-cfle-offline")]
-    [InlineData("cfle-online", "TOTAL-cfle-online")]
-    [InlineData("cfle-sample-augment", "TOTAL-cfle-sample-augment")]
-    [InlineData("lecfle-offline", "TOTAL-lecfle-offline")]
-    [InlineData("lecfle-online", "TOTAL-lecfle-online")]
-    [InlineData("mcfle-offline", "TOTAL-mcfle-offline")]
-    [InlineData("mcfle-offline-as-printed", "TOTAL-mcfle-offline-as-printed")]
-    [InlineData("mcfle-online", "TOTAL-mcfle-online")]
-    [InlineData("mlecfle-offline", "TOTAL-mlecfle-offline")]
-    [InlineData("mlecfle-online", "TOTAL-mlecfle-online")]
+    [InlineData("cfle-offline", "34156.72")]
+    [InlineData("cfle-online", "46607.94")]
+    [InlineData("cfle-sample-augment", "36045.72")]
+    [InlineData("lecfle-offline", "66516.21")]
+    [InlineData("lecfle-online", "90757.52")]
+    [InlineData("mcfle-offline", "34385.45")]
+    [InlineData("mcfle-offline-as-printed", "35332.88")]
+    [InlineData("mcfle-online", "36859.19")]
+    [InlineData("mlecfle-offline", "61923.58")]
+    [InlineData("mlecfle-online", "69089.26")]
     public void TheTotalOverFixedInstancesStaysAsItIs(string name, string total)
     {
         var algorithm = AlgorithmCatalogue.Create(name, new() { Steiner = SteinerMethod.Mst });
-        var costs = Enumerable.Range(0, 60).Select(seed =>
-        {
-            var random = RandomSource.FromSeed(seed);
-            var options = new GeneratorOptions { Problem = Problems.All.Single(algorithm.Solves), Points = 9, Requests = 16, Scale = 1 + seed % 3 / 2 };
-            var instance = InstanceGenerator.Generate(options, random);
-            return Referee.Run(algorithm, seed % 4 == 0 ? AsGraph(instance) : instance, random).FeasibleCost.Total;
-        });
+        var costs = Enumerable
+            .Range(0, 60)
+            .Select(seed =>
+            {
+                var random = RandomSource.FromSeed(seed);
+                var options = new GeneratorOptions
+                {
+                    Problem = Problems.All.Single(algorithm.Solves),
+                    Points = 9,
+                    Requests = 16,
+                    Scale = 1 + seed % 3 / 2,
+                };
+                var instance = InstanceGenerator.Generate(options, random);
+                return Referee.Run(algorithm, seed % 4 == 0 ? AsGraph(instance) : instance, random).FeasibleCost.Total;
+            });
 
         Assert.Equal(total, Exact.Text(costs.Aggregate((sum, cost) => sum + cost)));
     }
 
     [Fact]
-    public void OneClientPerPairEndMendsTheSharedEndpoint() => Assert.Equal(2040, Run("mcfle-offline", PaperFamilies.SharedEndpoint(20)).FeasibleCost.Total);
+    public void OneClientPerPairEndMendsTheSharedEndpoint() =>
+        Assert.Equal(2040, Run("mcfle-offline", PaperFamilies.SharedEndpoint(20)).FeasibleCost.Total);
 
     [Fact]
     public void TheOnlineAlgorithmPaysWhatSampleAndAugmentDoes() =>
@@ -102,17 +113,27 @@ public sealed class CompositionTests
     }
 
     [Fact]
-    public void AtScaleOneSampleAndAugmentIsAlgorithmOne() => Assert.All(
-        Generated(Problem.Cfle, 100), instance => Assert.True(Run("cfle-offline", instance).Solution.SameAs(Run("cfle-sample-augment", instance).Solution)));
+    public void AtScaleOneSampleAndAugmentIsAlgorithmOne() =>
+        Assert.All(
+            Generated(Problem.Cfle, 100),
+            instance => Assert.True(Run("cfle-offline", instance).Solution.SameAs(Run("cfle-sample-augment", instance).Solution))
+        );
 
     [Fact]
     public void TheSteinerOptionReachesTheTree()
     {
         var star = InstanceFile.Read(Repository.Example("star.stp"));
 
-        Assert.Equal([9, 9, 9, 10], Enum.GetValues<SteinerMethod>().Select(method => Run("cfle-offline", star, new() { Steiner = method }).FeasibleCost.Total));
+        Assert.Equal(
+            [9, 9, 9, 10],
+            Enum.GetValues<SteinerMethod>().Select(method => Run("cfle-offline", star, new() { Steiner = method }).FeasibleCost.Total)
+        );
     }
 
     [Fact]
-    public void AnUnknownNameGetsASuggestion() => Assert.Equal("unknown algorithm 'cfle-ofline'; did you mean 'cfle-offline'?", ErrorOf(() => AlgorithmCatalogue.Create("cfle-ofline")));
+    public void AnUnknownNameGetsASuggestion() =>
+        Assert.Equal(
+            "unknown algorithm 'cfle-ofline'; did you mean 'cfle-offline'?",
+            ErrorOf(() => AlgorithmCatalogue.Create("cfle-ofline"))
+        );
 }

@@ -12,15 +12,28 @@ public sealed class FacilityLeasingTests
     [InlineData(Problem.MCfle, true)]
     public void OfflineMatchesTheSimpleVersion(Problem problem, bool asGraph)
     {
-        foreach (var instance in Generated(problem, 120, requests: problem.HasPairs() ? 6 : 12).Select(instance => asGraph ? AsGraph(instance) : instance))
+        foreach (
+            var instance in Generated(problem, 120, requests: problem.HasPairs() ? 6 : 12)
+                .Select(instance => asGraph ? AsGraph(instance) : instance)
+        )
         {
             var clients = Composition.Clients(instance);
-            var (tuned, simple) = (PrimalDualFacilityLeasing.Solve(instance.Market, clients), SimpleFacilityLeasing.Solve(instance.Market, clients));
+            var (tuned, simple) = (
+                PrimalDualFacilityLeasing.Solve(instance.Market, clients),
+                SimpleFacilityLeasing.Solve(instance.Market, clients)
+            );
 
             Assert.True(FacilityDuals.AreFeasible(tuned));
             Assert.Equal((simple.ConnectionCost, simple.PenaltyCost), (tuned.ConnectionCost, tuned.PenaltyCost));
-            Assert.All(tuned.Duals.Zip(simple.Duals), duals =>
-                Assert.InRange((double)duals.First / (double)tuned.DualDenominator - (double)duals.Second / (double)simple.DualDenominator, -1e-4, 1e-4));
+            Assert.All(
+                tuned.Duals.Zip(simple.Duals),
+                duals =>
+                    Assert.InRange(
+                        (double)duals.First / (double)tuned.DualDenominator - (double)duals.Second / (double)simple.DualDenominator,
+                        -1e-4,
+                        1e-4
+                    )
+            );
 
             // A graph search may meet facilities at equal distances in another order.
             if (!asGraph)
@@ -36,7 +49,10 @@ public sealed class FacilityLeasingTests
         foreach (var instance in Generated(problem, 300, requests: 14))
         {
             var (tuned, simple) = (new OnlineFacilityLeasing(instance.Market), new SimpleOnlineFacilityLeasing(instance.Market));
-            Assert.All(Composition.Clients(instance).OrderBy(client => client.Time), client => Assert.Equal(simple.Serve(client), tuned.Serve(client)));
+            Assert.All(
+                Composition.Clients(instance).OrderBy(client => client.Time),
+                client => Assert.Equal(simple.Serve(client), tuned.Serve(client))
+            );
             Assert.Equal(simple.Result().Duals.ToArray(), tuned.Result().Duals.ToArray());
             Assert.Equal(simple.Result().Cost, tuned.Result().Cost);
         }
@@ -45,7 +61,10 @@ public sealed class FacilityLeasingTests
     [Fact]
     public void APriceThatNoStepDividesStillGivesTheExactBound()
     {
-        var result = PrimalDualFacilityLeasing.Solve(new FacilityMarket(Line(0), [1], [(0, [1])]), [.. Enumerable.Repeat(new Client(1, 0), 17)]);
+        var result = PrimalDualFacilityLeasing.Solve(
+            new FacilityMarket(Line(0), [1], [(0, [1])]),
+            [.. Enumerable.Repeat(new Client(1, 0), 17)]
+        );
 
         Assert.True(FacilityDuals.AreFeasible(result));
         Assert.Equal(((Ticks)1, (Ticks)1), (result.Cost, result.DualValue));
@@ -53,12 +72,19 @@ public sealed class FacilityLeasingTests
 
     [Fact]
     public void TheStepGetsFinerWithTheNumberOfClients() =>
-        Assert.Equal(2 * 720_720, PrimalDualFacilityLeasing.Solve(Market, [.. Enumerable.Repeat(new Client(1, 0), 240_240)]).DualDenominator);
+        Assert.Equal(
+            2 * 720_720,
+            PrimalDualFacilityLeasing.Solve(Market, [.. Enumerable.Repeat(new Client(1, 0), 240_240)]).DualDenominator
+        );
 
     [Fact]
-    public void AFreeLeaseIsReusedWhileItLasts() => Assert.Equal(
-        [new FacilityLease(0, 1, 2), new FacilityLease(0, 1, 5)],
-        PrimalDualFacilityLeasing.Solve(new FacilityMarket(Line(0), [1, 3], [(0, [0, 0])]), [new(2, 0), new(4, 0), new(5, 0)]).Leases.ToArray());
+    public void AFreeLeaseIsReusedWhileItLasts() =>
+        Assert.Equal(
+            [new FacilityLease(0, 1, 2), new FacilityLease(0, 1, 5)],
+            PrimalDualFacilityLeasing
+                .Solve(new FacilityMarket(Line(0), [1, 3], [(0, [0, 0])]), [new(2, 0), new(4, 0), new(5, 0)])
+                .Leases.ToArray()
+        );
 
     [Theory]
     [InlineData(5, 5, 1, false, true)]
@@ -78,7 +104,8 @@ public sealed class FacilityLeasingTests
     }
 
     [Fact]
-    public void TheOnlineFactorIsAsStated() => Assert.Equal(2 * 3 * (2 * new Fraction(11, 6) + 1), OnlineFacilityLeasing.Factor(types: 2, clients: 3));
+    public void TheOnlineFactorIsAsStated() =>
+        Assert.Equal(2 * 3 * (2 * new Fraction(11, 6) + 1), OnlineFacilityLeasing.Factor(types: 2, clients: 3));
 
     [Fact]
     public void RefusesWhatItCannotServe()

@@ -8,14 +8,20 @@ public sealed class PermitTests
 
     [Fact]
     public void TheExactProgramStartsPermitsOnDemandDays() =>
-        Assert.Equal([new Permit(0, 1), new Permit(1, 9), new Permit(0, 17)], ExactPermits.Solve(DayOrWeek, [17, 9, 1, 12, 9, 10, 15, 11]).ToArray());
+        Assert.Equal(
+            [new Permit(0, 1), new Permit(1, 9), new Permit(0, 17)],
+            ExactPermits.Solve(DayOrWeek, [17, 9, 1, 12, 9, 10, 15, 11]).ToArray()
+        );
 
     [Fact]
     public void TheDeterministicAlgorithmBuysWhatTheLastDaysPaidFor()
     {
         var permits = new DeterministicPermits(DayOrWeek);
 
-        Assert.Equal([new(0, 1), null, new(0, 2), new(0, 8), new(0, 9), new(1, 10), null, new(0, 17)], new long[] { 1, 1, 2, 8, 9, 10, 16, 17 }.Select(permits.Cover));
+        Assert.Equal(
+            [new(0, 1), null, new(0, 2), new(0, 8), new(0, 9), new(1, 10), null, new(0, 17)],
+            new long[] { 1, 1, 2, 8, 9, 10, 16, 17 }.Select(permits.Cover)
+        );
         Assert.Equal([2, 2, 2, 2, 1, 2], permits.Duals.Select(day => day.Dual));
         Assert.Throws<ArgumentOutOfRangeException>(() => permits.Cover(16));
     }
@@ -25,9 +31,11 @@ public sealed class PermitTests
         Assert.Equal(new Permit(1, 1), new DeterministicPermits([new(2, 3), new(5, 3), new(5, 3), new(1, 3)]).Cover(1));
 
     [Fact]
-    public void NestingKeepsTypesThatAreShorterAndAtMostHalfThePrice() => Assert.Equal(
-        [new NestedType(3, 16, 8), new NestedType(1, 4, 4), new NestedType(5, 1, 1)],
-        PermitTypes.Nested([new(31, 9), new(7, 4), new(9, 5), new(16, 8), new(4, 2 + 3), new(1, 1), new(3, 3)]));
+    public void NestingKeepsTypesThatAreShorterAndAtMostHalfThePrice() =>
+        Assert.Equal(
+            [new NestedType(3, 16, 8), new NestedType(1, 4, 4), new NestedType(5, 1, 1)],
+            PermitTypes.Nested([new(31, 9), new(7, 4), new(9, 5), new(16, 8), new(4, 2 + 3), new(1, 1), new(3, 3)])
+        );
 
     [Fact]
     public void TheRandomizedAlgorithmBuysEachTypeWithItsFraction()

@@ -25,11 +25,17 @@ public sealed class PracticalTests
     [Fact]
     public void ImprovesASpanningTreeToNearlyTheSteinerOptimum()
     {
-        var ratios = Generated(Problem.Cfle, 30, points: 30, requests: 10).Select(generated =>
-        {
-            var instance = Adversaries.Claims.BlockOptima.SteinerInstance(generated, generated.Requests);
-            return Exact.Ratio(Run("practical", instance, new() { Steiner = SteinerMethod.Mst }).FeasibleCost.Total, Run("cfle-offline", instance).FeasibleCost.Total).ToDouble();
-        });
+        var ratios = Generated(Problem.Cfle, 30, points: 30, requests: 10)
+            .Select(generated =>
+            {
+                var instance = Adversaries.Claims.BlockOptima.SteinerInstance(generated, generated.Requests);
+                return Exact
+                    .Ratio(
+                        Run("practical", instance, new() { Steiner = SteinerMethod.Mst }).FeasibleCost.Total,
+                        Run("cfle-offline", instance).FeasibleCost.Total
+                    )
+                    .ToDouble();
+            });
 
         Assert.InRange(ratios.Average(), 1, 1.005);
     }
@@ -39,9 +45,21 @@ public sealed class PracticalTests
     [InlineData(Problem.MLeCfle)]
     public void ExtraTimeNeverMakesItWorse(Problem problem)
     {
-        var instance = InstanceGenerator.Generate(new() { Problem = problem, Points = 14, Requests = 20, Scale = 2 }, Draws());
+        var instance = InstanceGenerator.Generate(
+            new()
+            {
+                Problem = problem,
+                Points = 14,
+                Requests = 20,
+                Scale = 2,
+            },
+            Draws()
+        );
 
-        Assert.True(Run("practical", instance, new() { ExtraTime = TimeSpan.FromMilliseconds(20) }).FeasibleCost.Total <= Run("practical", instance).FeasibleCost.Total);
+        Assert.True(
+            Run("practical", instance, new() { ExtraTime = TimeSpan.FromMilliseconds(20) }).FeasibleCost.Total
+                <= Run("practical", instance).FeasibleCost.Total
+        );
     }
 
     [Fact]
@@ -50,7 +68,11 @@ public sealed class PracticalTests
         var (random, effort) = (Draws(), new Effort(1));
         long[] times = [1, 2, 3, 5, 8, 9, 10, 14];
         ImmutableArray<Algorithms.Permits.PermitType> types = [new(1, 3), new(3, 5), new(8, 9)];
-        var plan = new LeasePlan(types, [.. types.Select(type => times.Select(time => Sorted.FirstAtLeast(times, time + type.Length)).ToArray())], 100);
+        var plan = new LeasePlan(
+            types,
+            [.. types.Select(type => times.Select(time => Sorted.FirstAtLeast(times, time + type.Length)).ToArray())],
+            100
+        );
         var used = new List<int>();
         for (int step = 0; step < 300; step++)
         {
@@ -70,7 +92,11 @@ public sealed class PracticalTests
     public void BothLowerBoundsStayBelowTheOptimumAndAreNotIdle(Problem problem)
     {
         var (duals, best) = (new List<double>(), new List<double>());
-        foreach (var instance in Generated(problem, 50, points: 5).Concat(Generated(problem, 30, points: 5, scale: 3)).Where(instance => OptimumOf(instance) > 0))
+        foreach (
+            var instance in Generated(problem, 50, points: 5)
+                .Concat(Generated(problem, 30, points: 5, scale: 3))
+                .Where(instance => OptimumOf(instance) > 0)
+        )
         {
             var (dual, bound, optimum) = (instance.InUnits(DualBound.Of(instance)), LowerBound.Of(instance).Value, OptimumOf(instance));
             Assert.InRange(bound, dual, optimum);
@@ -85,12 +111,17 @@ public sealed class PracticalTests
     [Fact]
     public void CutAscentIsBelowAndNearTheSteinerOptimum()
     {
-        var shares = Generated(Problem.Cfle, 100, points: 14, requests: 8).Select(AsGraph).Select(instance =>
-        {
-            int[] terminals = Composition.Terminals(instance);
-            var optimum = instance.Metric.Length(SteinerTree.Solve(instance.Metric, terminals, SteinerMethod.Exact, Draws()));
-            return Exact.Ratio(Exact.Whole(CutAscent.Bound(instance.Metric, instance.Root, terminals)), Exact.Whole(optimum)).ToDouble();
-        }).ToList();
+        var shares = Generated(Problem.Cfle, 100, points: 14, requests: 8)
+            .Select(AsGraph)
+            .Select(instance =>
+            {
+                int[] terminals = Composition.Terminals(instance);
+                var optimum = instance.Metric.Length(SteinerTree.Solve(instance.Metric, terminals, SteinerMethod.Exact, Draws()));
+                return Exact
+                    .Ratio(Exact.Whole(CutAscent.Bound(instance.Metric, instance.Root, terminals)), Exact.Whole(optimum))
+                    .ToDouble();
+            })
+            .ToList();
 
         Assert.InRange(shares.Max(), 1, 1);
         Assert.InRange(shares.Average(), 0.98, 1);

@@ -9,7 +9,10 @@ public sealed class SteinerForestTests
     [InlineData(true)]
     public void PrimalDualMatchesTheSimpleVersion(bool asGraph)
     {
-        foreach (var instance in Generated(Problem.MCfle, 250, points: 14, requests: 5).Select(instance => asGraph ? AsGraph(instance) : instance))
+        foreach (
+            var instance in Generated(Problem.MCfle, 250, points: 14, requests: 5)
+                .Select(instance => asGraph ? AsGraph(instance) : instance)
+        )
         {
             Edge[] pairs = [.. instance.Requests.Select(pair => new Edge(pair.From, pair.To))];
             var (tuned, simple) = (PrimalDualForest.Solve(instance.Metric, pairs), SimpleForests.PrimalDual(instance.Metric, pairs));
@@ -27,12 +30,25 @@ public sealed class SteinerForestTests
         foreach (var instance in Generated(Problem.MCfle, 250, points: 16, requests: 4))
         {
             var forest = PrimalDualForest.Solve(instance.Metric, instance.Requests.Select(pair => new Edge(pair.From, pair.To)));
-            ImmutableArray<Moat> moats = [.. forest.Moats.Select(moat => moat with { TwiceWidth = random.OneIn(2) ? moat.TwiceWidth / 2 : moat.TwiceWidth + (random.OneIn(8) ? 1 : 0) })];
+            ImmutableArray<Moat> moats =
+            [
+                .. forest.Moats.Select(moat =>
+                    moat with
+                    {
+                        TwiceWidth = random.OneIn(2) ? moat.TwiceWidth / 2 : moat.TwiceWidth + (random.OneIn(8) ? 1 : 0),
+                    }
+                ),
+            ];
             bool Holds(int moat, int? member) => member is { } inner && (inner == moat || Holds(moat, moats[inner].Parent));
             bool Separates(int moat, int from, int to) => Holds(moat, from) != Holds(moat, to);
             var all = Enumerable.Range(0, moats.Length);
-            bool feasible = all.All(moat => moats[moat].TwiceWidth == 0 || forest.Pairs.Any(pair => Separates(moat, pair.From, pair.To)))
-                && instance.Metric.Links().All(link => all.Where(moat => Separates(moat, link.From, link.To)).Total(moat => moats[moat].TwiceWidth) <= 2 * link.Length);
+            bool feasible =
+                all.All(moat => moats[moat].TwiceWidth == 0 || forest.Pairs.Any(pair => Separates(moat, pair.From, pair.To)))
+                && instance
+                    .Metric.Links()
+                    .All(link =>
+                        all.Where(moat => Separates(moat, link.From, link.To)).Total(moat => moats[moat].TwiceWidth) <= 2 * link.Length
+                    );
 
             Assert.Equal(feasible, (forest with { Moats = moats }).MoatsAreFeasible());
         }
@@ -58,7 +74,14 @@ public sealed class SteinerForestTests
         foreach (var instance in Generated(Problem.MCfle, 200, points: 10))
         {
             var (tuned, simple) = (new BermanCoulstonForest(instance.Metric), SimpleForests.BermanCoulston(instance.Metric));
-            Assert.All(instance.Requests, pair => Assert.Equal(instance.Metric.Length(simple(pair.From, pair.To)), instance.Metric.Length(tuned.Connect(pair.From, pair.To))));
+            Assert.All(
+                instance.Requests,
+                pair =>
+                    Assert.Equal(
+                        instance.Metric.Length(simple(pair.From, pair.To)),
+                        instance.Metric.Length(tuned.Connect(pair.From, pair.To))
+                    )
+            );
         }
     }
 

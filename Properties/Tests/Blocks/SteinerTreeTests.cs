@@ -10,7 +10,9 @@ public sealed class SteinerTreeTests
     [InlineData(true)]
     public void EachMethodConnectsTheTerminalsWithinItsBound(bool asGraph)
     {
-        foreach (var instance in Generated(Problem.Cfle, 50, points: 10, requests: 6).Select(instance => asGraph ? AsGraph(instance) : instance))
+        foreach (
+            var instance in Generated(Problem.Cfle, 50, points: 10, requests: 6).Select(instance => asGraph ? AsGraph(instance) : instance)
+        )
         {
             int[] terminals = Composition.Terminals(instance);
             Ticks Length(SteinerMethod method, Metric metric)
@@ -19,9 +21,15 @@ public sealed class SteinerTreeTests
                 Assert.True(SimpleForests.Connects(metric, edges, terminals.Select(terminal => new Edge(terminals[0], terminal))));
                 return metric.Length(edges);
             }
-            var (exact, spanning) = (Length(SteinerMethod.Exact, instance.Metric), instance.Metric.Length(SpanningTree.Extend(instance.Metric, terminals.AsSpan(0, 1), terminals.AsSpan(1))));
+            var (exact, spanning) = (
+                Length(SteinerMethod.Exact, instance.Metric),
+                instance.Metric.Length(SpanningTree.Extend(instance.Metric, terminals.AsSpan(0, 1), terminals.AsSpan(1)))
+            );
             var joined = new UnionFind(instance.Points.Length);
-            var kruskal = terminals.SelectMany(_ => terminals, (from, to) => new Edge(from, to)).OrderBy(edge => instance.Metric[edge.From, edge.To]).Where(edge => joined.Union(edge.From, edge.To));
+            var kruskal = terminals
+                .SelectMany(_ => terminals, (from, to) => new Edge(from, to))
+                .OrderBy(edge => instance.Metric[edge.From, edge.To])
+                .Where(edge => joined.Union(edge.From, edge.To));
 
             Assert.Equal(OptimumOf(BlockOptima.SteinerInstance(instance, instance.Requests)), instance.InUnits(exact));
             Assert.Equal(instance.Metric.Length(kruskal), spanning);
@@ -33,9 +41,18 @@ public sealed class SteinerTreeTests
     [Fact]
     public void TheExactTreeHandlesDistancesPast64Bits()
     {
-        var instance = Parse(Edited("""  "points": ["r", "f", "c", "s"], "distances": null, "edges": [["r", "s", 1.00000000000000000001], ["f", "s", 1], ["c", "s", 1], ["r", "f", 1.9]]  """));
+        var instance = Parse(
+            Edited(
+                """  "points": ["r", "f", "c", "s"], "distances": null, "edges": [["r", "s", 1.00000000000000000001], ["f", "s", 1], ["c", "s", 1], ["r", "f", 1.9]]  """
+            )
+        );
 
-        Assert.Equal("3.00000000000000000001", Exact.Text(instance.InUnits(instance.Metric.Length(SteinerTree.Solve(instance.Metric, [0, 1, 2], SteinerMethod.Exact, Draws())))));
+        Assert.Equal(
+            "3.00000000000000000001",
+            Exact.Text(
+                instance.InUnits(instance.Metric.Length(SteinerTree.Solve(instance.Metric, [0, 1, 2], SteinerMethod.Exact, Draws())))
+            )
+        );
     }
 
     [Fact]
@@ -43,7 +60,10 @@ public sealed class SteinerTreeTests
     {
         // Terminals 1 and 2 could cover each other, but the set {1, 2} must be left as well.
         Assert.Equal([1, 1, 0], ComponentRelaxation.Solve([(0b110, 1), (0b011, 5), (0b101, 6)]).Select(weight => Math.Round(weight, 6)));
-        Assert.Equal([0, 0, 0, 1], ComponentRelaxation.Solve([(0b110, 4), (0b011, 4), (0b101, 4), (0b111, 7)]).Select(weight => Math.Round(weight, 6)));
+        Assert.Equal(
+            [0, 0, 0, 1],
+            ComponentRelaxation.Solve([(0b110, 4), (0b011, 4), (0b101, 4), (0b111, 7)]).Select(weight => Math.Round(weight, 6))
+        );
     }
 
     [Fact]

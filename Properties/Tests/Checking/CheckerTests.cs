@@ -25,17 +25,35 @@ public sealed class CheckerTests
     }
 
     [Fact]
-    public void AnEdgeBoughtLaterDoesNotServeAnEarlierClient() => Assert.Equal(
-        [new Violation("core-path", "request 1 at 'c', time 2, is assigned facility lease 0 at 'f', which no active core edges connect to the root 'r' at that time") { Request = 1, Lease = 0 }],
-        Checker.Check(Small, new([new(1, 1, 2)], [new(0, 1, 0, 3)], [0, 0])).Violations);
+    public void AnEdgeBoughtLaterDoesNotServeAnEarlierClient() =>
+        Assert.Equal(
+            [
+                new Violation(
+                    "core-path",
+                    "request 1 at 'c', time 2, is assigned facility lease 0 at 'f', which no active core edges connect to the root 'r' at that time"
+                )
+                {
+                    Request = 1,
+                    Lease = 0,
+                },
+            ],
+            Checker.Check(Small, new([new(1, 1, 2)], [new(0, 1, 0, 3)], [0, 0])).Violations
+        );
 
     [Fact]
     public void AnIdleFacilityMustBeConnectedOnlyIfTheCoreIsBought()
     {
         Solution idle = new([new(0, 1, 2), new(1, 0, 1)], [], [0, 0]);
 
-        Assert.Equal([new Violation("core-path", "facility lease 1 at 'f' is never connected to the root 'r'") { Lease = 1 }], Checker.Check(Small, idle).Violations);
-        Assert.True(Checker.Check(Parse(Edited("""  "problem": "lecfle", "scale": null, "edgeLeases": [{"length": 1, "factor": 1}]  """)), idle).IsFeasible);
+        Assert.Equal(
+            [new Violation("core-path", "facility lease 1 at 'f' is never connected to the root 'r'") { Lease = 1 }],
+            Checker.Check(Small, idle).Violations
+        );
+        Assert.True(
+            Checker
+                .Check(Parse(Edited("""  "problem": "lecfle", "scale": null, "edgeLeases": [{"length": 1, "factor": 1}]  """)), idle)
+                .IsFeasible
+        );
     }
 
     [Theory]
@@ -44,17 +62,40 @@ public sealed class CheckerTests
     [InlineData("""{"at": "r", "type": 2, "start": 2}""", "", "0, 0", "facility lease 0 has type 2, but types run from 0 to 1")]
     [InlineData("""{"at": "r", "type": -1, "start": 2}""", "", "0, 0", "facility lease 0 has type -1, but types run from 0 to 1")]
     [InlineData("""{"at": "r", "type": 1, "start": 0}""", "", "0, 0", "facility lease 0 starts at 0, but time begins at 1")]
-    [InlineData("""{"at": "r", "type": 1, "start": 2}""", """{"from": "y", "to": "r"}""", "0, 0", "core edge 0 names the point 'y', which does not exist")]
-    [InlineData("""{"at": "r", "type": 1, "start": 2}""", """{"from": "r", "to": "z"}""", "0, 0", "core edge 0 names the point 'z', which does not exist")]
-    [InlineData("""{"at": "r", "type": 1, "start": 2}""", """{"from": "r", "to": "f", "type": 1}""", "0, 0", "core edge 0 has type 1, but types run from 0 to 0")]
-    [InlineData("""{"at": "r", "type": 1, "start": 2}""", """{"from": "r", "to": "f", "start": -4}""", "0, 0", "core edge 0 starts at -4, but time begins at 1")]
+    [InlineData(
+        """{"at": "r", "type": 1, "start": 2}""",
+        """{"from": "y", "to": "r"}""",
+        "0, 0",
+        "core edge 0 names the point 'y', which does not exist"
+    )]
+    [InlineData(
+        """{"at": "r", "type": 1, "start": 2}""",
+        """{"from": "r", "to": "z"}""",
+        "0, 0",
+        "core edge 0 names the point 'z', which does not exist"
+    )]
+    [InlineData(
+        """{"at": "r", "type": 1, "start": 2}""",
+        """{"from": "r", "to": "f", "type": 1}""",
+        "0, 0",
+        "core edge 0 has type 1, but types run from 0 to 0"
+    )]
+    [InlineData(
+        """{"at": "r", "type": 1, "start": 2}""",
+        """{"from": "r", "to": "f", "start": -4}""",
+        "0, 0",
+        "core edge 0 starts at -4, but time begins at 1"
+    )]
     [InlineData("""{"at": "r", "type": 1, "start": 2}""", "", "0", "there are 1 assignments for 2 client requests")]
     [InlineData("""{"at": "r", "type": 1, "start": 2}""", "", "0, 0, 0", "there are 3 assignments for 2 client requests")]
     [InlineData("""{"at": "r", "type": 1, "start": 2}""", "", "0, 1", "assignment 1 names facility lease 1, but the solution lists 1")]
     [InlineData("""{"at": "r", "type": 1, "start": 2}""", "", "-1, 0", "assignment 0 names facility lease -1, but the solution lists 1")]
     public void AMalformedSolutionIsNamedAndNotPriced(string leases, string edges, string assignments, string message)
     {
-        var result = Checker.Check(Small, SolutionFile.Parse($$"""{"facilityLeases": [{{leases}}], "coreEdges": [{{edges}}], "assignments": [{{assignments}}]}""", Small));
+        var result = Checker.Check(
+            Small,
+            SolutionFile.Parse($$"""{"facilityLeases": [{{leases}}], "coreEdges": [{{edges}}], "assignments": [{{assignments}}]}""", Small)
+        );
 
         Assert.Equal([new Violation("well-formed", message)], result.Violations);
         Assert.Null(result.Cost);
@@ -63,23 +104,35 @@ public sealed class CheckerTests
     [Theory]
     [InlineData(3)]
     [InlineData(-1)]
-    public void APointNumberOutOfRangeIsMalformed(int point) => Assert.Equal(
-        $"facility lease 0 names the point {point}, which does not exist",
-        Assert.Single(Checker.Check(Small, new([new(point, 0, 1)], [], [0, 0])).Violations).Message);
+    public void APointNumberOutOfRangeIsMalformed(int point) =>
+        Assert.Equal(
+            $"facility lease 0 names the point {point}, which does not exist",
+            Assert.Single(Checker.Check(Small, new([new(point, 0, 1)], [], [0, 0])).Violations).Message
+        );
 
     [Fact]
     public void AStartAtTheEndOfTimeDoesNotOverflow() =>
-        Assert.Equal(["active-lease", "active-lease"], Checker.Check(Small, new([new(0, 1, long.MaxValue)], [new(0, 1, 0, long.MaxValue)], [0, 0])).Violations.Select(found => found.Rule));
+        Assert.Equal(
+            ["active-lease", "active-lease"],
+            Checker
+                .Check(Small, new([new(0, 1, long.MaxValue)], [new(0, 1, 0, long.MaxValue)], [0, 0]))
+                .Violations.Select(found => found.Rule)
+        );
 
     [Fact]
     public void APairMayUseSeveralTrees()
     {
-        var line = Parse("""
+        var line = Parse(
+            """
             {"problem": "mcfle", "points": ["a", "b", "c", "d"], "coordinates": [[0, 0], [10, 0], [11, 0], [21, 0]], "facilityLeaseLengths": [1],
              "facilities": [{"at": "a", "costs": [0]}, {"at": "b", "costs": [0]}, {"at": "c", "costs": [0]}, {"at": "d", "costs": [0]}],
              "requests": [{"time": 1, "from": "a", "to": "d"}, {"time": 2, "from": "a", "to": "d"}]}
-            """);
-        var result = Checker.Check(line, new(Enumerable.Range(0, 4).Select(point => new FacilityLease(point, 0, 1)), [new(0, 1), new(2, 3)], []));
+            """
+        );
+        var result = Checker.Check(
+            line,
+            new(Enumerable.Range(0, 4).Select(point => new FacilityLease(point, 0, 1)), [new(0, 1), new(2, 3)], [])
+        );
 
         Assert.Equal(1 + 21, result.FeasibleCost.Connection);
     }
@@ -91,14 +144,26 @@ public sealed class CheckerTests
         var random = Draws();
         foreach (var instance in Generated(problem, 400, points: 7, scale: 1.5m).Where(instance => instance.Facilities.Length > 0))
         {
-            long Start() => Math.Max(1, (instance.Requests.IsEmpty ? 1 : random.OneOf(instance.Requests.AsSpan()).Time) + random.Between(-2, 1));
+            long Start() =>
+                Math.Max(1, (instance.Requests.IsEmpty ? 1 : random.OneOf(instance.Requests.AsSpan()).Time) + random.Between(-2, 1));
             int Point() => random.Below(instance.Points.Length);
             FacilityLease[] leases =
-                [.. Enumerable.Range(0, random.Between(1, 14)).Select(_ => new FacilityLease(random.OneOf(instance.Facilities.AsSpan()), random.Below(instance.FacilityLeaseLengths.Length), Start()))];
+            [
+                .. Enumerable
+                    .Range(0, random.Between(1, 14))
+                    .Select(_ => new FacilityLease(
+                        random.OneOf(instance.Facilities.AsSpan()),
+                        random.Below(instance.FacilityLeaseLengths.Length),
+                        Start()
+                    )),
+            ];
             var solution = new Solution(
                 leases,
-                Enumerable.Range(0, random.Below(8)).Select(_ => new CoreEdge(Point(), Point(), random.Below(instance.EdgeLeases.Length), Start())),
-                problem.HasPairs() ? [] : instance.Requests.Select(_ => random.Below(leases.Length)));
+                Enumerable
+                    .Range(0, random.Below(8))
+                    .Select(_ => new CoreEdge(Point(), Point(), random.Below(instance.EdgeLeases.Length), Start())),
+                problem.HasPairs() ? [] : instance.Requests.Select(_ => random.Below(leases.Length))
+            );
 
             var (cost, broken) = SimpleChecker.Check(instance, solution);
             var result = Checker.Check(instance, solution);

@@ -5,26 +5,55 @@ public sealed class RefereeTests
     private static readonly Instance Small = Parse(ThreePoints);
     private static readonly Solution FirstStep = new([new(1, 0, 2)], [new(0, 1, 0, 2)], [0]);
 
-    public static TheoryData<string, string, string> SecondSteps => new()
-    {
-        { "no-revocation", "facility lease 0 was changed", """[{"at": "f", "type": 1, "start": 2}]; [{"from": "r", "to": "f", "start": 2}]; [0, 0]""" },
-        { "no-revocation", "core edge 0 was removed", """[{"at": "f", "type": 0, "start": 2}, {"at": "r", "type": 0, "start": 4}]; []; [0, 1]""" },
-        { "no-revocation", "assignment 0 was changed", """[{"at": "f", "type": 0, "start": 2}, {"at": "r", "type": 0, "start": 4}]; [{"from": "r", "to": "f", "start": 2}]; [1, 1]""" },
-        { "no-backdating", "facility lease 1 at 'f' was added with start 3", """[{"at": "f", "type": 0, "start": 2}, {"at": "f", "type": 1, "start": 3}]; [{"from": "r", "to": "f", "start": 2}]; [0, 1]""" },
+    public static TheoryData<string, string, string> SecondSteps =>
+        new()
         {
-            "no-backdating", "core edge 1 from 'f' to 'c' was added with start 3",
-            """[{"at": "f", "type": 0, "start": 2}, {"at": "f", "type": 0, "start": 4}]; [{"from": "r", "to": "f", "start": 2}, {"from": "f", "to": "c", "start": 3}]; [0, 1]"""
-        },
-        { "well-formed", "there are 1 assignments for 2 client requests", """[{"at": "f", "type": 0, "start": 2}]; [{"from": "r", "to": "f", "start": 2}]; [0]""" },
-        { "well-formed", "facility lease 1 names the point 'x', which does not exist", """[{"at": "f", "type": 0, "start": 2}, {"at": "x", "type": 0, "start": 1}]; [{"from": "r", "to": "f", "start": 2}]; [0, 1]""" },
-    };
+            {
+                "no-revocation",
+                "facility lease 0 was changed",
+                """[{"at": "f", "type": 1, "start": 2}]; [{"from": "r", "to": "f", "start": 2}]; [0, 0]"""
+            },
+            {
+                "no-revocation",
+                "core edge 0 was removed",
+                """[{"at": "f", "type": 0, "start": 2}, {"at": "r", "type": 0, "start": 4}]; []; [0, 1]"""
+            },
+            {
+                "no-revocation",
+                "assignment 0 was changed",
+                """[{"at": "f", "type": 0, "start": 2}, {"at": "r", "type": 0, "start": 4}]; [{"from": "r", "to": "f", "start": 2}]; [1, 1]"""
+            },
+            {
+                "no-backdating",
+                "facility lease 1 at 'f' was added with start 3",
+                """[{"at": "f", "type": 0, "start": 2}, {"at": "f", "type": 1, "start": 3}]; [{"from": "r", "to": "f", "start": 2}]; [0, 1]"""
+            },
+            {
+                "no-backdating",
+                "core edge 1 from 'f' to 'c' was added with start 3",
+                """[{"at": "f", "type": 0, "start": 2}, {"at": "f", "type": 0, "start": 4}]; [{"from": "r", "to": "f", "start": 2}, {"from": "f", "to": "c", "start": 3}]; [0, 1]"""
+            },
+            {
+                "well-formed",
+                "there are 1 assignments for 2 client requests",
+                """[{"at": "f", "type": 0, "start": 2}]; [{"from": "r", "to": "f", "start": 2}]; [0]"""
+            },
+            {
+                "well-formed",
+                "facility lease 1 names the point 'x', which does not exist",
+                """[{"at": "f", "type": 0, "start": 2}, {"at": "x", "type": 0, "start": 1}]; [{"from": "r", "to": "f", "start": 2}]; [0, 1]"""
+            },
+        };
 
     [Theory]
     [MemberData(nameof(SecondSteps))]
     public void StopsAtTheStepThatBreaksARule(string rule, string message, string lists)
     {
         string[] parts = lists.Split(';');
-        var second = SolutionFile.Parse($$"""{"facilityLeases": {{parts[0]}}, "coreEdges": {{parts[1]}}, "assignments": {{parts[2]}} }""", Small);
+        var second = SolutionFile.Parse(
+            $$"""{"facilityLeases": {{parts[0]}}, "coreEdges": {{parts[1]}}, "assignments": {{parts[2]}} }""",
+            Small
+        );
         var result = Referee.Run(new OnlineOf(Problem.Cfle, (_, _) => (time, _) => time == 2 ? FirstStep : second), Small, Draws());
 
         var violation = Assert.Single(result.Violations);
@@ -37,19 +66,26 @@ public sealed class RefereeTests
     public void ShowsOnlyThePastAndReturnsAssignmentsInTheOrderGiven()
     {
         var seen = new List<string>();
-        var algorithm = new OnlineOf(Problem.Cfle, (network, _) =>
-        {
-            seen.Add($"{network.Requests.Length} requests");
-            var builder = new SolutionBuilder();
-            return (time, requests) =>
+        var algorithm = new OnlineOf(
+            Problem.Cfle,
+            (network, _) =>
             {
-                seen.Add($"{time}: {string.Join(' ', requests.Select(request => request.Time))}");
-                builder.Assign(builder.LeaseFacility(0, 0, time));
-                return builder.Build();
-            };
-        });
+                seen.Add($"{network.Requests.Length} requests");
+                var builder = new SolutionBuilder();
+                return (time, requests) =>
+                {
+                    seen.Add($"{time}: {string.Join(' ', requests.Select(request => request.Time))}");
+                    builder.Assign(builder.LeaseFacility(0, 0, time));
+                    return builder.Build();
+                };
+            }
+        );
         var observed = new List<(long, int)>();
-        var result = Referee.Play(algorithm.Start(Small.WithRequests([]), Draws()), Small, (time, step) => observed.Add((time, step.Assignments.Count)));
+        var result = Referee.Play(
+            algorithm.Start(Small.WithRequests([]), Draws()),
+            Small,
+            (time, step) => observed.Add((time, step.Assignments.Count))
+        );
         seen.Clear();
 
         Assert.Equal([1, 0], Referee.Run(algorithm, Small, Draws()).Solution.Assignments);
@@ -63,12 +99,16 @@ public sealed class RefereeTests
     {
         List<FacilityLease> shared = [default];
         List<int> assignments = [];
-        var algorithm = new OnlineOf(Problem.Cfle, (_, _) => (time, _) =>
-        {
-            shared[0] = new FacilityLease(0, 0, time);
-            assignments.Add(0);
-            return new Solution(shared, [], assignments);
-        });
+        var algorithm = new OnlineOf(
+            Problem.Cfle,
+            (_, _) =>
+                (time, _) =>
+                {
+                    shared[0] = new FacilityLease(0, 0, time);
+                    assignments.Add(0);
+                    return new Solution(shared, [], assignments);
+                }
+        );
 
         Assert.Equal("no-revocation", Assert.Single(Referee.Run(algorithm, Small, Draws()).Violations).Rule);
     }
@@ -81,7 +121,10 @@ public sealed class RefereeTests
         builder.Assign(builder.LeaseFacility(0, 1, 2));
         var result = Referee.Run(new OnlineOf(Problem.Cfle, (_, _) => (time, _) => time == 2 ? builder.Build() : empty), Small, Draws());
 
-        Assert.Equal(["at time 4, facility lease 0 was removed", "at time 4, assignment 0 was removed"], result.Violations.Select(violation => violation.Message));
+        Assert.Equal(
+            ["at time 4, facility lease 0 was removed", "at time 4, assignment 0 was removed"],
+            result.Violations.Select(violation => violation.Message)
+        );
     }
 
     [Fact]
@@ -97,7 +140,10 @@ public sealed class RefereeTests
     public void RefusesAnAlgorithmThatDoesNotFit()
     {
         Assert.Equal("mcfle-online does not solve cfle instances", ErrorOf(() => Run("mcfle-online", Small)));
-        Assert.Contains("Neither must implement", Assert.Throws<ArgumentException>(() => Referee.Run(new Neither(), Small, Draws())).Message);
+        Assert.Contains(
+            "Neither must implement",
+            Assert.Throws<ArgumentException>(() => Referee.Run(new Neither(), Small, Draws())).Message
+        );
     }
 
     private sealed class Neither : IAlgorithm

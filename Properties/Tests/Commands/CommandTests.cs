@@ -23,7 +23,14 @@ public sealed class CommandTests : Workspace
     [Fact]
     public void AnInfeasibleSolutionExitsOneAndIsMarkedInTheReport()
     {
-        string[] files = [Save("i.json", ThreePoints), Save("s.json", """{"facilityLeases": [{"at": "f", "type": 0, "start": 2}], "coreEdges": [{"from": "r", "to": "f"}], "assignments": [0, 0]}""")];
+        string[] files =
+        [
+            Save("i.json", ThreePoints),
+            Save(
+                "s.json",
+                """{"facilityLeases": [{"at": "f", "type": 0, "start": 2}], "coreEdges": [{"from": "r", "to": "f"}], "assignments": [0, 0]}"""
+            ),
+        ];
         var check = Tool(["check", .. files, "--json"]);
 
         Assert.Equal((1, "active-lease", 24), (check.Exit, (string)check.Json["violations"][0]["rule"], (int)check.Json["cost"]["total"]));
@@ -34,7 +41,23 @@ public sealed class CommandTests : Workspace
     [Fact]
     public void AnOptimumOutOfReachExitsThreeWithTheBestSolutionAndBound()
     {
-        Tool("generate", "--problem", "mlecfle", "--points", "22", "--requests", "40", "--metric", "plane", "--demand", "uniform", "--leases", "nested", "--out", PathOf("i.json"));
+        Tool(
+            "generate",
+            "--problem",
+            "mlecfle",
+            "--points",
+            "22",
+            "--requests",
+            "40",
+            "--metric",
+            "plane",
+            "--demand",
+            "uniform",
+            "--leases",
+            "nested",
+            "--out",
+            PathOf("i.json")
+        );
         var run = Tool("optimum", PathOf("i.json"), "--seconds", "0.001", "--json", "--smt2", PathOf("i.smt2"));
 
         Assert.Equal((3, null), (run.Exit, run.Json["certifiedBy"]));
@@ -75,9 +98,14 @@ public sealed class CommandTests : Workspace
     public void TheSameSeedGivesTheSameBytesInAnotherProcessAndCulture()
     {
         Tool("generate", "--problem", "mlecfle", "--points", "9", "--scale", "1.5", "--seed", $"{Seed}", "--out", PathOf("i.json"));
-        var other = Shell($"export LC_ALL=de_DE.UTF-8; leasehold generate --problem mlecfle --points 9 --scale 1.5 --seed {Seed}; leasehold solve i.json --algorithm practical --json");
+        var other = Shell(
+            $"export LC_ALL=de_DE.UTF-8; leasehold generate --problem mlecfle --points 9 --scale 1.5 --seed {Seed}; leasehold solve i.json --algorithm practical --json"
+        );
 
-        Assert.Equal(File.ReadAllText(PathOf("i.json")) + Tool("solve", PathOf("i.json"), "--algorithm", "practical", "--json").Output, other.Output);
+        Assert.Equal(
+            File.ReadAllText(PathOf("i.json")) + Tool("solve", PathOf("i.json"), "--algorithm", "practical", "--json").Output,
+            other.Output
+        );
     }
 
     [Fact]
@@ -87,8 +115,11 @@ public sealed class CommandTests : Workspace
         {
             var instance = Parse(ThreePoints);
             var optimum = ExactSolver.Solve(instance);
-            return InstanceFile.ToJson(instance) + Run("cfle-offline", instance).Cost + CutEncoding.Of(instance, optimum.Solution).Query(-1, withWitness: true)
-                + Checker.Check(instance, new([new(1, -1, -1_000)], [], [0, -1])).Violations[1] + ErrorOf(() => Parse(Edited("\"scale\": -0.5")));
+            return InstanceFile.ToJson(instance)
+                + Run("cfle-offline", instance).Cost
+                + CutEncoding.Of(instance, optimum.Solution).Query(-1, withWitness: true)
+                + Checker.Check(instance, new([new(1, -1, -1_000)], [], [0, -1])).Violations[1]
+                + ErrorOf(() => Parse(Edited("\"scale\": -0.5")));
         }
         string usual = Everything();
         var odd = (CultureInfo)CultureInfo.InvariantCulture.Clone();
@@ -109,12 +140,19 @@ public sealed class CommandTests : Workspace
     [InlineData("\"&'\n(assert false)\u001b[2J")]
     public void APointsNameStaysTextInEveryOutput(string name)
     {
-        string instance = Save("i.json", Edited("\"scale\": 1").Replace("\"f\"", JsonValue.Create(name).ToJsonString())), shown = Spelling.Printable(name);
+        string instance = Save("i.json", Edited("\"scale\": 1").Replace("\"f\"", JsonValue.Create(name).ToJsonString())),
+            shown = Spelling.Printable(name);
         var solve = Tool("solve", instance, "--report", PathOf("r.html"));
         var optimum = Tool("optimum", instance, "--smt2", PathOf("i.smt2"), "--json");
-        var broken = Tool("check", instance, Save("s.json", $$"""{"facilityLeases": {{optimum.Json["facilityLeases"].ToJsonString()}}, "assignments": [0, 0]}"""));
+        var broken = Tool(
+            "check",
+            instance,
+            Save("s.json", $$"""{"facilityLeases": {{optimum.Json["facilityLeases"].ToJsonString()}}, "assignments": [0, 0]}""")
+        );
         string page = File.ReadAllText(PathOf("r.html"));
-        var body = XElement.Parse(page[page.IndexOf("<body>", StringComparison.Ordinal)..page.IndexOf("</html>", StringComparison.Ordinal)]);
+        var body = XElement.Parse(
+            page[page.IndexOf("<body>", StringComparison.Ordinal)..page.IndexOf("</html>", StringComparison.Ordinal)]
+        );
 
         Assert.Contains($"{shown} (type 0 from", solve.Output);
         Assert.Contains($"'{shown}'", broken.Output);
@@ -129,7 +167,17 @@ public sealed class CommandTests : Workspace
     {
         foreach (var instance in Problems.All.SelectMany(problem => Generated(problem, 12, points: 5, requests: 5)))
         {
-            Assert.Equal(0, Tool("report", Save("i.json", InstanceFile.ToJson(instance)), "--algorithm", AlgorithmCatalogue.OnlineName(instance.Problem), "--out", PathOf("r.html")).Exit);
+            Assert.Equal(
+                0,
+                Tool(
+                    "report",
+                    Save("i.json", InstanceFile.ToJson(instance)),
+                    "--algorithm",
+                    AlgorithmCatalogue.OnlineName(instance.Problem),
+                    "--out",
+                    PathOf("r.html")
+                ).Exit
+            );
             Assert.DoesNotMatch("NaN|Infinity|∞|https?:", File.ReadAllText(PathOf("r.html")));
         }
     }

@@ -7,14 +7,17 @@ public sealed class PlantedFaultTests : Workspace
 {
     public static TheoryData<string> Faults => [.. PlantedFaults.All.Select(fault => fault.Name)];
 
-    public static TheoryData<string> FeasibilityFaults => [.. PlantedFaults.All.Where(fault => fault.Breaks is not null).Select(fault => fault.Name)];
+    public static TheoryData<string> FeasibilityFaults =>
+        [.. PlantedFaults.All.Where(fault => fault.Breaks is not null).Select(fault => fault.Name)];
 
     [Theory]
     [MemberData(nameof(Faults))]
     public void VerifyCatchesItWithinTheDefaultBudget(string name)
     {
         var fault = Named(name);
-        var result = new Verifier(new VerifyOptions { Seed = Seed }, fault.Subject).Run([ClaimCatalogue.All.Single(claim => claim.Name == fault.CaughtBy)])[0];
+        var result = new Verifier(new VerifyOptions { Seed = Seed }, fault.Subject).Run([
+            ClaimCatalogue.All.Single(claim => claim.Name == fault.CaughtBy),
+        ])[0];
 
         Assert.Equal(Verdict.Refuted, result.Verdict);
         Assert.DoesNotContain(Rules.Crash, result.Reason);
@@ -26,7 +29,9 @@ public sealed class PlantedFaultTests : Workspace
     public void TheLawsShrinkItToFourPointsAndRequests(string name)
     {
         var fault = Named(name);
-        var failure = Assert.Throws<LawViolationException>(() => AlgorithmLaws.Check(fault.BrokenAlgorithm, new LawOptions { FailureDirectory = Folder, Time = default }));
+        var failure = Assert.Throws<LawViolationException>(() =>
+            AlgorithmLaws.Check(fault.BrokenAlgorithm, new LawOptions { FailureDirectory = Folder, Time = default })
+        );
 
         AssertSmall(fault, failure.Law, InstanceFile.Read(failure.File));
     }
@@ -36,7 +41,13 @@ public sealed class PlantedFaultTests : Workspace
     public void AHuntFindsIt(string name)
     {
         var fault = Named(name);
-        var options = new HuntOptions { Problem = Problems.All.Single(fault.BrokenAlgorithm.Solves), FromScratch = true, Cases = 2_000, Seed = Seed };
+        var options = new HuntOptions
+        {
+            Problem = Problems.All.Single(fault.BrokenAlgorithm.Solves),
+            FromScratch = true,
+            Cases = 2_000,
+            Seed = Seed,
+        };
         var found = Hunt.Run(fault.BrokenAlgorithm, options).Counterexample;
 
         AssertSmall(fault, found.Violation.Rule, found.Instance);
@@ -55,7 +66,12 @@ public sealed class PlantedFaultTests : Workspace
     private static void AssertSmall(PlantedFault fault, string rule, Instance instance)
     {
         // A lease that is not active yet often has no active core path either, and the other way round.
-        Assert.Contains(rule, fault.Breaks.Value.Rule is Rules.ActiveLease or Rules.CorePath ? [Rules.ActiveLease, Rules.CorePath] : new[] { fault.Breaks.Value.Rule });
+        Assert.Contains(
+            rule,
+            fault.Breaks.Value.Rule is Rules.ActiveLease or Rules.CorePath
+                ? [Rules.ActiveLease, Rules.CorePath]
+                : new[] { fault.Breaks.Value.Rule }
+        );
         Assert.InRange(instance.Points.Length, 1, 4);
         Assert.InRange(instance.Requests.Length, 1, 4);
     }

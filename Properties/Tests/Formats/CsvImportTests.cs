@@ -15,11 +15,15 @@ public sealed class CsvImportTests : Workspace
     [InlineData(Places, "date;from;to\n20240102;A;B, the port\n20240114;B, the port;A\n")]
     [InlineData(Places, "date;from;to\n2024-01-02T23:30:00-05:00;A;B, the port\n2024/01/14 00:10 -05:00;B, the port;A\n")]
     [InlineData(Places, "time;from;to\n1;A;B, the port\n13;B, the port;A\n")]
-    public void AFileAsPeopleSaveItGivesTheCleanResult(string places, string trips) => Assert.Equal(Import(Places, Trips), Import(places, trips));
+    public void AFileAsPeopleSaveItGivesTheCleanResult(string places, string trips) =>
+        Assert.Equal(Import(Places, Trips), Import(places, trips));
 
     [Fact]
     public void ANameMatchesInEitherUnicodeForm() =>
-        Assert.Equal(Import(Places.Replace("A,", "É,"), Trips.Replace(",A", ",É")), Import(Places.Replace("A,", "É,"), Trips.Replace(",A", ",E\u0301")));
+        Assert.Equal(
+            Import(Places.Replace("A,", "É,"), Trips.Replace(",A", ",É")),
+            Import(Places.Replace("A,", "É,"), Trips.Replace(",A", ",E\u0301"))
+        );
 
     [Fact]
     public void BuildsTheInstanceAsked()
@@ -36,17 +40,37 @@ public sealed class CsvImportTests : Workspace
     {
         string[] import =
         [
-            "import", Save("p.csv", "site,x,y\nA,0,0\nB,\"1,234.5\",0\n"), Save("r.csv", "when,place\n01/02/2024,B\n01/03/2024,B\n01/03/2024,A\n"), "--problem", "lecfle",
-            "--leases", "1:1", "--edge-leases", "1:1,7:2.5", "--name-column", "site", "--time-column", "when", "--date-order", "dmy",
+            "import",
+            Save("p.csv", "site,x,y\nA,0,0\nB,\"1,234.5\",0\n"),
+            Save("r.csv", "when,place\n01/02/2024,B\n01/03/2024,B\n01/03/2024,A\n"),
+            "--problem",
+            "lecfle",
+            "--leases",
+            "1:1",
+            "--edge-leases",
+            "1:1,7:2.5",
+            "--name-column",
+            "site",
+            "--time-column",
+            "when",
+            "--date-order",
+            "dmy",
         ];
         var instance = Parse(Tool(import).Output);
 
-        Assert.Equal((1, 30, 1234.5m, 2.5m), (instance.Root, instance.Requests[1].Time, instance.Distance(0, 1), instance.EdgeLeases[1].Factor));
+        Assert.Equal(
+            (1, 30, 1234.5m, 2.5m),
+            (instance.Root, instance.Requests[1].Time, instance.Distance(0, 1), instance.EdgeLeases[1].Factor)
+        );
         Assert.Equal(0, Parse(Tool([.. import, "--root", "A"]).Output).Root);
     }
 
     [Theory]
-    [InlineData(Places, "date,from,to\n01/02/2024,A,C\n", "trips.csv: line 2, column 'date': '01/02/2024' could be day first or month first")]
+    [InlineData(
+        Places,
+        "date,from,to\n01/02/2024,A,C\n",
+        "trips.csv: line 2, column 'date': '01/02/2024' could be day first or month first"
+    )]
     [InlineData(Places, "date,from,to\n2024-02-30,A,C\n", "line 2, column 'date': '2024-02-30' is not a date")]
     [InlineData(Places, "date,from,to\n14:30,A,C\n", "'14:30' is not a date")]
     [InlineData(Places, "date,from,to\n\n2024-01-02,A,Z\n", "line 3, column 'to': 'Z' is not one of the places")]

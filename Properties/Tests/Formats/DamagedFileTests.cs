@@ -9,32 +9,77 @@ public sealed class DamagedFileTests : Workspace
 {
     private static readonly string[] Splinters =
     [
-        "\"", ",", ";", "\n", "-", ".", "0", "1e999", "1e-30", "9223372036854775807", "999999999999999999", "79228162514264337593543950335", "0.000000000000000000001",
-        "null", "[]", "{}", "[", "\\ud800", "\0", "END", "T", "é", "NaN", "/", ":",
+        "\"",
+        ",",
+        ";",
+        "\n",
+        "-",
+        ".",
+        "0",
+        "1e999",
+        "1e-30",
+        "9223372036854775807",
+        "999999999999999999",
+        "79228162514264337593543950335",
+        "0.000000000000000000001",
+        "null",
+        "[]",
+        "{}",
+        "[",
+        "\\ud800",
+        "\0",
+        "END",
+        "T",
+        "é",
+        "NaN",
+        "/",
+        ":",
     ];
 
     [Theory]
     [InlineData("depots.json")]
     [InlineData("star.stp")]
-    public void Instances(string name) => Survives(File.ReadAllText(Repository.Example(name)), name, path => Run("practical", InstanceFile.Read(path) is var instance && instance.Points.Length < 50 ? instance : Parse(ThreePoints)));
+    public void Instances(string name) =>
+        Survives(
+            File.ReadAllText(Repository.Example(name)),
+            name,
+            path => Run("practical", InstanceFile.Read(path) is var instance && instance.Points.Length < 50 ? instance : Parse(ThreePoints))
+        );
 
     [Fact]
-    public void MatrixInstances() => Survives(ThreePoints, "matrix.json", path => ExactSolver.Solve(InstanceFile.Read(path, new() { MetricClosure = true })));
+    public void MatrixInstances() =>
+        Survives(ThreePoints, "matrix.json", path => ExactSolver.Solve(InstanceFile.Read(path, new() { MetricClosure = true })));
 
     [Fact]
     public void Solutions()
     {
         var instance = Parse(ThreePoints);
-        Survives(SolutionFile.ToJson(Run("cfle-offline", instance).Solution, instance), "solution.json", path => Checker.Check(instance, SolutionFile.Read(path, instance)));
+        Survives(
+            SolutionFile.ToJson(Run("cfle-offline", instance).Solution, instance),
+            "solution.json",
+            path => Checker.Check(instance, SolutionFile.Read(path, instance))
+        );
     }
 
     [Theory]
     [InlineData("places.csv")]
     [InlineData("trips.csv")]
-    public void Tables(string name) => Survives(File.ReadAllText(Repository.Example(name)), name, path => CsvImport.Read(
-        name == "places.csv" ? path : Repository.Example("places.csv"),
-        name == "trips.csv" ? path : Repository.Example("trips.csv"),
-        new ImportOptions { Problem = Problem.MCfle, LeaseLengths = [1], LeasePrices = [1] }));
+    public void Tables(string name) =>
+        Survives(
+            File.ReadAllText(Repository.Example(name)),
+            name,
+            path =>
+                CsvImport.Read(
+                    name == "places.csv" ? path : Repository.Example("places.csv"),
+                    name == "trips.csv" ? path : Repository.Example("trips.csv"),
+                    new ImportOptions
+                    {
+                        Problem = Problem.MCfle,
+                        LeaseLengths = [1],
+                        LeasePrices = [1],
+                    }
+                )
+        );
 
     [Fact]
     public void HuntStates()
@@ -46,7 +91,8 @@ public sealed class DamagedFileTests : Workspace
     private void Survives(string clean, string name, Func<string, object> read)
     {
         var random = Draws();
-        int refused = 0, cases = 2 * new LawOptions().Cases;
+        int refused = 0,
+            cases = 2 * new LawOptions().Cases;
         for (int attempt = 0; attempt < cases; attempt++)
         {
             List<byte> bytes = [.. Encoding.UTF8.GetBytes(clean)];
@@ -60,7 +106,10 @@ public sealed class DamagedFileTests : Workspace
             }
 
             var error = Record.Exception(() => read(Save(name, [.. bytes])));
-            Assert.True(error is null || (error is InputException && error.Message.Contains(Path.GetExtension(name))), $"{error}\n{Encoding.UTF8.GetString([.. bytes])}");
+            Assert.True(
+                error is null || (error is InputException && error.Message.Contains(Path.GetExtension(name))),
+                $"{error}\n{Encoding.UTF8.GetString([.. bytes])}"
+            );
             refused += error is null ? 0 : 1;
         }
         Assert.InRange(refused, cases / 10, cases);

@@ -7,18 +7,30 @@ public sealed class JsonFormatTests : Workspace
 {
     [Theory]
     [MemberData(nameof(Cases.AllProblems), MemberType = typeof(Cases))]
-    public void InstancesAndSolutionsRoundTrip(Problem problem) => Assert.Null(FsCheckInstances.Falsify(problem, new LawOptions(), Seed, generated =>
-    {
-        foreach (var instance in new[] { generated, AsGraph(generated) })
-        {
-            var read = Parse(InstanceFile.ToJson(instance));
-            var solution = Run(AlgorithmCatalogue.OnlineName(problem), instance);
-            var again = Checker.Check(read, SolutionFile.Parse(SolutionFile.ToJson(solution.Solution, instance), read));
-            if (InstanceFile.ToJson(read) != InstanceFile.ToJson(instance) || !again.Solution.SameAs(solution.Solution) || again.Cost != solution.Cost)
-                return new Violation("round-trip", InstanceFile.ToJson(instance));
-        }
-        return null;
-    }));
+    public void InstancesAndSolutionsRoundTrip(Problem problem) =>
+        Assert.Null(
+            FsCheckInstances.Falsify(
+                problem,
+                new LawOptions(),
+                Seed,
+                generated =>
+                {
+                    foreach (var instance in new[] { generated, AsGraph(generated) })
+                    {
+                        var read = Parse(InstanceFile.ToJson(instance));
+                        var solution = Run(AlgorithmCatalogue.OnlineName(problem), instance);
+                        var again = Checker.Check(read, SolutionFile.Parse(SolutionFile.ToJson(solution.Solution, instance), read));
+                        if (
+                            InstanceFile.ToJson(read) != InstanceFile.ToJson(instance)
+                            || !again.Solution.SameAs(solution.Solution)
+                            || again.Cost != solution.Cost
+                        )
+                            return new Violation("round-trip", InstanceFile.ToJson(instance));
+                    }
+                    return null;
+                }
+            )
+        );
 
     [Theory]
     [InlineData("\"scael\": 2", "unknown field 'scael'; did you mean 'scale'?")]
@@ -77,9 +89,13 @@ public sealed class JsonFormatTests : Workspace
     public void AnyUnicodeFileGivesTheCleanResult(string name, bool withMark)
     {
         var encoding = Encoding.GetEncoding(name);
-        string clean = ThreePoints.Replace("\"c\"", "\"東京\""), saved = $"// note\r\n{clean.Replace("\"scale\": 2", "\"Scale\":\t\"2.0\"").Replace("}]}", "},],}").ReplaceLineEndings("\r\n")}";
+        string clean = ThreePoints.Replace("\"c\"", "\"東京\""),
+            saved = $"// note\r\n{clean.Replace("\"scale\": 2", "\"Scale\":\t\"2.0\"").Replace("}]}", "},],}").ReplaceLineEndings("\r\n")}";
 
-        Assert.Equal(InstanceFile.ToJson(Parse(clean)), InstanceFile.ToJson(InstanceFile.Read(Save("i.json", [.. withMark ? encoding.Preamble : [], .. encoding.GetBytes(saved)]))));
+        Assert.Equal(
+            InstanceFile.ToJson(Parse(clean)),
+            InstanceFile.ToJson(InstanceFile.Read(Save("i.json", [.. withMark ? encoding.Preamble : [], .. encoding.GetBytes(saved)])))
+        );
     }
 
     [Fact]
@@ -104,14 +120,21 @@ public sealed class JsonFormatTests : Workspace
     public async Task WhatTheToolWritesFitsTheSchemas()
     {
         var (instances, solutions) = (await Schema("instance"), await Schema("solution"));
-        foreach (var instance in Problems.All.SelectMany(problem => Generated(problem, 2, points: 3, requests: 3)).Append(InstanceFile.Read(Repository.Example("depots.json"))))
+        foreach (
+            var instance in Problems
+                .All.SelectMany(problem => Generated(problem, 2, points: 3, requests: 3))
+                .Append(InstanceFile.Read(Repository.Example("depots.json")))
+        )
         {
             Assert.Empty(instances.Validate(InstanceFile.ToJson(instance)));
             Assert.Empty(instances.Validate(InstanceFile.ToJson(AsGraph(instance))));
             Assert.Empty(solutions.Validate(Tool("solve", Save("i.json", InstanceFile.ToJson(instance)), "--json").Output));
         }
         Assert.Empty(solutions.Validate(Tool("optimum", PathOf("i.json"), "--json").Output));
-        Assert.All(["\"scael\": 1", "\"root\": null", "\"scale\": 0", "\"edges\": []", "\"problem\": \"mcfle\""], edit => Assert.NotEmpty(instances.Validate(Edited(edit))));
+        Assert.All(
+            ["\"scael\": 1", "\"root\": null", "\"scale\": 0", "\"edges\": []", "\"problem\": \"mcfle\""],
+            edit => Assert.NotEmpty(instances.Validate(Edited(edit)))
+        );
         Assert.NotEmpty(solutions.Validate("""{"facilityLeases": [{"at": "f"}]}"""));
 
         var records = await Schema("record");

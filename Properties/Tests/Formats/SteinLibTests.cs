@@ -16,7 +16,8 @@ public sealed class SteinLibTests : Workspace
     [InlineData("T 2\nT 3", "T 1\nT 1", 0)]
     [InlineData("Terminals 3\nT 1\nT 2\nT 3", "Terminals 2\nTP 1 3", 6)]
     [InlineData("EOF", "SECTION Tree Decomposition\ns td 1 2 4\n1 2\nEND\nEOF", 9)]
-    public void AGraphFileHasTheSteinerOptimum(string from, string to, int optimum) => Assert.Equal(optimum, OptimumOf(Parse(from == "" ? Star : Star.Replace(from, to))));
+    public void AGraphFileHasTheSteinerOptimum(string from, string to, int optimum) =>
+        Assert.Equal(optimum, OptimumOf(Parse(from == "" ? Star : Star.Replace(from, to))));
 
     [Theory]
     [InlineData("E 1 4 3", "E 1 5 3", "line 10: node 5 is not between 1 and 4")]
@@ -30,8 +31,10 @@ public sealed class SteinLibTests : Workspace
     [InlineData("T 3", "Root 3", "unexpected 'Root'")]
     [InlineData("Nodes 4", "Nodes 4000000000", "more than the limit")]
     [InlineData("E 3 4 3\nE 1 2 5\nE 2 3 5", "E 1 2 5\nE 1 2 5\nE 1 2 5", "the point '3' is cut off")]
-    public void ABadGraphFileNamesTheLineAndTheCause(string from, string to, string message) => Assert.Contains(message, ErrorOf(() => Parse(Star.Replace(from, to))));
+    public void ABadGraphFileNamesTheLineAndTheCause(string from, string to, string message) =>
+        Assert.Contains(message, ErrorOf(() => Parse(Star.Replace(from, to))));
 
     [Fact]
-    public void ACommentMayBeInAnyCodePage() => Assert.Equal(9, OptimumOf(InstanceFile.Read(Save("star.stp", Encoding.Latin1.GetBytes(Star.Replace("three", "Voß"))))));
+    public void ACommentMayBeInAnyCodePage() =>
+        Assert.Equal(9, OptimumOf(InstanceFile.Read(Save("star.stp", Encoding.Latin1.GetBytes(Star.Replace("three", "Voß"))))));
 }

@@ -8,13 +8,20 @@ public sealed class InstanceTests
         var instance = Parse(Edited("""  "distances": [[0, 0.1, 0.3], [0.1, 0, 0.2], [0.3, 0.2, 0]], "scale": 1.1  """));
 
         Assert.Equal(new Fraction(33, 100), Checker.Check(instance, new([new(0, 1, 2)], [new(0, 1), new(1, 2)], [0, 0])).FeasibleCost.Core);
-        Assert.Contains("triangle", ErrorOf(() => Parse(Edited("""  "distances": [[0, 0.1, 0.30000000000000000001], [0.1, 0, 0.2], [0.30000000000000000001, 0.2, 0]]  """))));
+        Assert.Contains(
+            "triangle",
+            ErrorOf(() =>
+                Parse(Edited("""  "distances": [[0, 0.1, 0.30000000000000000001], [0.1, 0, 0.2], [0.30000000000000000001, 0.2, 0]]  """))
+            )
+        );
     }
 
     [Fact]
-    public void ANonMetricNamesItsThreePoints() => Assert.StartsWith(
-        "distances: not a metric, the triangle inequality fails: d('r', 'c') = 12 is more than d('r', 'f') = 10 plus d('f', 'c') = 1",
-        ErrorOf(() => Parse(Edited("""  "distances": [[0, 10, 12], [10, 0, 1], [12, 1, 0]]  """))));
+    public void ANonMetricNamesItsThreePoints() =>
+        Assert.StartsWith(
+            "distances: not a metric, the triangle inequality fails: d('r', 'c') = 12 is more than d('r', 'f') = 10 plus d('f', 'c') = 1",
+            ErrorOf(() => Parse(Edited("""  "distances": [[0, 10, 12], [10, 0, 1], [12, 1, 0]]  """)))
+        );
 
     [Theory]
     [InlineData(1)]
@@ -22,15 +29,27 @@ public sealed class InstanceTests
     [InlineData(37)]
     public void ALargeMatrixIsCheckedThroughEveryPoint(int via)
     {
-        long Distance(int from, int to) => from == to ? 0 : (Math.Min(from, to), Math.Max(from, to)) is (0, 38) ? 4 : from == via || to == via ? 1 : 2;
+        long Distance(int from, int to) =>
+            from == to ? 0
+            : (Math.Min(from, to), Math.Max(from, to)) is (0, 38) ? 4
+            : from == via || to == via ? 1
+            : 2;
 
-        Assert.Contains($"d(0, {via}) = 1", ErrorOf(() => Metric.FromMatrix(Enumerable.Range(0, 39).Select(from => Enumerable.Range(0, 39).Select(to => Distance(from, to))))));
+        Assert.Contains(
+            $"d(0, {via}) = 1",
+            ErrorOf(() =>
+                Metric.FromMatrix(Enumerable.Range(0, 39).Select(from => Enumerable.Range(0, 39).Select(to => Distance(from, to))))
+            )
+        );
     }
 
     [Fact]
     public void TheMetricClosureMendsANearMetric()
     {
-        var instance = InstanceFile.Parse(Edited("""  "distances": [[0, 10, 12], [9.5, 0, 1], [12, 1, 0]]  """), new() { MetricClosure = true });
+        var instance = InstanceFile.Parse(
+            Edited("""  "distances": [[0, 10, 12], [9.5, 0, 1], [12, 1, 0]]  """),
+            new() { MetricClosure = true }
+        );
 
         Assert.Equal((9.5m, 10.5m), (instance.Distance(0, 1), instance.Distance(2, 0)));
     }
@@ -61,26 +80,46 @@ public sealed class InstanceTests
     public void CollinearCoordinatesStayAMetric(bool isLatLon)
     {
         var random = Draws();
-        var metric = new CoordinateMetric(new Coordinates([.. Enumerable.Range(0, 60).Select(_ => random.Below(9000) / 100m).Select(along => (along, isLatLon ? 7 : along * 4 / 3))], isLatLon), 6);
+        var metric = new CoordinateMetric(
+            new Coordinates(
+                [.. Enumerable.Range(0, 60).Select(_ => random.Below(9000) / 100m).Select(along => (along, isLatLon ? 7 : along * 4 / 3))],
+                isLatLon
+            ),
+            6
+        );
 
-        Assert.Null(Record.Exception(() => new MatrixMetric([.. Enumerable.Range(0, 60).Select(metric.Row)], 1).Validate(point => $"{point}")));
+        Assert.Null(
+            Record.Exception(() => new MatrixMetric([.. Enumerable.Range(0, 60).Select(metric.Row)], 1).Validate(point => $"{point}"))
+        );
     }
 
     [Fact]
     public void ALargeGraphGivesTheSameDistancesWithoutRows()
     {
         var random = Draws();
-        Link[] links = [.. Enumerable.Range(1, 399).SelectMany(point => new[] { point - 1, random.Below(point) }, (point, other) => new Link(point, other, random.Below(30)))];
-        GraphMetric searched = new(400, links, 1, point => ""), tabulated = new(400, links, 1, point => "");
+        Link[] links =
+        [
+            .. Enumerable
+                .Range(1, 399)
+                .SelectMany(point => new[] { point - 1, random.Below(point) }, (point, other) => new Link(point, other, random.Below(30))),
+        ];
+        GraphMetric searched = new(400, links, 1, point => ""),
+            tabulated = new(400, links, 1, point => "");
 
-        Assert.All(links.Concat(links.Select(link => link with { To = 0 })), link => Assert.Equal(tabulated.Row(link.From)[link.To], searched[link.From, link.To]));
+        Assert.All(
+            links.Concat(links.Select(link => link with { To = 0 })),
+            link => Assert.Equal(tabulated.Row(link.From)[link.To], searched[link.From, link.To])
+        );
     }
 
     [Fact]
     public void SimplerInstancesAreValidAndStrictlySmaller()
     {
         foreach (var instance in Problems.All.SelectMany(problem => Generated(problem, 15, points: 4, requests: 4)))
-            Assert.All(FsCheckInstances.Simpler(instance, new()), simpler => Assert.True(Shrinker.Size(Sketch.Of(simpler)).CompareTo(Shrinker.Size(Sketch.Of(instance))) < 0));
+            Assert.All(
+                FsCheckInstances.Simpler(instance, new()),
+                simpler => Assert.True(Shrinker.Size(Sketch.Of(simpler)).CompareTo(Shrinker.Size(Sketch.Of(instance))) < 0)
+            );
     }
 
     [Fact]
@@ -95,11 +134,16 @@ public sealed class InstanceTests
                 Count(instance => instance.Metric.Links().Any(link => link.Length == 0)),
                 Count(instance => instance.Metric.Links().CountBy(link => link.Length).Any(tie => tie.Value > 1)),
                 Count(instance => instance.Demands.Length < instance.Requests.Length),
-                Count(instance => instance.EdgeLeases.Any(one => instance.EdgeLeases.Any(other => other.Length > one.Length && other.Factor <= one.Factor))),
+                Count(instance =>
+                    instance.EdgeLeases.Any(one =>
+                        instance.EdgeLeases.Any(other => other.Length > one.Length && other.Factor <= one.Factor)
+                    )
+                ),
                 Count(instance => instance.Facilities.Any(facility => instance.Market.CheapestPrice(facility) == 0)),
                 Count(instance => instance.Requests.Any(request => request.Time > 1_000_000)),
                 Count(instance => !instance.Requests.SequenceEqual(instance.Requests.OrderBy(request => request.Time))),
             },
-            count => Assert.InRange(count, 15, 500));
+            count => Assert.InRange(count, 15, 500)
+        );
     }
 }

@@ -7,7 +7,10 @@ public sealed class RandomnessTests
     {
         Assert.Equal(new Fraction(1, 3) * 2 + 1, Mean(random => (random.Chance(new(1, 3)) ? 2 : 0) + random.Below(3)));
         Assert.Equal(new Fraction(1, 2), Mean(random => random.Uniform() is var draw && draw.IsBelow(0.75) && !draw.IsBelow(0.25) ? 1 : 0));
-        Assert.Equal(24, Outcomes.Enumerate(random => string.Concat(random.Shuffled("abcd")), 100).DistinctBy(outcome => outcome.Value).Count());
+        Assert.Equal(
+            24,
+            Outcomes.Enumerate(random => string.Concat(random.Shuffled("abcd")), 100).DistinctBy(outcome => outcome.Value).Count()
+        );
         Assert.Null(Outcomes.Enumerate(random => random.Shuffled("abcdef"), 100));
     }
 
@@ -23,8 +26,11 @@ public sealed class RandomnessTests
     [Fact]
     public void SeededDrawsHaveTheEnumeratedMean()
     {
-        static Fraction Draw(RandomSource random) => (random.Chance(new(1, 4)) ? 1 : 0) + random.Below(3) + (random.Uniform().IsBelow(0.125) ? 4 : 0);
-        var (low, high) = new Distribution<Fraction>(Draw, Seed, outcomeLimit: 0, samples: 5_000).Expect(value => value).Interval(largestPossible: 7);
+        static Fraction Draw(RandomSource random) =>
+            (random.Chance(new(1, 4)) ? 1 : 0) + random.Below(3) + (random.Uniform().IsBelow(0.125) ? 4 : 0);
+        var (low, high) = new Distribution<Fraction>(Draw, Seed, outcomeLimit: 0, samples: 5_000)
+            .Expect(value => value)
+            .Interval(largestPossible: 7);
 
         Assert.InRange(Mean(Draw).ToDouble(), low, high.Value);
         Assert.InRange(high.Value - low, 0, 0.5);
@@ -40,7 +46,14 @@ public sealed class RandomnessTests
     }
 
     [Fact]
-    public void AHarmonicNumberIsNeverRoundedDown() => Assert.All(
-        Enumerable.Range(1, 60),
-        n => Assert.InRange(Exact.Harmonic(n) - Enumerable.Range(1, n).Aggregate(Fraction.Zero, (sum, term) => sum + new Fraction(1, term)), 0, new Fraction(1, 1000)));
+    public void AHarmonicNumberIsNeverRoundedDown() =>
+        Assert.All(
+            Enumerable.Range(1, 60),
+            n =>
+                Assert.InRange(
+                    Exact.Harmonic(n) - Enumerable.Range(1, n).Aggregate(Fraction.Zero, (sum, term) => sum + new Fraction(1, term)),
+                    0,
+                    new Fraction(1, 1000)
+                )
+        );
 }

@@ -20,17 +20,34 @@ public sealed class OptimumTests : Workspace
         var optimum = Optimum.Find(Small);
 
         Assert.Equal((new Fraction(16), Voucher.Z3), (optimum.Cost.Total, optimum.CertifiedBy));
-        Assert.Equal(Certification.CheaperExists, Certifier.Certify(Small, Checker.Check(Small, new([new(1, 1, 2)], [new(0, 1)], [0, 0])), Ample));
+        Assert.Equal(
+            Certification.CheaperExists,
+            Certifier.Certify(Small, Checker.Check(Small, new([new(1, 1, 2)], [new(0, 1)], [0, 0])), Ample)
+        );
     }
 
     [Fact]
-    public void AnOverConstrainedFormulaCannotPass() => Assert.Equal(
-        Certification.WitnessRejected,
-        Certifier.Certify(Small, ExactSolver.Solve(Small), Ample, (instance, witness) => CutEncoding.Of(instance, witness) with { Clauses = [new("never", [], [])] }));
+    public void AnOverConstrainedFormulaCannotPass() =>
+        Assert.Equal(
+            Certification.WitnessRejected,
+            Certifier.Certify(
+                Small,
+                ExactSolver.Solve(Small),
+                Ample,
+                (instance, witness) => CutEncoding.Of(instance, witness) with { Clauses = [new("never", [], [])] }
+            )
+        );
 
     [Fact]
-    public void AnAnswerAfterAnErrorIsNotBelieved() => Assert.Throws<InvalidOperationException>(() =>
-        Certifier.Certify(Small, ExactSolver.Solve(Small), Ample, (instance, witness) => CutEncoding.Of(instance, witness) with { Clauses = [new("", [], ["undeclared"])] }));
+    public void AnAnswerAfterAnErrorIsNotBelieved() =>
+        Assert.Throws<InvalidOperationException>(() =>
+            Certifier.Certify(
+                Small,
+                ExactSolver.Solve(Small),
+                Ample,
+                (instance, witness) => CutEncoding.Of(instance, witness) with { Clauses = [new("", [], ["undeclared"])] }
+            )
+        );
 
     [Fact]
     public void RunningOutOfTimeIsUndecided()
@@ -46,21 +63,42 @@ public sealed class OptimumTests : Workspace
         var instance = Parse(Edited("""  "scale": 1, "facilities": [{"at": "f", "costs": [2.0000000000000001, 4.0000000000000001]}]  """));
 
         Assert.Equal("16.0000000000000001", Exact.Text(Optimum.Find(instance).Cost.Total));
-        Assert.Equal(Certification.CheaperExists, Certifier.Certify(instance, Checker.Check(instance, new([new(1, 0, 2), new(1, 0, 4)], [new(0, 1)], [1, 0])), Ample));
+        Assert.Equal(
+            Certification.CheaperExists,
+            Certifier.Certify(instance, Checker.Check(instance, new([new(1, 0, 2), new(1, 0, 4)], [new(0, 1)], [1, 0])), Ample)
+        );
     }
 
     [Theory]
     [MemberData(nameof(Cases.AllProblems), MemberType = typeof(Cases))]
-    public void TheScriptAnswersSatThenUnsat(Problem problem) => Assert.All(Generated(problem, 4, points: 3, requests: 4), instance =>
-    {
-        var optimum = ExactSolver.Solve(instance);
-        Assert.Equal("sat\nunsat", Z3Library.Run(CutEncoding.Of(instance, optimum.Solution).Certificate(instance, optimum.FeasibleCost.TotalTicks), Ample).ReplaceLineEndings("\n"));
-    });
+    public void TheScriptAnswersSatThenUnsat(Problem problem) =>
+        Assert.All(
+            Generated(problem, 4, points: 3, requests: 4),
+            instance =>
+            {
+                var optimum = ExactSolver.Solve(instance);
+                Assert.Equal(
+                    "sat\nunsat",
+                    Z3Library
+                        .Run(CutEncoding.Of(instance, optimum.Solution).Certificate(instance, optimum.FeasibleCost.TotalTicks), Ample)
+                        .ReplaceLineEndings("\n")
+                );
+            }
+        );
 
     [Fact]
     public void TheMipTakesOverPastTheExactSolver()
     {
-        var instance = InstanceGenerator.Generate(new() { Problem = Problem.LeCfle, Points = 13, Requests = 8, Metric = MetricFamily.Tree }, Draws());
+        var instance = InstanceGenerator.Generate(
+            new()
+            {
+                Problem = Problem.LeCfle,
+                Points = 13,
+                Requests = 8,
+                Metric = MetricFamily.Tree,
+            },
+            Draws()
+        );
         var optimum = Optimum.Find(instance);
 
         Assert.Equal(Voucher.Mip, optimum.CertifiedBy);

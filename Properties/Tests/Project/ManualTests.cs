@@ -5,7 +5,8 @@ namespace Leasehold.Properties.Tests;
 /// <summary>Runs every <c>sh</c> block of the manual. A line that ends in <c># exits N</c> must do so, and any other must succeed.</summary>
 public sealed partial class ManualTests : Workspace
 {
-    public static TheoryData<string> Pages => ["README.md", .. Directory.GetFiles(Repository.File("docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}").Order()];
+    public static TheoryData<string> Pages =>
+        ["README.md", .. Directory.GetFiles(Repository.File("docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}").Order()];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -14,26 +15,39 @@ public sealed partial class ManualTests : Workspace
         string text = File.ReadAllText(Repository.File(page));
 
         // ./test is what runs this test.
-        string script = string.Concat(Blocks().Matches(text).Where(block => block.Groups[1].Value == "sh").Select(block => block.Groups[2].Value)).Replace("\n./test", "\n#");
+        string script = string.Concat(
+                Blocks().Matches(text).Where(block => block.Groups[1].Value == "sh").Select(block => block.Groups[2].Value)
+            )
+            .Replace("\n./test", "\n#");
         script = ExpectedExit().Replace(script, "&& status=0 || status=$$?; test $$status = $1");
         var run = Shell($"cp -r '{Repository.File("examples")}' .; mkdir -p Snapshots/Corpus; set -exo pipefail\n{script}");
 
         Assert.True(run.Exit == 0, run.Errors);
-        var shown = Blocks().Matches(text).Where(block => block.Groups[1].Value == "output").SelectMany(block => block.Groups[2].Value.Split('\n'));
+        var shown = Blocks()
+            .Matches(text)
+            .Where(block => block.Groups[1].Value == "output")
+            .SelectMany(block => block.Groups[2].Value.Split('\n'));
         Assert.All(shown.Where(line => line is not ("" or "…")), line => Assert.Contains(Squeezed(line), Squeezed(run.Output)));
     }
 
     [Theory]
     [MemberData(nameof(Pages))]
-    public void EveryLinkLeadsToAFile(string page) => Assert.All(
-        Links().Matches(File.ReadAllText(Repository.File(page))),
-        link => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(Repository.File(page)), link.Groups[1].Value)), link.Value));
+    public void EveryLinkLeadsToAFile(string page) =>
+        Assert.All(
+            Links().Matches(File.ReadAllText(Repository.File(page))),
+            link => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(Repository.File(page)), link.Groups[1].Value)), link.Value)
+        );
 
     [Fact]
     public void TheCodeShownIsTheExamplesOwn()
     {
-        string examples = Squeezed(string.Concat(Directory.GetFiles(Repository.File("examples"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText)));
-        var shown = Blocks().Matches(File.ReadAllText(Repository.File("docs/your-algorithm.md"))).Where(block => block.Groups[1].Value == "csharp").ToList();
+        string examples = Squeezed(
+            string.Concat(Directory.GetFiles(Repository.File("examples"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText))
+        );
+        var shown = Blocks()
+            .Matches(File.ReadAllText(Repository.File("docs/your-algorithm.md")))
+            .Where(block => block.Groups[1].Value == "csharp")
+            .ToList();
 
         Assert.NotEmpty(shown);
         Assert.All(shown, block => Assert.Contains(Squeezed(block.Groups[2].Value), examples));

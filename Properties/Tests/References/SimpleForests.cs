@@ -12,14 +12,22 @@ internal static class SimpleForests
         var loads = new Ticks[metric.Count];
         List<Moat> moats = [.. new Moat[metric.Count]];
         var edges = new List<Edge>();
-        int Rate(int point) => pairs.Any(pair => slip == Slip.MoatsNeverStop
-            ? moatOf[pair.From] == moatOf[point] || moatOf[pair.To] == moatOf[point]
-            : moatOf[pair.From] == moatOf[point] != (moatOf[pair.To] == moatOf[point])) ? 1 : 0;
+        int Rate(int point) =>
+            pairs.Any(pair =>
+                slip == Slip.MoatsNeverStop
+                    ? moatOf[pair.From] == moatOf[point] || moatOf[pair.To] == moatOf[point]
+                    : moatOf[pair.From] == moatOf[point] != (moatOf[pair.To] == moatOf[point])
+            )
+                ? 1
+                : 0;
 
         while (!Connects(metric, edges, pairs))
         {
-            var (link, wait) = metric.Links().Where(link => moatOf[link.From] != moatOf[link.To] && Rate(link.From) + Rate(link.To) > 0)
-                .Select(link => (link, Wait: (2 * link.Length - loads[link.From] - loads[link.To]) / (Rate(link.From) + Rate(link.To)))).MinBy(next => next.Wait);
+            var (link, wait) = metric
+                .Links()
+                .Where(link => moatOf[link.From] != moatOf[link.To] && Rate(link.From) + Rate(link.To) > 0)
+                .Select(link => (link, Wait: (2 * link.Length - loads[link.From] - loads[link.To]) / (Rate(link.From) + Rate(link.To))))
+                .MinBy(next => next.Wait);
             int[] growing = [.. Enumerable.Range(0, metric.Count).Where(point => Rate(point) == 1)];
             Array.ForEach(growing, point => loads[point] += wait);
             foreach (int moat in growing.Select(point => moatOf[point]).Distinct())
@@ -31,7 +39,12 @@ internal static class SimpleForests
             moats.Add(default);
             edges.Add(new Edge(link.From, link.To));
         }
-        return new(metric, pairs, [.. edges.Where(edge => slip == Slip.NoReverseDelete || !Connects(metric, edges.Except([edge]), pairs))], [.. moats]);
+        return new(
+            metric,
+            pairs,
+            [.. edges.Where(edge => slip == Slip.NoReverseDelete || !Connects(metric, edges.Except([edge]), pairs))],
+            [.. moats]
+        );
     }
 
     public static Func<int, int, ImmutableArray<Edge>> BermanCoulston(Metric metric, Slip slip = Slip.None)
@@ -46,10 +59,13 @@ internal static class SimpleForests
             int pairClass = Enumerable.Range(LowestLevel, 80).First(level => Distance(from, to) < Power(level + 1));
             foreach (int end in new[] { from, to })
                 classes[end] = Math.Max(classes.GetValueOrDefault(end, LowestLevel), pairClass);
-            var joins = from level in Enumerable.Range(LowestLevel, pairClass - LowestLevel + (slip == Slip.SkipsTheTopLevel ? 0 : 1))
-                        from edge in new[] { @from, to }.SelectMany(end => classes.Keys.Select(other => new Edge(end, other))).OrderBy(edge => metric[edge.From, edge.To])
-                        where classes[edge.To] >= level && Distance(edge.From, edge.To) < Power(level + 1)
-                        select edge;
+            var joins =
+                from level in Enumerable.Range(LowestLevel, pairClass - LowestLevel + (slip == Slip.SkipsTheTopLevel ? 0 : 1))
+                from edge in new[] { @from, to }
+                    .SelectMany(end => classes.Keys.Select(other => new Edge(end, other)))
+                    .OrderBy(edge => metric[edge.From, edge.To])
+                where classes[edge.To] >= level && Distance(edge.From, edge.To) < Power(level + 1)
+                select edge;
             return [.. joins.Where(edge => components.Union(edge.From, edge.To))];
         };
     }

@@ -22,8 +22,17 @@ public sealed class ExternalAlgorithmTests : Workspace
     [InlineData("crash", "exited with code 7: it broke", "read line; echo it broke >&2; exit 7")]
     [InlineData("unreadable-reply", "the reply 'thinking' is not a solution", "while read line; do echo thinking; done")]
     [InlineData("hang", "no reply within 0.05 s", "sleep 60", "--reply-seconds", "0.05")]
-    [InlineData("well-formed", "names the point 'nowhere'", """while read line; do echo '{"facilityLeases": [{"at": "nowhere", "type": 0, "start": 1}]}'; done""")]
-    [InlineData("no-backdating", "was added with start 1", """while read line; do echo '{"facilityLeases": [], "coreEdges": [{"from": "p0", "to": "p0"}]}'; done""", "--online")]
+    [InlineData(
+        "well-formed",
+        "names the point 'nowhere'",
+        """while read line; do echo '{"facilityLeases": [{"at": "nowhere", "type": 0, "start": 1}]}'; done"""
+    )]
+    [InlineData(
+        "no-backdating",
+        "was added with start 1",
+        """while read line; do echo '{"facilityLeases": [], "coreEdges": [{"from": "p0", "to": "p0"}]}'; done""",
+        "--online"
+    )]
     public void EachKindOfFailureIsAFindingSavedWithItsInstance(string rule, string message, string command, params string[] flags)
     {
         var run = Hunt(command, [.. flags, "--out", Folder]);
@@ -31,7 +40,19 @@ public sealed class ExternalAlgorithmTests : Workspace
         Assert.Equal((1, rule), (run.Exit, (string)run.Json["counterexample"]["rule"]));
         Assert.Contains(message, (string)run.Json["counterexample"]["message"]);
         Assert.Equal(Problem.MCfle, InstanceFile.Read(PathOf("counterexample.instance.json")).Problem);
-        Assert.Equal(rule, (string)Tool("replay", PathOf("counterexample.json"), "--exec", command, "--reply-seconds", rule == "hang" ? "0.05" : "10", "--json").Json["rule"]);
+        Assert.Equal(
+            rule,
+            (string)
+                Tool(
+                    "replay",
+                    PathOf("counterexample.json"),
+                    "--exec",
+                    command,
+                    "--reply-seconds",
+                    rule == "hang" ? "0.05" : "10",
+                    "--json"
+                ).Json["rule"]
+        );
         Assert.Contains("a command from a file is never run", Tool("replay", PathOf("counterexample.json")).Errors);
     }
 
@@ -41,11 +62,14 @@ public sealed class ExternalAlgorithmTests : Workspace
         Hunt($"echo >> '{PathOf("starts")}'; while read -r line; do echo \"$line\" >> '{PathOf("lines")}'; {Nothing}; done");
 
         Assert.Single(File.ReadAllLines(PathOf("starts")));
-        Assert.All(File.ReadAllLines(PathOf("lines")).Select(Parse), instance =>
-        {
-            Assert.IsType<DistanceMatrix>(instance.Definition.Geometry);
-            Assert.Equal(instance.Requests.OrderBy(request => request.Time), instance.Requests);
-        });
+        Assert.All(
+            File.ReadAllLines(PathOf("lines")).Select(Parse),
+            instance =>
+            {
+                Assert.IsType<DistanceMatrix>(instance.Definition.Geometry);
+                Assert.Equal(instance.Requests.OrderBy(request => request.Time), instance.Requests);
+            }
+        );
     }
 
     [Fact]
@@ -69,5 +93,21 @@ public sealed class ExternalAlgorithmTests : Workspace
     }
 
     private static Invocation Hunt(string command, params string[] flags) =>
-        Tool(["hunt", "--problem", "mcfle", "--points", "3", "--requests", "6", "--cases", "200", "--threads", "1", "--json", "--exec", command, .. flags]);
+        Tool([
+            "hunt",
+            "--problem",
+            "mcfle",
+            "--points",
+            "3",
+            "--requests",
+            "6",
+            "--cases",
+            "200",
+            "--threads",
+            "1",
+            "--json",
+            "--exec",
+            command,
+            .. flags,
+        ]);
 }

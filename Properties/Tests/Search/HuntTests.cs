@@ -11,24 +11,44 @@ public sealed class HuntTests : Workspace
     public void GuidedSearchPassesWhatSamplingReaches()
     {
         var algorithm = AlgorithmCatalogue.Create("cfle-offline", new() { Steiner = SteinerMethod.Mst });
-        var options = new HuntOptions { Problem = Problem.Cfle, FromScratch = true, Cases = 250_000 };
+        var options = new HuntOptions
+        {
+            Problem = Problem.Cfle,
+            FromScratch = true,
+            Cases = 250_000,
+        };
 
         Assert.InRange(Hunt.Run(algorithm, options).Worst.Ratio.Value, 4, 8);
         Assert.InRange(Hunt.Run(algorithm, options with { RandomOnly = true, Cases = 10_000 }).Worst.Ratio.Value, 2, new Fraction(7, 2));
     }
 
     [Fact]
-    public void StartsFromTheKnownFamiliesUnlessToldNotTo() => Assert.InRange(
-        Hunt.Run(AlgorithmCatalogue.Create("cfle-offline", new() { Steiner = SteinerMethod.Mst }), new HuntOptions { Problem = Problem.Cfle, Cases = 500 }).Worst.Ratio.Value,
-        new Fraction(36989, 7010),
-        8);
+    public void StartsFromTheKnownFamiliesUnlessToldNotTo() =>
+        Assert.InRange(
+            Hunt.Run(
+                AlgorithmCatalogue.Create("cfle-offline", new() { Steiner = SteinerMethod.Mst }),
+                new HuntOptions { Problem = Problem.Cfle, Cases = 500 }
+            ).Worst.Ratio.Value,
+            new Fraction(36989, 7010),
+            8
+        );
 
     [Theory]
     [MemberData(nameof(AlgorithmLawTests.Algorithms), MemberType = typeof(AlgorithmLawTests))]
     public void ARightAlgorithmYieldsNoFinding(string name)
     {
         var algorithm = AlgorithmCatalogue.Create(name);
-        var result = Hunt.Run(algorithm, new HuntOptions { Problem = Problems.All.Last(algorithm.Solves), Points = 4, Requests = 8, Cases = 400, Seed = Seed });
+        var result = Hunt.Run(
+            algorithm,
+            new HuntOptions
+            {
+                Problem = Problems.All.Last(algorithm.Solves),
+                Points = 4,
+                Requests = 8,
+                Cases = 400,
+                Seed = Seed,
+            }
+        );
 
         Assert.Null(result.Counterexample);
         Assert.Equal(400, result.Cases);
@@ -38,22 +58,50 @@ public sealed class HuntTests : Workspace
     [MemberData(nameof(Cases.AllProblems), MemberType = typeof(Cases))]
     public void EveryMoveKeepsTheInstanceValidAndWithinItsSizes(Problem problem)
     {
-        var options = new HuntOptions { Problem = problem, Points = 6, Requests = 12, Scale = 1.5m };
+        var options = new HuntOptions
+        {
+            Problem = problem,
+            Points = 6,
+            Requests = 12,
+            Scale = 1.5m,
+        };
         var mutator = new Mutator(options, new SeededSource(Seed), sortsRequests: true);
         var sketch = Sketch.Of(Generated(problem, 1, scale: 1.5m).Single());
         for (int step = 0; step < 20_000; step++)
         {
             var instance = (sketch = mutator.Mutate(sketch)).ToInstance();
-            Assert.True(instance is { Points.Length: <= 6, Requests.Length: <= 12, FacilityLeaseLengths.Length: <= 3, EdgeLeases.Length: <= 3, Scale: 1.5m });
+            Assert.True(
+                instance
+                    is {
+                        Points.Length: <= 6,
+                        Requests.Length: <= 12,
+                        FacilityLeaseLengths.Length: <= 3,
+                        EdgeLeases.Length: <= 3,
+                        Scale: 1.5m
+                    }
+            );
         }
     }
 
     [Fact]
     public void TheMisreadingIsRefutedShrunkSavedAndReplayed()
     {
-        var run = Tool([.. Short, "--algorithm", "mcfle-offline-as-printed", "--claim", "8", "--cases", "100000", "--out", Folder, "--report", PathOf("hunt.html")]);
+        var run = Tool([
+            .. Short,
+            "--algorithm",
+            "mcfle-offline-as-printed",
+            "--claim",
+            "8",
+            "--cases",
+            "100000",
+            "--out",
+            Folder,
+            "--report",
+            PathOf("hunt.html"),
+        ]);
         var found = run.Json["counterexample"];
-        decimal Cost(string file) => (decimal)Tool("check", PathOf("counterexample.instance.json"), PathOf(file), "--json").Json["cost"]["total"];
+        decimal Cost(string file) =>
+            (decimal)Tool("check", PathOf("counterexample.instance.json"), PathOf(file), "--json").Json["cost"]["total"];
 
         Assert.Equal((1, "ratio", true), (run.Exit, (string)found["rule"], (bool)found["certifiedByZ3"]));
         Assert.Equal(2, found["instance"]["points"].AsArray().Count);
@@ -67,9 +115,26 @@ public sealed class HuntTests : Workspace
     public void ARareDearRunIsNoRefutation()
     {
         // One run in a thousand wastes a hundred times the direct cost, so the expectation is at most 1.1 times it.
-        var algorithm = new OfflineOf(Problem.MCfle, (instance, random) => new(
-            [], random.Chance(new(1, 1000)) ? instance.Requests.SelectMany(pair => Enumerable.Repeat(new CoreEdge(pair.From, pair.To), 100)) : [], []));
-        var options = new HuntOptions { Problem = Problem.MCfle, Requests = 1, Claim = 1.1m, Cases = 3_000, FromScratch = true, Seed = Seed };
+        var algorithm = new OfflineOf(
+            Problem.MCfle,
+            (instance, random) =>
+                new(
+                    [],
+                    random.Chance(new(1, 1000))
+                        ? instance.Requests.SelectMany(pair => Enumerable.Repeat(new CoreEdge(pair.From, pair.To), 100))
+                        : [],
+                    []
+                )
+        );
+        var options = new HuntOptions
+        {
+            Problem = Problem.MCfle,
+            Requests = 1,
+            Claim = 1.1m,
+            Cases = 3_000,
+            FromScratch = true,
+            Seed = Seed,
+        };
         var result = Hunt.Run(algorithm, options);
 
         Assert.Null(result.Counterexample);
@@ -81,7 +146,10 @@ public sealed class HuntTests : Workspace
     public void RandomnessOfAnAlgorithmsOwnIsJudgedByItsMean()
     {
         int runs = 0;
-        var algorithm = new OfflineOf(Problem.MCfle, (_, _) => new([], Enumerable.Repeat(new CoreEdge(0, 1), runs++ % 10 == 0 ? 5 : 0), []));
+        var algorithm = new OfflineOf(
+            Problem.MCfle,
+            (_, _) => new([], Enumerable.Repeat(new CoreEdge(0, 1), runs++ % 10 == 0 ? 5 : 0), [])
+        );
         var pair = Parse(Edited("""  "problem": "mcfle", "root": null, "scale": 1, "requests": [{"time": 1, "from": "r", "to": "f"}]  """));
         var finding = new Judge(algorithm, claim: 2).Examine(pair, Seed);
 
@@ -91,7 +159,10 @@ public sealed class HuntTests : Workspace
     [Fact]
     public void APositiveCostAgainstAZeroOptimumIsAnInfiniteRatio()
     {
-        var result = Hunt.Run(new OfflineOf(Problem.MCfle, (instance, _) => new([], [new(0, instance.Points.Length - 1)], [])), new HuntOptions { Problem = Problem.MCfle, Cases = 300 });
+        var result = Hunt.Run(
+            new OfflineOf(Problem.MCfle, (instance, _) => new([], [new(0, instance.Points.Length - 1)], [])),
+            new HuntOptions { Problem = Problem.MCfle, Cases = 300 }
+        );
 
         Assert.Equal("\"infinity\"", JsonText.Number(result.Worst.Ratio).ToJsonString());
     }
@@ -125,7 +196,14 @@ public sealed class HuntTests : Workspace
     [Fact]
     public void ShardsSearchApartAndMerge()
     {
-        JsonNode[] shards = [.. Enumerable.Range(1, 2).Select(shard => Tool([.. Short, "--points", "3", "--cases", "500", "--shard", $"{shard}/2", "--out", PathOf($"{shard}")]).Json)];
+        JsonNode[] shards =
+        [
+            .. Enumerable
+                .Range(1, 2)
+                .Select(shard =>
+                    Tool([.. Short, "--points", "3", "--cases", "500", "--shard", $"{shard}/2", "--out", PathOf($"{shard}")]).Json
+                ),
+        ];
         var merged = Tool("merge", PathOf("2"), PathOf("1"), "--out", PathOf("all"), "--json").Json;
 
         Assert.NotEqual($"{shards[0]["worst"]}", $"{shards[1]["worst"]}");
@@ -139,12 +217,14 @@ public sealed class HuntTests : Workspace
     [InlineData("KILL", 137)]
     public void AStoppedHuntKeepsWhatItFound(string signal, int exit)
     {
-        var stopped = Shell($"""
+        var stopped = Shell(
+            $"""
             set -m
             leasehold hunt --problem cfle --points 4 --threads 1 --seconds 100 --out found & hunt=$!
             until grep -qs '"ratio"' found/state.json; do kill -0 $hunt || break; sleep 0.05; done
             kill -{signal} $hunt; wait $hunt
-            """);
+            """
+        );
 
         Assert.Equal(exit, stopped.Exit);
         Assert.True(new HuntFolder(PathOf("found")).Load().Result.Worst.Ratio > 1);
@@ -153,7 +233,23 @@ public sealed class HuntTests : Workspace
     [Fact]
     public void ASweepShowsTheRatioGrowingWithM()
     {
-        var rows = Tool("sweep", "--problem", "cfle", "--over", "scale", "--values", "2,20", "--from-scratch", "--points", "3", "--cases", "1000", "--json").Json["rows"].AsArray();
+        var rows = Tool(
+            "sweep",
+            "--problem",
+            "cfle",
+            "--over",
+            "scale",
+            "--values",
+            "2,20",
+            "--from-scratch",
+            "--points",
+            "3",
+            "--cases",
+            "1000",
+            "--json"
+        )
+            .Json["rows"]
+            .AsArray();
 
         Assert.All(rows, row => Assert.InRange((decimal)row["worstRatio"], (decimal)row["value"], 7 * (decimal)row["value"]));
     }

@@ -20,11 +20,20 @@ public sealed class AlgorithmLawTests(Xunit.Abstractions.ITestOutputHelper outpu
     [MemberData(nameof(Cases.AllProblems), MemberType = typeof(Cases))]
     public void BothOfThePapersAlgorithmsAreFeasibleOnTenThousandInstances(Problem problem)
     {
-        var instances = Generated(problem, 7_000, points: 8, requests: 12).Concat(Generated(problem, 3_000, points: 8, requests: 12, scale: 2.5m).Select(AsGraph));
+        var instances = Generated(problem, 7_000, points: 8, requests: 12)
+            .Concat(Generated(problem, 3_000, points: 8, requests: 12, scale: 2.5m).Select(AsGraph));
         foreach (var (index, instance) in instances.Index())
         {
             foreach (string name in new[] { AlgorithmCatalogue.OfflineName(problem), AlgorithmCatalogue.OnlineName(problem) })
-                Assert.Empty(Referee.Run(AlgorithmCatalogue.Create(name, new() { Steiner = index % 2 == 0 ? SteinerMethod.Auto : SteinerMethod.Mst }), instance, Draws(index)).Violations);
+                Assert.Empty(
+                    Referee
+                        .Run(
+                            AlgorithmCatalogue.Create(name, new() { Steiner = index % 2 == 0 ? SteinerMethod.Auto : SteinerMethod.Mst }),
+                            instance,
+                            Draws(index)
+                        )
+                        .Violations
+                );
         }
     }
 }

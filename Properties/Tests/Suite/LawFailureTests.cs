@@ -2,14 +2,24 @@ namespace Leasehold.Properties.Tests;
 
 public sealed class LawFailureTests : Workspace
 {
-    private LawOptions Options => new() { FailureDirectory = Folder, Cases = 100, Time = default };
+    private LawOptions Options =>
+        new()
+        {
+            FailureDirectory = Folder,
+            Cases = 100,
+            Time = default,
+        };
 
     [Fact]
     public void ABrokenGuaranteePrintsAFileAndAReplayLine()
     {
-        var failure = Assert.Throws<LawViolationException>(() => AlgorithmLaws.Check(new OfflineOf(Problem.MCfle, (_, _) => Solution.Empty, guarantee: 1), Options));
+        var failure = Assert.Throws<LawViolationException>(() =>
+            AlgorithmLaws.Check(new OfflineOf(Problem.MCfle, (_, _) => Solution.Empty, guarantee: 1), Options)
+        );
         long seed = long.Parse(failure.Message.Split("LEASEHOLD_SEED=")[1].Split(' ')[0], null);
-        var replayed = Assert.Throws<LawViolationException>(() => AlgorithmLaws.Check(new OfflineOf(Problem.MCfle, (_, _) => Solution.Empty, guarantee: 1), Options with { Seed = seed }));
+        var replayed = Assert.Throws<LawViolationException>(() =>
+            AlgorithmLaws.Check(new OfflineOf(Problem.MCfle, (_, _) => Solution.Empty, guarantee: 1), Options with { Seed = seed })
+        );
 
         Assert.Equal("ratio", failure.Law);
         Assert.Equal(failure.Message, replayed.Message);
@@ -32,31 +42,49 @@ public sealed class LawFailureTests : Workspace
         // It remembers how long the last run on this network was, which is the future of a run on a prefix.
         var lastEnd = new Dictionary<Metric, long>();
         var runs = new Dictionary<Metric, int>();
-        var algorithm = new OnlineOf(Problem.MCfle, (network, _) =>
-        {
-            bool knows = (runs[network.Metric] = runs.GetValueOrDefault(network.Metric) + 1) > 2;
-            var builder = new SolutionBuilder();
-            return (time, _) =>
+        var algorithm = new OnlineOf(
+            Problem.MCfle,
+            (network, _) =>
             {
-                builder.BuyEdge(0, network.Points.Length - 1, knows ? Math.Max(time, lastEnd[network.Metric]) : time);
-                lastEnd[network.Metric] = Math.Max(time, lastEnd.GetValueOrDefault(network.Metric));
-                return builder.Build();
-            };
-        });
+                bool knows = (runs[network.Metric] = runs.GetValueOrDefault(network.Metric) + 1) > 2;
+                var builder = new SolutionBuilder();
+                return (time, _) =>
+                {
+                    builder.BuyEdge(0, network.Points.Length - 1, knows ? Math.Max(time, lastEnd[network.Metric]) : time);
+                    lastEnd[network.Metric] = Math.Max(time, lastEnd.GetValueOrDefault(network.Metric));
+                    return builder.Build();
+                };
+            }
+        );
 
         Assert.Equal("prefix", Assert.Throws<LawViolationException>(() => AlgorithmLaws.Check(algorithm, Options)).Law);
     }
 
     [Fact]
-    public void AnExceptionIsACrash() => Assert.Contains(
-        "crash: InvalidOperationException: no",
-        Assert.Throws<LawViolationException>(() => AlgorithmLaws.Check(new OfflineOf(Problem.Cfle, (_, _) => throw new InvalidOperationException("no")), Options)).Message);
+    public void AnExceptionIsACrash() =>
+        Assert.Contains(
+            "crash: InvalidOperationException: no",
+            Assert
+                .Throws<LawViolationException>(() =>
+                    AlgorithmLaws.Check(new OfflineOf(Problem.Cfle, (_, _) => throw new InvalidOperationException("no")), Options)
+                )
+                .Message
+        );
 
     [Fact]
     public void CasesThatNeverUseTheCoreFailTheRun() =>
-        Assert.Equal("coverage", Assert.Throws<LawViolationException>(() => AlgorithmLaws.Check(AlgorithmCatalogue.Create("cfle-offline"), Options with { Points = 1 })).Law);
+        Assert.Equal(
+            "coverage",
+            Assert
+                .Throws<LawViolationException>(() =>
+                    AlgorithmLaws.Check(AlgorithmCatalogue.Create("cfle-offline"), Options with { Points = 1 })
+                )
+                .Law
+        );
 
     [Fact]
     public void ARefusalOfTheInstanceIsNoVerdict() =>
-        Assert.Throws<TooLargeException>(() => AlgorithmLaws.Check(new OfflineOf(Problem.Cfle, (_, _) => throw new TooLargeException("too large")), Options));
+        Assert.Throws<TooLargeException>(() =>
+            AlgorithmLaws.Check(new OfflineOf(Problem.Cfle, (_, _) => throw new TooLargeException("too large")), Options)
+        );
 }

@@ -4,11 +4,17 @@ namespace Leasehold.Properties.Tests;
 
 public sealed class SolverLawTests : Workspace
 {
-    public static TheoryData<string, Problem> WrongSolvers => new()
-    {
-        { "renaming", Problem.LeCfle }, { "scaling", Problem.LeCfle }, { "time-shift", Problem.LeCfle }, { "added-request", Problem.MCfle },
-        { "added-lease-type", Problem.Cfle }, { "raised-scale", Problem.Cfle }, { "bought-equals-leased", Problem.Cfle },
-    };
+    public static TheoryData<string, Problem> WrongSolvers =>
+        new()
+        {
+            { "renaming", Problem.LeCfle },
+            { "scaling", Problem.LeCfle },
+            { "time-shift", Problem.LeCfle },
+            { "added-request", Problem.MCfle },
+            { "added-lease-type", Problem.Cfle },
+            { "raised-scale", Problem.Cfle },
+            { "bought-equals-leased", Problem.Cfle },
+        };
 
     [Theory]
     [MemberData(nameof(Cases.AllProblems), MemberType = typeof(Cases))]
@@ -21,7 +27,8 @@ public sealed class SolverLawTests : Workspace
                 calls++;
                 return OptimumOf(instance);
             },
-            problem);
+            problem
+        );
 
         Assert.InRange(calls, 7 * new LawOptions().Cases, int.MaxValue);
     }
@@ -30,17 +37,20 @@ public sealed class SolverLawTests : Workspace
     [MemberData(nameof(WrongSolvers))]
     public void EachLawCanFail(string law, Problem problem)
     {
-        Fraction Wrong(Instance instance) => law switch
-        {
-            "renaming" => instance.Root == 0 ? 2 * OptimumOf(instance) : OptimumOf(instance),
-            "scaling" => OptimumOf(instance) * OptimumOf(instance),
-            "time-shift" => OptimumOf(instance) * (instance.Requests.Any(request => request.Time % 5 == 0) ? 2 : 1),
-            "added-request" => OptimumOf(instance) / (1 + instance.Requests.Length),
-            "added-lease-type" => OptimumOf(instance) * instance.FacilityLeaseLengths.Length,
-            "raised-scale" => OptimumOf(instance) / (Fraction)instance.Scale,
-            _ => OptimumOf(instance) * (instance.Problem.LeasesCore() ? 2 : 1),
-        };
-        var failure = Assert.Throws<LawViolationException>(() => OptimumLaws.Check(Wrong, problem, new LawOptions { FailureDirectory = Folder }, law));
+        Fraction Wrong(Instance instance) =>
+            law switch
+            {
+                "renaming" => instance.Root == 0 ? 2 * OptimumOf(instance) : OptimumOf(instance),
+                "scaling" => OptimumOf(instance) * OptimumOf(instance),
+                "time-shift" => OptimumOf(instance) * (instance.Requests.Any(request => request.Time % 5 == 0) ? 2 : 1),
+                "added-request" => OptimumOf(instance) / (1 + instance.Requests.Length),
+                "added-lease-type" => OptimumOf(instance) * instance.FacilityLeaseLengths.Length,
+                "raised-scale" => OptimumOf(instance) / (Fraction)instance.Scale,
+                _ => OptimumOf(instance) * (instance.Problem.LeasesCore() ? 2 : 1),
+            };
+        var failure = Assert.Throws<LawViolationException>(() =>
+            OptimumLaws.Check(Wrong, problem, new LawOptions { FailureDirectory = Folder }, law)
+        );
 
         Assert.Equal(law, failure.Law);
         Assert.InRange(failure.Instance.Requests.Length, 0, 3);
@@ -48,7 +58,10 @@ public sealed class SolverLawTests : Workspace
 
     [Fact]
     public void ASolverThatThrowsFails() =>
-        Assert.Equal("crash", Assert.Throws<LawViolationException>(() => OptimumLaws.Check(_ => throw new InvalidOperationException(), Problem.Cfle)).Law);
+        Assert.Equal(
+            "crash",
+            Assert.Throws<LawViolationException>(() => OptimumLaws.Check(_ => throw new InvalidOperationException(), Problem.Cfle)).Law
+        );
 
     [Theory]
     [MemberData(nameof(Cases.AllProblems), MemberType = typeof(Cases))]

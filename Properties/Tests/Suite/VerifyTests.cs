@@ -9,7 +9,8 @@ public sealed class VerifyTests : Workspace
 {
     private static readonly Subject Mended = Subject.Real with
     {
-        Algorithm = (name, blocks, options) => AlgorithmCatalogue.Create(name.Replace("-as-printed", "", StringComparison.Ordinal), blocks, options),
+        Algorithm = (name, blocks, options) =>
+            AlgorithmCatalogue.Create(name.Replace("-as-printed", "", StringComparison.Ordinal), blocks, options),
     };
 
     [Fact]
@@ -20,9 +21,15 @@ public sealed class VerifyTests : Workspace
 
         Assert.Equal(
             ["as-printed/mcfle-offline-as-printed refuted-as-expected"],
-            claims.Where(claim => (string)claim["verdict"] is not ("no-counterexample" or "reproduced")).Select(claim => $"{claim["name"]} {claim["verdict"]}{claim["regression"]}"));
+            claims
+                .Where(claim => (string)claim["verdict"] is not ("no-counterexample" or "reproduced"))
+                .Select(claim => $"{claim["name"]} {claim["verdict"]}{claim["regression"]}")
+        );
         Assert.Equal(0, run.Exit);
-        Assert.All(claims.Where(claim => ((string)claim["name"]).StartsWith("table-1", StringComparison.Ordinal)), claim => Assert.InRange((int)claim["certified"], 1, 10));
+        Assert.All(
+            claims.Where(claim => ((string)claim["name"]).StartsWith("table-1", StringComparison.Ordinal)),
+            claim => Assert.InRange((int)claim["certified"], 1, 10)
+        );
         Assert.Equal(ClaimCatalogue.All.Length, XDocument.Load(PathOf("claims.xml")).Descendants("testcase").Count());
     }
 
@@ -35,28 +42,53 @@ public sealed class VerifyTests : Workspace
     {
         var run = Tool("verify", "--json", "--scale", "2", "--only", "table-1", "--junit", PathOf("claims.xml"));
 
-        Assert.All(run.Json["claims"].AsArray(), claim => Assert.Equal(("not-applicable", 0), ((string)claim["verdict"], (int)claim["cases"])));
+        Assert.All(
+            run.Json["claims"].AsArray(),
+            claim => Assert.Equal(("not-applicable", 0), ((string)claim["verdict"], (int)claim["cases"]))
+        );
         Assert.Equal(10, XDocument.Load(PathOf("claims.xml")).Descendants("skipped").Count());
     }
 
     [Fact]
-    public void ASolverThatGivesUpLeavesTheClaimUndecided() => Assert.Equal(Verdict.Undecided, Verify(Subject.Real with { Solve = _ => null }, "table-1/mcfle-offline").Verdict);
+    public void ASolverThatGivesUpLeavesTheClaimUndecided() =>
+        Assert.Equal(Verdict.Undecided, Verify(Subject.Real with { Solve = _ => null }, "table-1/mcfle-offline").Verdict);
 
     [Fact]
     public void AWrongOptimumIsNeverTakenForACounterexample() =>
-        Assert.Equal(Verdict.Undecided, Verify(Subject.Real with { Solve = instance => Completion.Of(instance, [], []) }, "any-scale/cfle-feasible").Verdict);
+        Assert.Equal(
+            Verdict.Undecided,
+            Verify(Subject.Real with { Solve = instance => Completion.Of(instance, [], []) }, "any-scale/cfle-feasible").Verdict
+        );
 
     [Fact]
-    public void TheResultsDoNotDependOnTheThreads() => Assert.Equal(
-        Tool("verify", "--only", "theorem-4", "--cases", "40", "--certify", "0", "--threads", "1", "--json").Output,
-        Tool("verify", "--only", "theorem-4", "--cases", "40", "--certify", "0", "--threads", "5", "--json").Output);
+    public void TheResultsDoNotDependOnTheThreads() =>
+        Assert.Equal(
+            Tool("verify", "--only", "theorem-4", "--cases", "40", "--certify", "0", "--threads", "1", "--json").Output,
+            Tool("verify", "--only", "theorem-4", "--cases", "40", "--certify", "0", "--threads", "5", "--json").Output
+        );
 
     [Fact]
     public void ARefutationExitsOneAndLeavesItsInstance()
     {
         var output = new StringWriter();
-        var command = new VerifyCommand(new Terminal(output, TextWriter.Null), PlantedFaults.All.Single(fault => fault.Name == "the tree leaves out the root").Subject);
-        int exit = command.Parse(["--only", "cfle-offline-mst", "--certify", "0", "--out", Folder, "--junit", PathOf("claims.xml"), "--save-baseline", PathOf("base.json")]).Invoke();
+        var command = new VerifyCommand(
+            new Terminal(output, TextWriter.Null),
+            PlantedFaults.All.Single(fault => fault.Name == "the tree leaves out the root").Subject
+        );
+        int exit = command
+            .Parse([
+                "--only",
+                "cfle-offline-mst",
+                "--certify",
+                "0",
+                "--out",
+                Folder,
+                "--junit",
+                PathOf("claims.xml"),
+                "--save-baseline",
+                PathOf("base.json"),
+            ])
+            .Invoke();
 
         Assert.Equal(1, exit);
         Assert.Contains("REFUTED", output.ToString());
@@ -81,5 +113,7 @@ public sealed class VerifyTests : Workspace
     }
 
     private static ClaimResult Verify(Subject subject, string claim) =>
-        new Verifier(new VerifyOptions { Cases = 60, Certified = 2 }, subject).Run([ClaimCatalogue.All.Single(candidate => candidate.Name == claim)])[0];
+        new Verifier(new VerifyOptions { Cases = 60, Certified = 2 }, subject).Run([
+            ClaimCatalogue.All.Single(candidate => candidate.Name == claim),
+        ])[0];
 }

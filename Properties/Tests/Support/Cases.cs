@@ -19,15 +19,28 @@ internal static class Cases
     public static IEnumerable<Instance> Generated(Problem problem, int count, int points = 6, int requests = 10, decimal scale = 1)
     {
         var random = Draws((int)problem);
-        var options = new GeneratorOptions { Problem = problem, Points = points, Requests = requests, Scale = scale };
+        var options = new GeneratorOptions
+        {
+            Problem = problem,
+            Points = points,
+            Requests = requests,
+            Scale = scale,
+        };
         return Enumerable.Range(0, count).Select(_ => InstanceGenerator.DrawUpTo(options, random).ToInstance());
     }
 
     /// <summary>The same metric as a sparse graph.</summary>
-    public static Instance AsGraph(Instance instance) => new(instance.Definition with
-    {
-        Geometry = new EdgeList([.. instance.Metric.EssentialLinks().Select(link => new GraphEdge(link.From, link.To, instance.Distance(link.From, link.To)))]),
-    });
+    public static Instance AsGraph(Instance instance) =>
+        new(
+            instance.Definition with
+            {
+                Geometry = new EdgeList([
+                    .. instance
+                        .Metric.EssentialLinks()
+                        .Select(link => new GraphEdge(link.From, link.To, instance.Distance(link.From, link.To))),
+                ]),
+            }
+        );
 
     public static Instance Parse(string json) => InstanceFile.Parse(json);
 
@@ -51,7 +64,8 @@ internal static class Cases
 
     public static Fraction Mean(Func<RandomSource, Fraction> run) => Expectation.Weighted(Outcomes.Enumerate(run, 100_000)).Mean;
 
-    public static Metric Line(params long[] positions) => Metric.FromMatrix(positions.Select(from => positions.Select(to => Math.Abs(from - to))));
+    public static Metric Line(params long[] positions) =>
+        Metric.FromMatrix(positions.Select(from => positions.Select(to => Math.Abs(from - to))));
 
     public static string ErrorOf(Func<object> action) => Assert.ThrowsAny<InputException>(action).Message;
 }

@@ -1,12 +1,11 @@
 namespace Leasehold.Properties.Tests;
 
 /// <summary>An offline algorithm made of a function.</summary>
-internal sealed class OfflineOf(Func<Problem, bool> solves, Func<Instance, RandomSource, Solution> solve, Fraction? guarantee = null) : IOfflineAlgorithm
+internal sealed class OfflineOf(Func<Problem, bool> solves, Func<Instance, RandomSource, Solution> solve, Fraction? guarantee = null)
+    : IOfflineAlgorithm
 {
     public OfflineOf(Problem problem, Func<Instance, RandomSource, Solution> solve, Fraction? guarantee = null)
-        : this(candidate => candidate == problem, solve, guarantee)
-    {
-    }
+        : this(candidate => candidate == problem, solve, guarantee) { }
 
     public bool Solves(Problem problem) => solves(problem);
 
@@ -16,7 +15,11 @@ internal sealed class OfflineOf(Func<Problem, bool> solves, Func<Instance, Rando
 }
 
 /// <summary>An online algorithm made of a function that starts a run.</summary>
-internal sealed class OnlineOf(Problem problem, Func<Instance, RandomSource, Func<long, IReadOnlyList<Request>, Solution>> start, Fraction? guarantee = null) : IOnlineAlgorithm
+internal sealed class OnlineOf(
+    Problem problem,
+    Func<Instance, RandomSource, Func<long, IReadOnlyList<Request>, Solution>> start,
+    Fraction? guarantee = null
+) : IOnlineAlgorithm
 {
     public Fraction? Guarantee(Instance instance) => guarantee;
 

@@ -9,5 +9,6 @@ internal static class Repository
 
     public static string Example(string name) => File($"examples/instances/{name}");
 
-    private static string Find(DirectoryInfo folder) => System.IO.File.Exists(Path.Combine(folder.FullName, "Verification.sln")) ? folder.FullName : Find(folder.Parent!);
+    private static string Find(DirectoryInfo folder) =>
+        System.IO.File.Exists(Path.Combine(folder.FullName, "Verification.sln")) ? folder.FullName : Find(folder.Parent!);
 }

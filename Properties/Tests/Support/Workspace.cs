@@ -23,7 +23,8 @@ public abstract class Workspace : IDisposable
     /// <summary>Runs the tool in this process.</summary>
     internal static Invocation Tool(params string[] arguments)
     {
-        StringWriter output = new(), errors = new();
+        StringWriter output = new(),
+            errors = new();
         int exit = App.Run(arguments, new Terminal(output, errors));
         return new Invocation(exit, output.ToString(), errors.ToString());
     }
@@ -34,7 +35,12 @@ public abstract class Workspace : IDisposable
         string launcher = $"#!/bin/sh\nexec dotnet '{typeof(App).Assembly.Location}' \"$@\"\n";
         Invocation Bash(string command)
         {
-            var start = new ProcessStartInfo("bash", ["-c", command]) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true };
+            var start = new ProcessStartInfo("bash", ["-c", command])
+            {
+                WorkingDirectory = Folder,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            };
             start.Environment["LAUNCHER"] = launcher;
             using var process = Process.Start(start);
             var errors = process.StandardError.ReadToEndAsync();
@@ -42,7 +48,9 @@ public abstract class Workspace : IDisposable
             process.WaitForExit();
             return new Invocation(process.ExitCode, output, errors.Result);
         }
-        return Bash($"mkdir -p .bin; printf %s \"$LAUNCHER\" | tee run > .bin/leasehold; chmod +x run .bin/leasehold; PATH=$PWD/.bin:$PATH\n{script}");
+        return Bash(
+            $"mkdir -p .bin; printf %s \"$LAUNCHER\" | tee run > .bin/leasehold; chmod +x run .bin/leasehold; PATH=$PWD/.bin:$PATH\n{script}"
+        );
     }
 
     protected string PathOf(string name) => Path.Combine(Folder, name);
