@@ -21,6 +21,7 @@ internal static class HuntBenchmark
                 sofar => passed ??= sofar.Worst?.Ratio >= 5 ? clock.Elapsed.TotalSeconds : null,
                 default
             );
+            Keep($"cfle-offline-mst-{seed}", new Target("cfle-offline", SteinerMethod.Mst), result);
             Row($"{seed}", Ratio(result), passed is null ? "never" : $"{passed:F1} s", $"{result.Cases / clock.Elapsed.TotalSeconds:N0}");
         }
 
@@ -31,6 +32,7 @@ internal static class HuntBenchmark
             {
                 var options = Options(problem, 15);
                 var (guided, seconds) = Timed(() => Hunt.Run(AlgorithmCatalogue.Create(name), options));
+                Keep(name, new Target(name), guided);
                 Row(
                     $"`{name}`",
                     $"{options.Points}",
@@ -48,6 +50,10 @@ internal static class HuntBenchmark
             $"\n`mcfle-offline-as-printed --claim 8`: {(misread.Counterexample is null ? "not refuted" : "refuted and shrunk")} in {time:F1} s."
         );
     }
+
+    /// <summary>Saves a record that can be copied into the corpus.</summary>
+    private static void Keep(string name, Target target, HuntResult result) =>
+        TextFile.Write($"artifacts/records/{name}.json", JsonText.Indented(new HuntRecord(target, result.Counterexample ?? result.Worst!).ToJson()));
 
     private static HuntOptions Options(Problem problem, int seconds) =>
         new()

@@ -5,7 +5,7 @@ namespace Leasehold.Benchmarks;
 /// <summary><c>practical</c> against the optimum, on the conformance cases and on generated instances that the MIP solves.</summary>
 internal static class PracticalBenchmark
 {
-    private static readonly TimeSpan MipLimit = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan MipLimit = TimeSpan.FromSeconds(20);
     private static readonly int[] Scales = [1, 2, 5, 20],
         Sizes = [15, 18, 21, 24, 27, 30];
 

@@ -26,10 +26,11 @@ public static class Hunt
         if (!algorithm.Solves(options.Problem))
             throw new InputException($"{algorithm.Name} does not solve {options.Problem.Name()} instances");
         var claim = (Fraction?)options.Claim;
-        var result = earlier;
+        var judge = new Judge(algorithm, claim);
+        var result = earlier = Rechecked(earlier, judge);
         if (earlier.Counterexample is null)
         {
-            var crew = new Crew(new Judge(algorithm, claim), options, earlier, cancellation);
+            var crew = new Crew(judge, options, earlier, cancellation);
             crew.Run(report);
             result = crew.Result(isFinal: true);
         }
@@ -41,6 +42,17 @@ public static class Hunt
         {
             Counterexample = smallest,
             Worst = smallest.Ratio > result.Worst?.Ratio ? smallest with { Violation = null } : result.Worst,
+        };
+    }
+
+    /// <summary>The algorithm may have been mended since the findings were stored, so they count only as it does now.</summary>
+    private static HuntResult Rechecked(HuntResult stored, Judge judge)
+    {
+        Finding[] now = [.. new[] { stored.Counterexample, stored.Worst }.OfType<Finding>().Select(old => judge.Examine(old.Instance, old.Seed))];
+        return stored with
+        {
+            Counterexample = now.FirstOrDefault(finding => finding.Violation is not null),
+            Worst = now.LastOrDefault(finding => finding.Ratio is not null) is { } worst ? worst with { Violation = null } : null,
         };
     }
 

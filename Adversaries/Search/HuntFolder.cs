@@ -122,6 +122,9 @@ internal sealed class HuntFolder(string directory)
             () =>
             {
                 stored.RequireSame(planned, withSeedAndShard: true, "repeat its settings to resume it, or choose another --out");
+
+                // After a kill, the state file may be the only copy of a finding.
+                Finish(stored);
                 return planned with { Result = stored.Result };
             }
         );

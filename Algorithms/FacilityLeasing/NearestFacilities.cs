@@ -1,8 +1,10 @@
 namespace Leasehold.Algorithms.FacilityLeasing;
 
-/// <summary>Each point's facilities, nearest first. On a graph, only as many are searched for as are asked for.</summary>
+/// <summary>Each point's facilities, nearest first. Little more is kept than is asked for, so memory does not grow with points × facilities.</summary>
 internal sealed class NearestFacilities(FacilityMarket market)
 {
+    private const int FirstBatch = 32;
+
     private readonly List<(int Facility, Ticks Distance)>?[] found = new List<(int, Ticks)>[market.Metric.Count];
     private readonly IEnumerator<(int Point, Ticks Distance)>?[] searches =
         market.Metric is GraphMetric ? new IEnumerator<(int, Ticks)>[market.Metric.Count] : [];
@@ -10,9 +12,10 @@ internal sealed class NearestFacilities(FacilityMarket market)
     /// <summary>The facility of the given rank from 0, or null past the last.</summary>
     public (int Facility, Ticks Distance)? Find(int point, int rank)
     {
-        var known = found[point] ??= market.Metric is GraphMetric ? [] : AllFrom(point);
-        if (rank >= known.Count && market.Metric is GraphMetric graph)
+        var known = found[point];
+        if (market.Metric is GraphMetric graph)
         {
+            known = found[point] ??= [];
             var search = searches[point] ??= graph.NearestFirst(point, Exact.Infinity).GetEnumerator();
             while (rank >= known.Count && search.MoveNext())
             {
@@ -20,12 +23,20 @@ internal sealed class NearestFacilities(FacilityMarket market)
                     known.Add(search.Current);
             }
         }
+        else if (known is null || (rank >= known.Count && known.Count < market.Facilities.Length))
+        {
+            known = found[point] = Nearest(point, 4 * rank + FirstBatch);
+        }
         return rank < known.Count ? known[rank] : null;
     }
 
-    private List<(int Facility, Ticks Distance)> AllFrom(int point)
+    private List<(int Facility, Ticks Distance)> Nearest(int point, int count)
     {
         var row = market.Metric.Row(point);
+        if (count < market.Facilities.Length)
+            return [.. market.Facilities.Select(facility => (facility, Distance: row[facility])).OrderBy(entry => entry.Distance).Take(count)];
+
+        // Sorting in place is much faster on the small instances of a hunt.
         var all = new List<(int Facility, Ticks Distance)>(market.Facilities.Length);
         foreach (int facility in market.Facilities)
             all.Add((facility, row[facility]));

@@ -12,29 +12,32 @@ internal static class Outcomes
         var path = new List<(int Taken, int Count)>();
         do
         {
-            var source = new ReplaySource(path);
+            var source = new ReplaySource(path, limit);
             var value = run(source);
             outcomes.Add((source.Probability(), value));
             while (path.Count > 0 && path[^1].Taken == path[^1].Count - 1)
                 path.RemoveAt(path.Count - 1);
             if (path.Count > 0)
                 path[^1] = (path[^1].Taken + 1, path[^1].Count);
-            if (outcomes.Count + path.Count > limit || source.LeastOutcomes > limit)
+            if (outcomes.Count + path.Count > limit || source.IsHopeless)
                 return null;
         } while (path.Count > 0);
         return outcomes;
     }
 
     /// <summary>Follows a path through the tree of draws, and extends it by first branches.</summary>
-    private sealed class ReplaySource(List<(int Taken, int Count)> path) : RandomSource
+    private sealed class ReplaySource(List<(int Taken, int Count)> path, int limit) : RandomSource
     {
         private readonly List<UniformDraw> draws = [];
         private BigInteger numerator = 1,
             denominator = 1;
         private int depth;
+        private SeededSource? afterGivingUp;
 
-        /// <summary>The size of the tree if all paths branch like this one: a cheap reason to give up early.</summary>
-        public double LeastOutcomes { get; private set; } = 1;
+        // The size of the tree if all paths branch like this one: a cheap reason to give up early.
+        private double likelyOutcomes = 1;
+
+        public bool IsHopeless => likelyOutcomes > limit || depth > limit;
 
         public Fraction Probability()
         {
@@ -47,7 +50,7 @@ internal static class Outcomes
         private protected override int Pick(int count)
         {
             denominator *= count;
-            LeastOutcomes *= count;
+            likelyOutcomes *= count;
             return Branch(count);
         }
 
@@ -57,7 +60,7 @@ internal static class Outcomes
             var chance = heads ? probability : Fraction.One - probability;
             numerator *= chance.Numerator;
             denominator *= chance.Denominator;
-            LeastOutcomes *= 2;
+            likelyOutcomes *= 2;
             return heads;
         }
 
@@ -70,6 +73,9 @@ internal static class Outcomes
 
         private int Branch(int count)
         {
+            // A run that draws until it is lucky would never end on first branches alone.
+            if (IsHopeless)
+                return (afterGivingUp ??= new SeededSource(0)).Below(count);
             if (depth == path.Count)
                 path.Add((0, count));
             if (path[depth].Count != count)

@@ -136,6 +136,8 @@ internal abstract class SearchCommand : LeaseholdCommand
 
         var finished = state with { Result = Hunt.Run(algorithm, state.Options, state.Result, Report, cancellation) };
         folder?.Finish(finished);
+        if (state.Result.Counterexample is not null && finished.Result.Counterexample is null)
+            Terminal.Warn("the stored counterexample no longer breaks a rule; its files are left in the folder");
         return finished;
     }
 }

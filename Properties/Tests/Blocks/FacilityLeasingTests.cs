@@ -59,6 +59,18 @@ public sealed class FacilityLeasingTests
     }
 
     [Fact]
+    public void ManyFacilitiesComeNearestFirstAcrossBatches()
+    {
+        var metric = Line([.. Enumerable.Range(0, 200).Select(point => point * 37L % 50)]);
+        var nearest = new NearestFacilities(new FacilityMarket(metric, [1], Enumerable.Range(0, 200).Select(at => (at, new Ticks[1]))));
+
+        Assert.Equal(
+            Enumerable.Range(0, 200).OrderBy(facility => metric[7, facility]).Cast<int?>().Append(null),
+            Enumerable.Range(0, 201).Select(rank => nearest.Find(7, rank)?.Facility)
+        );
+    }
+
+    [Fact]
     public void APriceThatNoStepDividesStillGivesTheExactBound()
     {
         var result = PrimalDualFacilityLeasing.Solve(

@@ -15,6 +15,16 @@ public sealed class RandomnessTests
     }
 
     [Fact]
+    public void ARunThatDrawsUntilItIsLuckyIsSampled()
+    {
+        static Fraction Tries(RandomSource random) => Enumerable.Range(1, int.MaxValue).First(_ => random.Below(2) == 1);
+        var tries = new Distribution<Fraction>(Tries, Seed, outcomeLimit: 1_000, samples: 2_000).Expect(count => count);
+
+        Assert.False(tries.IsExact);
+        Assert.InRange(tries.Mean.ToDouble(), 1.8, 2.2);
+    }
+
+    [Fact]
     public void ACertainDrawLeavesARunDeterministic()
     {
         var random = Draws();

@@ -5,12 +5,25 @@ namespace Leasehold.Properties.Tests;
 /// <summary>Runs every <c>sh</c> block of the manual. A line that ends in <c># exits N</c> must do so, and any other must succeed.</summary>
 public sealed partial class ManualTests : Workspace
 {
+    private const string NeedsParallel = "docs/hunting.md";
+    private const string NeedsPython = "docs/your-algorithm.md";
+
     public static TheoryData<string> Pages =>
         ["README.md", .. Directory.GetFiles(Repository.File("docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}").Order()];
 
+    public static TheoryData<string> SelfContainedPages => [.. Pages.Except<string>([NeedsParallel, NeedsPython])];
+
     [Theory]
-    [MemberData(nameof(Pages))]
-    public void EveryCommandShownRunsAndEveryOutputShownIsReal(string page)
+    [MemberData(nameof(SelfContainedPages))]
+    public void EveryCommandShownRunsAndEveryOutputShownIsReal(string page) => Assert.Empty(OutputNotPrinted(page));
+
+    [ProgramFact("parallel")]
+    public void TheHuntingPageRuns() => Assert.Empty(OutputNotPrinted(NeedsParallel));
+
+    [ProgramFact("python3")]
+    public void ThePythonExampleRuns() => Assert.Empty(OutputNotPrinted(NeedsPython));
+
+    private string[] OutputNotPrinted(string page)
     {
         string text = File.ReadAllText(Repository.File(page));
 
@@ -27,7 +40,7 @@ public sealed partial class ManualTests : Workspace
             .Matches(text)
             .Where(block => block.Groups[1].Value == "output")
             .SelectMany(block => block.Groups[2].Value.Split('\n'));
-        Assert.All(shown.Where(line => line is not ("" or "…")), line => Assert.Contains(Squeezed(line), Squeezed(run.Output)));
+        return [.. shown.Where(line => line != "…" && !Squeezed(run.Output).Contains(Squeezed(line)))];
     }
 
     [Theory]

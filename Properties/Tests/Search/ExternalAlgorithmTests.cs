@@ -57,6 +57,19 @@ public sealed class ExternalAlgorithmTests : Workspace
     }
 
     [Fact]
+    public void AMendedProgramIsNotBlamedForItsOldCounterexample()
+    {
+        string command = $"sh '{Save("program.sh", "exit 1")}'";
+        int before = Hunt(command, "--out", Folder).Exit;
+        Save("program.sh", $"while read line; do {Nothing}; done");
+        var after = Hunt(command, "--out", Folder);
+
+        Assert.Equal((1, 0), (before, after.Exit));
+        Assert.Contains("no longer breaks a rule", after.Errors);
+        Assert.True(File.Exists(PathOf("counterexample.json")));
+    }
+
+    [Fact]
     public void TheProgramIsStartedOnceAndSentSortedRequestsWithDistances()
     {
         Hunt($"echo >> '{PathOf("starts")}'; while read -r line; do echo \"$line\" >> '{PathOf("lines")}'; {Nothing}; done");
@@ -72,7 +85,7 @@ public sealed class ExternalAlgorithmTests : Workspace
         );
     }
 
-    [Fact]
+    [ProgramFact("ps")]
     public void WhatTheProgramStartedIsEndedWithIt()
     {
         Hunt($"sleep 100 & echo $! > '{PathOf("child")}'; while read line; do {Nothing}; done");
