@@ -53,7 +53,10 @@ internal static class HuntBenchmark
 
     /// <summary>Saves a record that can be copied into the corpus.</summary>
     private static void Keep(string name, Target target, HuntResult result) =>
-        TextFile.Write($"artifacts/records/{name}.json", JsonText.Indented(new HuntRecord(target, result.Counterexample ?? result.Worst!).ToJson()));
+        TextFile.Write(
+            $"artifacts/records/{name}.json",
+            JsonText.Indented(new HuntRecord(target, result.Counterexample ?? result.Worst!).ToJson())
+        );
 
     private static HuntOptions Options(Problem problem, int seconds) =>
         new()

@@ -22,6 +22,10 @@ internal sealed class Chain(Judge judge, HuntOptions options, IReadOnlyList<Sket
     private long sampleSeed;
     private bool isRandomized;
     private double examinedRatio;
+
+    // One badly served request is a strong local optimum. Adding this many diameters to the optimum favours instances in which
+    // many requests share the harm. Every second chain starts with such padding, and lets it fade to nothing.
+    private double padding;
     private Sketch? confirmed;
 
     public long Cases { get; private set; }
@@ -40,6 +44,7 @@ internal sealed class Chain(Judge judge, HuntOptions options, IReadOnlyList<Sket
         var mutator = new Mutator(options, random, sortsRequests: judge.Algorithm is ExternalAlgorithm);
         long sampling = options.RandomOnly ? length : Math.Min(length / 8, 400) + 1;
         double hottest = random.OneOf(0.01, 0.02, 0.04);
+        double firstPadding = number % 2 == 1 && !options.RandomOnly ? random.OneOf(1.0, 2, 4) : 0;
         bool startsKnown = knownStarts.Count > 0 && number % 2 == 0;
         (Sketch? Sketch, double Score) current = (null, double.NegativeInfinity),
             best = current;
@@ -49,7 +54,8 @@ internal sealed class Chain(Judge judge, HuntOptions options, IReadOnlyList<Sket
             if (Cases % StepsPerSampleSet == 0)
             {
                 sampleSeed = random.Below(int.MaxValue);
-                if (isRandomized && current.Sketch is not null && best.Sketch is not null)
+                padding = firstPadding * Math.Pow(Math.Max(0, 1 - Cases / (0.7 * length)), 2);
+                if ((isRandomized || firstPadding > 0) && current.Sketch is not null && best.Sketch is not null)
                     (current.Score, best.Score) = (
                         Score(current.Sketch, double.NegativeInfinity),
                         Score(best.Sketch, double.NegativeInfinity)
@@ -99,7 +105,8 @@ internal sealed class Chain(Judge judge, HuntOptions options, IReadOnlyList<Sket
             return double.NegativeInfinity;
         double penalty = SizePenalty * (instance.Requests.Length + instance.Facilities.Length + 2 * instance.Timeline.Count);
         double claimed = judge.FixedClaim?.ToDouble() ?? double.PositiveInfinity;
-        double cutoff = cost / Math.Clamp(Math.Exp(needed + penalty), 1, Math.Max(claimed, 1));
+        double pad = padding == 0 ? 0 : padding * sketch.Distances.Max(row => row.Max()) * (double)instance.Metric.Unit;
+        double cutoff = cost == 0 ? 0 : Math.Clamp(cost / Math.Exp(needed + penalty) - pad, cost / Math.Max(claimed, 1), cost);
         var (isDecided, found) = ExactSolver.SolveBelow(instance, (Ticks)(cutoff * (1 + 1e-12)) + 1, SolverWork);
 
         // Past the exact solver, any checked solution still proves a ratio. That is slow, so it is kept for instances that are large by design.
@@ -117,7 +124,7 @@ internal sealed class Chain(Judge judge, HuntOptions options, IReadOnlyList<Sket
             examinedRatio = ratio * (isRandomized ? 1.05 : 1);
             Confirm(sketch);
         }
-        return Math.Log(ratio) - penalty;
+        return Math.Log(pad == 0 ? ratio : (cost + 1) / ((double)least + pad + 1)) - penalty;
     }
 
     /// <summary>The cost, or its expectation: exact if the outcomes are no more than the samples. Null if a run breaks a rule.</summary>

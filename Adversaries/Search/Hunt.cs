@@ -48,7 +48,10 @@ public static class Hunt
     /// <summary>The algorithm may have been mended since the findings were stored, so they count only as it does now.</summary>
     private static HuntResult Rechecked(HuntResult stored, Judge judge)
     {
-        Finding[] now = [.. new[] { stored.Counterexample, stored.Worst }.OfType<Finding>().Select(old => judge.Examine(old.Instance, old.Seed))];
+        Finding[] now =
+        [
+            .. new[] { stored.Counterexample, stored.Worst }.OfType<Finding>().Select(old => judge.Examine(old.Instance, old.Seed)),
+        ];
         return stored with
         {
             Counterexample = now.FirstOrDefault(finding => finding.Violation is not null),

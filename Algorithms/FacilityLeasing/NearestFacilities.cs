@@ -34,7 +34,10 @@ internal sealed class NearestFacilities(FacilityMarket market)
     {
         var row = market.Metric.Row(point);
         if (count < market.Facilities.Length)
-            return [.. market.Facilities.Select(facility => (facility, Distance: row[facility])).OrderBy(entry => entry.Distance).Take(count)];
+            return
+            [
+                .. market.Facilities.Select(facility => (facility, Distance: row[facility])).OrderBy(entry => entry.Distance).Take(count),
+            ];
 
         // Sorting in place is much faster on the small instances of a hunt.
         var all = new List<(int Facility, Ticks Distance)>(market.Facilities.Length);

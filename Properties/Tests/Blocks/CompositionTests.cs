@@ -93,6 +93,9 @@ public sealed class CompositionTests
     }
 
     [Fact]
+    public void BothEndsOfAPairAreTerminals() => Assert.Equal([0, 2, 3], Composition.Terminals(PaperFamilies.SharedEndpoint(2)));
+
+    [Fact]
     public void OneClientPerPairEndMendsTheSharedEndpoint() =>
         Assert.Equal(2040, Run("mcfle-offline", PaperFamilies.SharedEndpoint(20)).FeasibleCost.Total);
 

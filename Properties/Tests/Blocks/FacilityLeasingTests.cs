@@ -116,6 +116,47 @@ public sealed class FacilityLeasingTests
     }
 
     [Fact]
+    public void TheDualCheckAgreesWithTryingEveryLease()
+    {
+        var random = Draws();
+        foreach (var instance in Generated(Problem.MCfle, 400, requests: 6))
+        {
+            var solved = PrimalDualFacilityLeasing.Solve(instance.Market, Composition.Clients(instance));
+            var result = solved with { Duals = [.. solved.Duals.Select(dual => dual * random.Between(3, 7) / 4)] };
+            var (market, clients) = (result.Market, result.Clients.Index());
+            bool Feasible(Fraction divisor, bool aligned)
+            {
+                Fraction Dual(int client) => Exact.Over(result.Duals[client], result.DualDenominator) / divisor;
+                var overpaid =
+                    from facility in market.Facilities
+                    from type in market.LeaseLengths.Index()
+                    from first in result.Clients
+                    let start = aligned ? (first.Time - 1) / type.Item * type.Item + 1 : first.Time
+                    let shares = clients
+                        .Where(client => client.Item.Time >= start && client.Item.Time < start + type.Item)
+                        .Select(client => Dual(client.Index) - Exact.Whole(market.Metric[client.Item.At, facility]))
+                    where
+                        shares.Where(share => share > 0).Aggregate(Fraction.Zero, (sum, share) => sum + share)
+                        > Exact.Whole(market.Price(facility, type.Index))
+                    select facility;
+                return !overpaid.Any() && clients.All(client => Dual(client.Index) <= Exact.Whole(client.Item.Penalty.Value));
+            }
+
+            Assert.Equal(Feasible(1, aligned: false), FacilityDuals.AreFeasible(result));
+            Assert.Equal(Feasible(new(7, 5), aligned: true), FacilityDuals.AreFeasible(result, new(7, 5), alignedWindows: true));
+        }
+    }
+
+    [Fact]
+    public void TheCostSplitsIntoLeasesConnectionAndPenalties()
+    {
+        var result = PrimalDualFacilityLeasing.Solve(Market, [new(1, 1, Penalty: 50), new(9, 1, Penalty: 3)]);
+
+        Assert.Equal([6, 2, 3, 11], new[] { result.LeaseCost, result.ConnectionCost, result.PenaltyCost, result.Cost });
+        Assert.Equal([new FacilityLease(0, 0, 1)], result.Kept.ToArray());
+    }
+
+    [Fact]
     public void TheOnlineFactorIsAsStated() =>
         Assert.Equal(2 * 3 * (2 * new Fraction(11, 6) + 1), OnlineFacilityLeasing.Factor(types: 2, clients: 3));
 

@@ -93,6 +93,18 @@ public sealed class SteinerLeasingTests
     }
 
     [Fact]
+    public void BoostedSamplingDrawsAChildABinomialNumberOfTimes()
+    {
+        // Now the child is drawn Binomial(4, 1/8) times.
+        ImmutableArray<PermitType> types = [new(1, 1), new(4, 2), new(32, 4)];
+        var chance = Mean(random =>
+            BoostedSampling.Solve(Line(0, 1), types, 0, [Request.Client(1, 1)], random).Count(edge => edge.Type == 2)
+        );
+
+        Assert.Equal(1 - Math.Pow(1 - 7.0 / 128, 4), chance.ToDouble(), 1e-9);
+    }
+
+    [Fact]
     public void TheFactorsAreAsStated()
     {
         Assert.Equal(

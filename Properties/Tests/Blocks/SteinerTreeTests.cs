@@ -56,6 +56,73 @@ public sealed class SteinerTreeTests
     }
 
     [Fact]
+    public void DreyfusWagnerHandlesDistancesPast64Bits()
+    {
+        var (spoke, rim) = (Ticks.One << 62, (Ticks.One << 63) - 1);
+        var star = new MatrixMetric(
+            [
+                [0, rim, rim, spoke],
+                [rim, 0, rim, spoke],
+                [rim, rim, 0, spoke],
+                [spoke, spoke, spoke, 0],
+            ],
+            1
+        );
+
+        Assert.Equal(3 * spoke, DreyfusWagner.Over(star, [0, 1, 2]).Cost(0b111));
+    }
+
+    [Theory]
+    [InlineData(2, 10)]
+    [InlineData(3, 9)]
+    public void AComponentHasAtMostKTerminals(int k, int length)
+    {
+        var star = InstanceFile.Read(Repository.Example("star.stp")).Metric;
+
+        Assert.Equal(length, star.Length(SteinerTree.Solve(star, [0, 1, 2], SteinerMethod.Byrka, Draws(), k)));
+    }
+
+    [Fact]
+    public void TheRelaxationHasTheValueOfTheProgramWithEveryCut()
+    {
+        var random = Draws();
+        for (int attempt = 0; attempt < 20; attempt++)
+        {
+            (ulong Terminals, double Cost)[] components =
+            [
+                .. Enumerable
+                    .Range(0, 64)
+                    .Where(set => Bits.Count(set) is 2 or 3)
+                    .Select(set => ((ulong)set, 9.0 * Bits.Count(set) + random.Below(20))),
+            ];
+            using var solver = Google.OrTools.LinearSolver.Solver.CreateSolver("GLOP");
+            var cuts = Enumerable
+                .Range(1, 31)
+                .Select(set => (Set: (ulong)set << 1, Row: solver.MakeConstraint(1, double.PositiveInfinity)))
+                .ToList();
+            foreach (
+                var (terminals, cost, sink) in components.SelectMany(
+                    each => Bits.Of(each.Terminals),
+                    (each, sink) => (each.Terminals, each.Cost, sink)
+                )
+            )
+            {
+                var weight = solver.MakeNumVar(0, 1, "");
+                solver.Objective().SetCoefficient(weight, cost);
+                cuts.FindAll(cut => (cut.Set & terminals) != 0 && !Bits.Has(cut.Set, sink))
+                    .ForEach(cut => cut.Row.SetCoefficient(weight, 1));
+            }
+            solver.Solve();
+
+            Assert.Equal(
+                solver.Objective().Value(),
+                ComponentRelaxation.Solve(components).Zip(components, (weight, each) => weight * each.Cost).Sum(),
+                1e-3
+            );
+        }
+    }
+
+    [Fact]
     public void TheRelaxationFindsCutsBeyondSingleTerminals()
     {
         // Terminals 1 and 2 could cover each other, but the set {1, 2} must be left as well.
