@@ -32,7 +32,7 @@ internal static class Measure
     /// <summary>Repeats some work until the JIT has optimized it.</summary>
     public static void WarmUp(Action work)
     {
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed < TimeSpan.FromSeconds(2); )
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < TimeSpan.FromSeconds(2);)
             work();
     }
 

@@ -56,7 +56,7 @@ internal sealed class CoverSearch
             foreach (ref var option in CollectionsMarshal.AsSpan(choices))
                 option = option with { Cost = option.Cost - least };
         }
-        for (var open = Enumerable.Range(0, options.Length).ToList(); open.Count > 0 && bound < cutoff; )
+        for (var open = Enumerable.Range(0, options.Length).ToList(); open.Count > 0 && bound < cutoff;)
             open.RemoveAll(instant => !Raise(instant));
         if (bound >= cutoff)
             return null;
@@ -66,7 +66,7 @@ internal sealed class CoverSearch
             choices.RemoveAll(option => option.Cost >= cutoff - bound);
             choices.Sort(static (first, second) => (first.Cost, first.Resources).CompareTo((second.Cost, second.Resources)));
         }
-        for (leastRefused = 0; leastRefused < cutoff - bound; )
+        for (leastRefused = 0; leastRefused < cutoff - bound;)
         {
             allowance = Ticks.Min(Ticks.Max(leastRefused, allowance + (allowance >> 1)), cutoff - bound - 1);
             leastRefused = Exact.Infinity;

@@ -28,11 +28,11 @@ internal static class SmallForests
         groups.Length == 0
             ? [0]
             : from extra in Enumerable.Range(0, spare + 1)
-            where (extra & ~spare) == 0
-            from tree in TreesByPoints.GetOrAdd(groups[0] | extra, Trees)
-            where (tree.Leaves & extra) == 0
-            from others in Forests(groups[1..], spare ^ extra)
-            select tree.Edges | others;
+              where (extra & ~spare) == 0
+              from tree in TreesByPoints.GetOrAdd(groups[0] | extra, Trees)
+              where (tree.Leaves & extra) == 0
+              from others in Forests(groups[1..], spare ^ extra)
+              select tree.Edges | others;
 
     // Each tree is built once, by adding its lowest leaf last.
     private static (int Edges, int Leaves)[] Trees(int points) =>

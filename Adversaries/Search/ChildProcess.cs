@@ -99,7 +99,7 @@ internal sealed class ChildProcess : IDisposable
             try
             {
                 var buffer = new char[1 << 14];
-                for (int read; (read = stream.Read(buffer)) > 0; )
+                for (int read; (read = stream.Read(buffer)) > 0;)
                     take(new string(buffer, 0, read));
             }
             catch (Exception error) when (error is IOException or ObjectDisposedException or OperationCanceledException)

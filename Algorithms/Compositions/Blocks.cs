@@ -53,7 +53,8 @@ internal sealed record Blocks
         IEnumerable<Request>,
         RandomSource,
         ImmutableArray<CoreEdge>
-    > SteinerTreeLeasing { get; init; } = BoostedSampling.Solve;
+    > SteinerTreeLeasing
+    { get; init; } = BoostedSampling.Solve;
 
     public Func<
         Metric,
@@ -61,12 +62,14 @@ internal sealed record Blocks
         IReadOnlyList<Request>,
         RandomSource,
         ImmutableArray<CoreEdge>
-    > SteinerLeasing { get; init; } = EmbeddedSteinerLeasing.Solve;
+    > SteinerLeasing
+    { get; init; } = EmbeddedSteinerLeasing.Solve;
 
     public Func<
         Metric,
         ImmutableArray<PermitType>,
         RandomSource,
         Func<Request, ImmutableArray<CoreEdge>>
-    > OnlineSteinerLeasing { get; init; } = (metric, types, random) => new OnlineSteinerLeasing(metric, types, random).Connect;
+    > OnlineSteinerLeasing
+    { get; init; } = (metric, types, random) => new OnlineSteinerLeasing(metric, types, random).Connect;
 }

@@ -10,7 +10,7 @@ internal static class Shrinker
     public static Sketch Shrink(Sketch failing, Func<Sketch, bool> stillFails, int tries)
     {
         // Going on from the place of the last success saves retrying the steps that just failed.
-        for (int resumeAt = 0; tries > 0; )
+        for (int resumeAt = 0; tries > 0;)
         {
             var (position, next) = Simpler(failing)
                 .Index()

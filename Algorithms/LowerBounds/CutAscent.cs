@@ -42,7 +42,7 @@ internal static class CutAscent
             leaving.Clear();
             reached.Add(terminal);
             reachedIn[terminal] = round;
-            for (int scanned = 0; isOpen[terminal]; )
+            for (int scanned = 0; isOpen[terminal];)
             {
                 for (; scanned < reached.Count && isOpen[terminal]; scanned++)
                 {

@@ -155,7 +155,7 @@ internal sealed class RouteSearch
     private int FirstFrom(long time)
     {
         int low = 0;
-        for (int high = times.Length; low < high; )
+        for (int high = times.Length; low < high;)
             (low, high) = times[(low + high) / 2] < time ? ((low + high) / 2 + 1, high) : (low, (low + high) / 2);
         return low;
     }

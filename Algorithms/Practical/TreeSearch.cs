@@ -110,7 +110,7 @@ internal sealed class TreeSearch(SearchGraph graph, int[] terminals, SeededSourc
         }
 
         double noise = random.OneOf(0.01, 0.1, 0.4);
-        for (var open = Enumerable.Range(0, members.Count).ToList(); open.Count > 1; )
+        for (var open = Enumerable.Range(0, members.Count).ToList(); open.Count > 1;)
         {
             int from = open.MinBy(piece => members[piece].Count * (0.5 + random.NextDouble()) + 3 * random.NextDouble());
             search.Restart(double.MaxValue);

@@ -81,7 +81,7 @@ internal static class ComponentRelaxation
             .Concat(arcs.Where(arc => arc.Flow > 0).Select(arc => (From: arc.Head, To: arc.Tail)))
             .ToLookup(arc => arc.From, arc => arc.To);
         HashSet<int> reached = [source];
-        for (var frontier = new Stack<int>(reached); frontier.TryPop(out int node); )
+        for (var frontier = new Stack<int>(reached); frontier.TryPop(out int node);)
         {
             foreach (int next in residual[node].Where(reached.Add))
                 frontier.Push(next);

@@ -64,7 +64,7 @@ internal static class SpanningTree
 
         var edges = ImmutableArray.CreateBuilder<Edge>();
         var joined = new UnionFind(graph.Count);
-        for (int components = terminals.Length; components > 1; )
+        for (int components = terminals.Length; components > 1;)
         {
             var (from, to, _) = crossings[queue.Pop().Item];
             if (!joined.Union(regions[from], regions[to]))

@@ -21,7 +21,7 @@ internal sealed class RootedForest(int[] parents, int[] depths)
             if (parents[root] >= 0)
                 continue;
             parents[root] = root;
-            for (queue.Enqueue(root); queue.TryDequeue(out int point); )
+            for (queue.Enqueue(root); queue.TryDequeue(out int point);)
             {
                 foreach (int next in neighbours[point] ?? [])
                 {

@@ -86,7 +86,8 @@ public static class FsCheckInstances
             int number,
             FSharpList<object> arguments,
             FSharpFunc<int, FSharpFunc<FSharpList<object>, string>> format
-        ) { }
+        )
+        { }
 
         public void OnShrink(FSharpList<object> arguments, FSharpFunc<FSharpList<object>, string> format) { }
     }

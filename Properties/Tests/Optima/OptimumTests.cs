@@ -97,7 +97,7 @@ public sealed class OptimumTests : Workspace
                 Requests = 8,
                 Metric = MetricFamily.Tree,
             },
-            Draws()
+            RandomSource.FromSeed(1)
         );
         var optimum = Optimum.Find(instance);
 

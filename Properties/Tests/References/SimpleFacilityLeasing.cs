@@ -48,7 +48,7 @@ internal sealed class SimpleFacilityLeasing(FacilityMarket market, ImmutableArra
             from start in clients.Select(client => client.Time).Distinct()
             select new FacilityLease(facility, type, start)
         ).ToList();
-        for (Fraction now = 0; ; )
+        for (Fraction now = 0; ;)
         {
             foreach (var lease in candidates.Where(lease => !tight.ContainsKey(lease) && Paid(lease, now) >= Price(lease)).ToList())
                 tight[lease] = now;
