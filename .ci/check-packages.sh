@@ -15,11 +15,13 @@ dotnet tool install leasehold --tool-path tool --source "$packages"
 tool/leasehold verify --only table-1/cfle-offline --cases 30 --json > claims.json
 grep -q '"certified": [1-9]' claims.json
 
-# A private package folder keeps this build's 0.1.0 out of the machine's cache.
+# A private package folder keeps this build's 0.2.0 out of the machine's cache.
 dotnet new xunit --name MyTests --no-restore
 cd MyTests
 rm UnitTest1.cs
 cp "$root"/examples/xunit/*.cs .
-dotnet add package Leasehold.Laws --version 0.1.0 --no-restore
+dotnet add package Leasehold.Laws --version 0.2.0 --no-restore
 dotnet test --nologo -p:RestoreAdditionalProjectSources="$packages" -p:RestorePackagesPath="$outside/cache" -p:RestoreFallbackFolders="$shared_cache" | tee test.log
 grep -q 'Passed: *3' test.log
+grep -q 'id="Leasehold.Adversaries" version="\[0.2.0\]"' "$outside"/cache/leasehold.laws/*/*.nuspec
+grep -q 'id="Leasehold.Algorithms" version="\[0.2.0\]"' "$outside"/cache/leasehold.adversaries/*/*.nuspec

@@ -42,7 +42,7 @@ internal static class SteinerBenchmark
             Row("networkx", "not measured: it needs python3 with networkx", "", "");
 
         static System.Collections.Immutable.ImmutableArray<Edge> Tree(Instance instance) =>
-            SteinerTree.Solve(instance.Metric, Composition.Terminals(instance), SteinerMethod.Mst, RandomSource.FromSeed(1));
+            SteinerTree.Solve(instance.Metric, instance.Terminals, SteinerMethod.Mst, RandomSource.FromSeed(1));
         WarmUp(() => Array.ForEach(instances, instance => Tree(instance)));
         Report(
             "`mst`",

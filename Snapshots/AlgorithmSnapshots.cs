@@ -1,5 +1,5 @@
+using Leasehold.Adversaries.Bounds;
 using Leasehold.Adversaries.Families;
-using Leasehold.Algorithms.LowerBounds;
 
 namespace Leasehold.Snapshots;
 

@@ -1,5 +1,4 @@
-using Leasehold.Adversaries.Optima;
-using Leasehold.Algorithms.LowerBounds;
+using Leasehold.Adversaries.Solvers;
 
 namespace Leasehold.Adversaries.Bounds;
 

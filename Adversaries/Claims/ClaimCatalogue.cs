@@ -1,8 +1,7 @@
 using Leasehold.Adversaries.Bounds;
 using Leasehold.Adversaries.Families;
-using Leasehold.Adversaries.Optima;
+using Leasehold.Adversaries.Solvers;
 using Leasehold.Algorithms.Compositions;
-using Leasehold.Algorithms.Practical;
 using static Leasehold.Adversaries.Claims.Measurement;
 
 namespace Leasehold.Adversaries.Claims;

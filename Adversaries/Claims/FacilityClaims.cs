@@ -1,4 +1,3 @@
-using Leasehold.Algorithms.Compositions;
 using Leasehold.Algorithms.FacilityLeasing;
 using static Leasehold.Adversaries.Claims.Measurement;
 
@@ -86,12 +85,12 @@ internal static class FacilityClaims
     }
 
     private static FacilityLeasingResult Offline(Trial trial) =>
-        trial.Blocks.FacilityLeasing(trial.Instance.Market, Composition.Clients(trial.Instance));
+        trial.Blocks.FacilityLeasing(trial.Instance.Market, Clients.Of(trial.Instance));
 
     private static FacilityLeasingResult Online(Trial trial)
     {
         var block = trial.Blocks.OnlineFacilityLeasing(trial.Instance.Market);
-        foreach (var client in Composition.Clients(trial.Instance).OrderBy(client => client.Time))
+        foreach (var client in Clients.Of(trial.Instance).OrderBy(client => client.Time))
             block.Serve(client);
         return block.Result();
     }

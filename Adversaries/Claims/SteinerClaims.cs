@@ -1,4 +1,3 @@
-using Leasehold.Algorithms.Compositions;
 using Leasehold.Algorithms.Permits;
 using Leasehold.Algorithms.SteinerForests;
 using Leasehold.Algorithms.SteinerLeasing;
@@ -100,7 +99,7 @@ internal static class SteinerClaims
                 "E[cost] ≤ 24 H(n) opt",
                 Problem.MLeCfle,
                 trial => EmbeddedSteinerLeasing.Factor(Terminals(trial)),
-                (trial, random) => trial.Blocks.SteinerLeasing(trial.Instance.Metric, Types(trial), trial.Connections, random)
+                (trial, random) => trial.Blocks.SteinerLeasing(trial.Instance.Metric, Types(trial), trial.Instance.Connections, random)
             ),
             Block(
                 "steiner-leasing/online",
@@ -121,8 +120,7 @@ internal static class SteinerClaims
             statement,
             Problem.Cfle,
             trial => SteinerTree.Plan(trial.Instance.Metric, Terminals(trial), method, k).Factor,
-            (trial, random) =>
-                Bought(trial.Blocks.SteinerTree(trial.Instance.Metric, Composition.Terminals(trial.Instance), method, random, k))
+            (trial, random) => Bought(trial.Blocks.SteinerTree(trial.Instance.Metric, trial.Instance.Terminals, method, random, k))
         );
 
     private static RandomClaim Block(
@@ -179,13 +177,13 @@ internal static class SteinerClaims
     }
 
     private static SteinerForestResult Forest(Trial trial) =>
-        trial.Blocks.SteinerForest(trial.Instance.Metric, trial.Connections.Select(pair => new Edge(pair.From, pair.To)));
+        trial.Blocks.SteinerForest(trial.Instance.Metric, trial.Instance.Connections.Select(pair => new Edge(pair.From, pair.To)));
 
     private static IEnumerable<CoreEdge> Bought(IEnumerable<Edge> edges) => edges.Select(edge => new CoreEdge(edge.From, edge.To));
 
-    private static IEnumerable<Request> InOrder(Trial trial) => trial.Connections.OrderBy(request => request.Time);
+    private static IEnumerable<Request> InOrder(Trial trial) => trial.Instance.Connections.OrderBy(request => request.Time);
 
-    private static int Terminals(Trial trial) => Composition.Terminals(trial.Instance).Length;
+    private static int Terminals(Trial trial) => trial.Instance.Terminals.Length;
 
     private static ImmutableArray<PermitType> Types(Trial trial) => PermitTypes.OfEdges(trial.Instance);
 }

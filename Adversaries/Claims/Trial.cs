@@ -1,4 +1,4 @@
-using Leasehold.Adversaries.Optima;
+using Leasehold.Adversaries.Solvers;
 using Leasehold.Algorithms.Compositions;
 using Leasehold.Algorithms.FacilityLeasing;
 using Leasehold.Algorithms.SteinerTrees;
@@ -34,9 +34,6 @@ internal sealed class Trial(Instance instance, long seed, Subject subject, bool 
 
     /// <summary>What Z3 says of the exact solver's optimum, if this case is sent to it.</summary>
     public Certification? Certification => Solved("instance", () => instance).Certification;
-
-    /// <summary>The requests as pairs to connect: a client's other end is the root.</summary>
-    public Request[] Connections => [.. instance.Requests.Select(request => request with { To = instance.Definition.Root ?? request.To })];
 
     public Fraction Units(Ticks ticks) => instance.InUnits(ticks);
 
@@ -98,7 +95,7 @@ internal sealed class Trial(Instance instance, long seed, Subject subject, bool 
                 usesZ3 ? Certifier.Certify(derived, witness, Certifier.DefaultLimit, subject.Encode) : null
             );
         }
-        UsedCertifiedOptimum |= optimum.Certification == Optima.Certification.Certified;
+        UsedCertifiedOptimum |= optimum.Certification == Solvers.Certification.Certified;
         return optimum;
     }
 }

@@ -1,5 +1,5 @@
 using Leasehold.Adversaries.Families;
-using Leasehold.Adversaries.Optima;
+using Leasehold.Adversaries.Solvers;
 using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Claims;

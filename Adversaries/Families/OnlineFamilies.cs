@@ -1,3 +1,4 @@
+using Leasehold.Algorithms.Compositions;
 using Leasehold.Algorithms.Permits;
 
 namespace Leasehold.Adversaries.Families;
@@ -6,7 +7,7 @@ namespace Leasehold.Adversaries.Families;
 internal static class OnlineFamilies
 {
     /// <summary>Meyerson's adaptive adversary: through one longest permit, it makes a demand on every day that the algorithm has not covered.</summary>
-    public static Instance EveryUncoveredDay(int types, Func<ImmutableArray<PermitType>, IOnlinePermits> start)
+    public static Instance EveryUncoveredDay(int types, OnlinePermitBlock start)
     {
         var leases = Doubling(types, 2 * types);
         var victim = start(PermitTypes.OfEdges(PaperFamilies.TwoPoints([], edgeLeases: leases)));

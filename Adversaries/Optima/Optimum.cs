@@ -1,4 +1,8 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using Leasehold.Adversaries.Bounds;
+using Leasehold.Adversaries.Solvers;
+using Leasehold.Algorithms.Compositions;
 
 namespace Leasehold.Adversaries.Optima;
 
@@ -30,7 +34,7 @@ public sealed class OptimumResult
     /// <summary>Who vouches that it is optimal; null if that is undecided.</summary>
     public Voucher? CertifiedBy { get; }
 
-    /// <summary>The cost if it is optimal; else the best bound known. A note says so if it is the MIP's, which is not exact.</summary>
+    /// <summary>No solution costs less, in exact arithmetic. It may be below a cost that only the MIP vouches for.</summary>
     public Fraction LowerBound { get; }
 
     /// <summary>Why a solver gave no answer.</summary>
@@ -39,50 +43,75 @@ public sealed class OptimumResult
     internal CheckResult Witness { get; }
 }
 
-/// <summary>Finds an optimum with the exact solver or else the MIP, and has Z3 certify it where it can.</summary>
+/// <summary>Finds an optimum with the exact solver, or else the heuristic, the lower bound and the MIP, and has Z3 certify it where it can.</summary>
 public static class Optimum
 {
-    private const double MostMipVariables = 1.5e6;
-    private const string Imprecise = "the costs are finer than the MIP's tolerances";
-
     /// <summary>Searches for about as long as the limit, by default a minute. Z3 gets at most ten seconds of it, or a sixth if that is more.</summary>
-    public static OptimumResult Find(Instance instance, TimeSpan? timeLimit = null) =>
-        Find(instance, timeLimit ?? TimeSpan.FromMinutes(1), () => (Completion.Of(instance, [], []), Fraction.Zero));
+#pragma warning disable RS0027 // This is the released form, so it cannot take the token.
+    public static OptimumResult Find(Instance instance, TimeSpan? timeLimit = null) => Find(instance, timeLimit, CancellationToken.None);
+#pragma warning restore RS0027
 
-    /// <summary>The same, with a checked solution and a proven bound to fall back on where the exact solver gives up.</summary>
-    internal static OptimumResult Find(Instance instance, TimeSpan limit, Func<(CheckResult Known, Fraction Bound)> fallback)
+    /// <summary>The same. Once cancelled, it returns within a moment with what it has.</summary>
+    public static OptimumResult Find(Instance instance, TimeSpan? timeLimit, CancellationToken cancellation)
     {
-        var clock = Stopwatch.StartNew();
-        if (ExactSolver.Solve(instance, ExactSolver.DefaultWork * Math.Clamp(limit.TotalSeconds / 10, 0.01, 1)) is { } exact)
-            return Certified(instance, exact, Voucher.Exact, limit, clock);
-        var (known, provenBound) = fallback();
-        if (known.FeasibleCost.Total == provenBound)
-            return Certified(instance, known, Voucher.Exact, limit, clock);
-
-        var model = FlowModel.Of(instance, MostMipVariables);
-        var (found, mipBound, isOptimal) = model?.Solve(limit - clock.Elapsed) ?? default;
-        var best = found is not null && found.FeasibleCost.Total <= known.FeasibleCost.Total ? found : known;
-        if (isOptimal && best == found)
-            return Certified(instance, best, Voucher.Mip, limit, clock);
-        string why =
-            model is null ? "the instance is too large for the exact solver and the MIP"
-            : isOptimal ? Imprecise
-            : "the MIP ran out of time";
-        return !isOptimal && instance.InUnits(mipBound) is var bound && bound > provenBound && bound <= best.FeasibleCost.Total
-            ? new OptimumResult(best, null, bound, [why, "the lower bound is the MIP's, in floating point"])
-            : new OptimumResult(best, null, provenBound, [why]);
+        var attempt = new Attempt(instance, timeLimit ?? TimeSpan.FromMinutes(1), cancellation);
+        try
+        {
+            return Watchdog.Supervise(attempt.Run, cancellation);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            return attempt.Undecided("interrupted");
+        }
     }
 
-    private static OptimumResult Certified(Instance instance, CheckResult witness, Voucher voucher, TimeSpan limit, Stopwatch clock)
+    internal static CheckResult Heuristic(Instance instance) =>
+        Referee.Run(AlgorithmCatalogue.Create(PracticalAlgorithm.Title), instance, RandomSource.FromSeed(1));
+
+    private sealed class Attempt(Instance instance, TimeSpan limit, CancellationToken cancellation)
     {
-        var share = TimeSpan.FromTicks(Math.Min((limit - clock.Elapsed).Ticks, Math.Max(Certifier.DefaultLimit.Ticks, limit.Ticks / 6)));
-        var certification = Certifier.Certify(instance, witness, share);
-        if (certification.Disagrees() && voucher == Voucher.Exact)
-            throw new InvalidOperationException(
-                $"The solvers disagree: the exact solver found {witness.Cost}, but {certification.Explain()}."
-            );
-        return certification.Disagrees() ? new OptimumResult(witness, null, Fraction.Zero, [certification.Explain(), Imprecise])
-            : certification == Certification.Certified ? new OptimumResult(witness, Voucher.Z3, witness.FeasibleCost.Total, [])
-            : new OptimumResult(witness, voucher, witness.FeasibleCost.Total, [certification.Explain()]);
+        private const double MostMipVariables = 1.5e6;
+        private const string Imprecise = "the costs are finer than the MIP's tolerances";
+
+        private readonly Stopwatch clock = Stopwatch.StartNew();
+        private volatile CheckResult best = Completion.Direct(instance);
+        private volatile StrongBox<Fraction> bound = new(Fraction.Zero);
+
+        public OptimumResult Undecided(params string[] notes) => new(best, null, bound.Value, notes);
+
+        public OptimumResult Run()
+        {
+            if (ExactSolver.Solve(instance, ExactSolver.DefaultWork * Math.Clamp(limit.TotalSeconds / 10, 0.01, 1)) is { } exact)
+                return Certified(exact, Voucher.Exact);
+            best = Heuristic(instance);
+            bound = new(LowerBound.Of(instance).Value);
+            if (best.FeasibleCost.Total == bound.Value)
+                return Certified(best, Voucher.Exact);
+            if (FlowModel.Of(instance, MostMipVariables) is not { } model)
+                return Undecided("the instance is too large for the exact solver and the MIP");
+
+            cancellation.ThrowIfCancellationRequested();
+            var (found, _, isOptimal) = model.Solve(limit - clock.Elapsed, cancellation);
+            if (found?.FeasibleCost.Total <= best.FeasibleCost.Total)
+                best = found!;
+            cancellation.ThrowIfCancellationRequested();
+            return isOptimal && best == found ? Certified(best, Voucher.Mip) : Undecided(isOptimal ? Imprecise : "the MIP ran out of time");
+        }
+
+        private OptimumResult Certified(CheckResult witness, Voucher voucher)
+        {
+            best = witness;
+            long share = Math.Min((limit - clock.Elapsed).Ticks, Math.Max(Certifier.DefaultLimit.Ticks, limit.Ticks / 6));
+            var certification = Certifier.Certify(instance, witness, TimeSpan.FromTicks(share), cancellation: cancellation);
+            if (certification == Certification.Certified)
+                return new(witness, Voucher.Z3, witness.FeasibleCost.Total, []);
+            if (!certification.Disagrees())
+                return new(witness, voucher, voucher == Voucher.Mip ? bound.Value : witness.FeasibleCost.Total, [certification.Explain()]);
+            return voucher == Voucher.Mip
+                ? Undecided(certification.Explain(), Imprecise)
+                : throw new InvalidOperationException(
+                    $"The solvers disagree: the exact solver found {witness.Cost}, but {certification.Explain()}."
+                );
+        }
     }
 }

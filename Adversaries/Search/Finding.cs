@@ -1,4 +1,4 @@
-using Leasehold.Adversaries.Optima;
+using Leasehold.Adversaries.Solvers;
 
 namespace Leasehold.Adversaries.Search;
 

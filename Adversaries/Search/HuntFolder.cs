@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Leasehold.Adversaries.Optima;
+using Leasehold.Adversaries.Solvers;
 using Leasehold.Algorithms.Formats;
 
 namespace Leasehold.Adversaries.Search;

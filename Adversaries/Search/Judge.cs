@@ -1,4 +1,4 @@
-using Leasehold.Adversaries.Optima;
+using Leasehold.Adversaries.Solvers;
 using Leasehold.Algorithms.Practical;
 
 namespace Leasehold.Adversaries.Search;

@@ -1,4 +1,3 @@
-using Leasehold.Algorithms.Practical;
 using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Algorithms.Compositions;

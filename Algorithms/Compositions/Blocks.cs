@@ -7,6 +7,66 @@ using Leasehold.Algorithms.TreeEmbeddings;
 
 namespace Leasehold.Algorithms.Compositions;
 
+/// <summary>Solves facility leasing for all clients at once. A client with a penalty may stay unserved.</summary>
+internal delegate FacilityLeasingResult FacilityBlock(FacilityMarket market, ImmutableArray<Client> clients);
+
+/// <summary>Starts a run of online facility leasing.</summary>
+internal delegate IOnlineFacilityLeasing OnlineFacilityBlock(FacilityMarket market);
+
+/// <summary>Gives the cheapest permits that cover the days.</summary>
+internal delegate ImmutableArray<Permit> PermitBlock(ImmutableArray<PermitType> types, IEnumerable<long> days);
+
+/// <summary>Starts a run of a deterministic online permit algorithm.</summary>
+internal delegate IOnlinePermits OnlinePermitBlock(ImmutableArray<PermitType> types);
+
+/// <summary>Starts a run of an online permit algorithm whose only randomness is one threshold.</summary>
+internal delegate IOnlinePermits RandomizedPermitBlock(ImmutableArray<PermitType> types, UniformDraw threshold);
+
+/// <summary>Gives edges that connect the terminals, within the factor that <see cref="SteinerTree.Plan"/> states for the method.</summary>
+internal delegate ImmutableArray<Edge> TreeBlock(
+    Metric metric,
+    IEnumerable<int> terminals,
+    SteinerMethod method,
+    RandomSource random,
+    int? componentSize
+);
+
+/// <summary>Starts an online Steiner tree. The function it returns connects a terminal, and gives the new edge if it needed one.</summary>
+internal delegate Func<int, Edge?> OnlineTreeBlock(Metric metric, int root);
+
+/// <summary>Gives edges that connect each pair, with the moats that certify them.</summary>
+internal delegate SteinerForestResult ForestBlock(Metric metric, IEnumerable<Edge> pairs);
+
+/// <summary>Starts an online Steiner forest. The function it returns connects a pair, and gives the new edges.</summary>
+internal delegate Func<int, int, ImmutableArray<Edge>> OnlineForestBlock(Metric metric);
+
+/// <summary>Draws a tree on all points. The function it returns gives the distance between two points in that tree.</summary>
+internal delegate Func<int, int, Ticks> EmbeddingBlock(Metric metric, RandomSource random);
+
+/// <summary>Gives edge leases that connect each client to the root at its time.</summary>
+internal delegate ImmutableArray<CoreEdge> TreeLeasingBlock(
+    Metric metric,
+    ImmutableArray<PermitType> types,
+    int root,
+    IEnumerable<Request> clients,
+    RandomSource random
+);
+
+/// <summary>Gives edge leases that connect each pair at its time.</summary>
+internal delegate ImmutableArray<CoreEdge> SteinerLeasingBlock(
+    Metric metric,
+    ImmutableArray<PermitType> types,
+    IReadOnlyList<Request> pairs,
+    RandomSource random
+);
+
+/// <summary>Starts online Steiner leasing. The function it returns connects a pair at its time, and gives the new leases.</summary>
+internal delegate Func<Request, ImmutableArray<CoreEdge>> OnlineSteinerLeasingBlock(
+    Metric metric,
+    ImmutableArray<PermitType> types,
+    RandomSource random
+);
+
 /// <summary>
 /// The building blocks, as the compositions and the claims call them. Claims replace one to watch it work,
 /// and tests replace one to plant a fault.
@@ -15,61 +75,35 @@ internal sealed record Blocks
 {
     public static Blocks Real { get; } = new();
 
-    public Func<FacilityMarket, ImmutableArray<Client>, FacilityLeasingResult> FacilityLeasing { get; init; } =
-        PrimalDualFacilityLeasing.Solve;
+    public FacilityBlock FacilityLeasing { get; init; } = PrimalDualFacilityLeasing.Solve;
 
-    public Func<FacilityMarket, IOnlineFacilityLeasing> OnlineFacilityLeasing { get; init; } = market => new OnlineFacilityLeasing(market);
+    public OnlineFacilityBlock OnlineFacilityLeasing { get; init; } = market => new OnlineFacilityLeasing(market);
 
-    public Func<ImmutableArray<PermitType>, IEnumerable<long>, ImmutableArray<Permit>> ExactPermits { get; init; } =
-        Permits.ExactPermits.Solve;
+    public PermitBlock ExactPermits { get; init; } = Permits.ExactPermits.Solve;
 
-    public Func<ImmutableArray<PermitType>, IOnlinePermits> DeterministicPermits { get; init; } = types => new DeterministicPermits(types);
+    public OnlinePermitBlock DeterministicPermits { get; init; } = types => new DeterministicPermits(types);
 
-    public Func<ImmutableArray<PermitType>, UniformDraw, IOnlinePermits> RandomizedPermits { get; init; } =
-        (types, threshold) => new RandomizedPermits(types, threshold);
+    public RandomizedPermitBlock RandomizedPermits { get; init; } = (types, threshold) => new RandomizedPermits(types, threshold);
 
-    public Func<Metric, IEnumerable<int>, SteinerMethod, RandomSource, int?, ImmutableArray<Edge>> SteinerTree { get; init; } =
-        SteinerTrees.SteinerTree.Solve;
+    public TreeBlock SteinerTree { get; init; } = SteinerTrees.SteinerTree.Solve;
 
-    public Func<Metric, int, Func<int, Edge?>> OnlineTree { get; init; } = (metric, root) => new GreedyOnlineTree(metric, root).Connect;
+    public OnlineTreeBlock OnlineTree { get; init; } = (metric, root) => new GreedyOnlineTree(metric, root).Connect;
 
-    public Func<Metric, IEnumerable<Edge>, SteinerForestResult> SteinerForest { get; init; } = PrimalDualForest.Solve;
+    public ForestBlock SteinerForest { get; init; } = PrimalDualForest.Solve;
 
-    public Func<Metric, Func<int, int, ImmutableArray<Edge>>> OnlineForest { get; init; } =
-        metric => new BermanCoulstonForest(metric).Connect;
+    public OnlineForestBlock OnlineForest { get; init; } = metric => new BermanCoulstonForest(metric).Connect;
 
-    /// <summary>Draws a tree on all points, and gives the distances in it.</summary>
-    public Func<Metric, RandomSource, Func<int, int, Ticks>> TreeMetric { get; init; } =
+    public EmbeddingBlock TreeMetric { get; init; } =
         (metric, random) =>
         {
             var tree = TreeEmbedding.Draw(metric, Enumerable.Range(0, metric.Count), random);
             return (from, to) => metric.Length(tree.Path(from, to));
         };
 
-    public Func<
-        Metric,
-        ImmutableArray<PermitType>,
-        int,
-        IEnumerable<Request>,
-        RandomSource,
-        ImmutableArray<CoreEdge>
-    > SteinerTreeLeasing
-    { get; init; } = BoostedSampling.Solve;
+    public TreeLeasingBlock SteinerTreeLeasing { get; init; } = BoostedSampling.Solve;
 
-    public Func<
-        Metric,
-        ImmutableArray<PermitType>,
-        IReadOnlyList<Request>,
-        RandomSource,
-        ImmutableArray<CoreEdge>
-    > SteinerLeasing
-    { get; init; } = EmbeddedSteinerLeasing.Solve;
+    public SteinerLeasingBlock SteinerLeasing { get; init; } = EmbeddedSteinerLeasing.Solve;
 
-    public Func<
-        Metric,
-        ImmutableArray<PermitType>,
-        RandomSource,
-        Func<Request, ImmutableArray<CoreEdge>>
-    > OnlineSteinerLeasing
-    { get; init; } = (metric, types, random) => new OnlineSteinerLeasing(metric, types, random).Connect;
+    public OnlineSteinerLeasingBlock OnlineSteinerLeasing { get; init; } =
+        (metric, types, random) => new OnlineSteinerLeasing(metric, types, random).Connect;
 }

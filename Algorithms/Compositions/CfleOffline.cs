@@ -1,3 +1,4 @@
+using Leasehold.Algorithms.FacilityLeasing;
 using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Algorithms.Compositions;
@@ -6,15 +7,15 @@ namespace Leasehold.Algorithms.Compositions;
 internal sealed class CfleOffline(Blocks blocks, AlgorithmOptions options) : Composition("cfle-offline", Problem.Cfle), IOfflineAlgorithm
 {
     public static SteinerPlan Plan(Instance instance, AlgorithmOptions options) =>
-        SteinerTree.Plan(instance.Metric, Terminals(instance).Length, options.Steiner, options.ComponentSize);
+        SteinerTree.Plan(instance.Metric, instance.Terminals.Length, options.Steiner, options.ComponentSize);
 
     public override Fraction CoreFactor(Instance instance) => Plan(instance, options).Factor;
 
     public Solution Solve(Instance instance, RandomSource random)
     {
         var draft = new Draft(instance);
-        draft.Buy(blocks.SteinerTree(instance.Metric, Terminals(instance), options.Steiner, random, options.ComponentSize));
-        draft.AttachAll(blocks.FacilityLeasing(instance.Market, Clients(instance)));
+        draft.Buy(blocks.SteinerTree(instance.Metric, instance.Terminals, options.Steiner, random, options.ComponentSize));
+        draft.AttachAll(blocks.FacilityLeasing(instance.Market, Clients.Of(instance)));
         return draft.Solution;
     }
 }

@@ -6,7 +6,7 @@ namespace Leasehold.Algorithms.Compositions;
 /// <summary>The online algorithm at the end of Section 2 of the paper. Factor O(K lg n) for M = 1, and Ω(n) for M > 1.</summary>
 internal sealed class CfleOnline(Blocks blocks) : Composition("cfle-online", Problem.Cfle), IOnlineAlgorithm
 {
-    public override Fraction CoreFactor(Instance instance) => GreedyOnlineTree.Factor(Terminals(instance).Length - 1);
+    public override Fraction CoreFactor(Instance instance) => GreedyOnlineTree.Factor(instance.Terminals.Length - 1);
 
     public IOnlineRun Start(Instance network, RandomSource random)
     {

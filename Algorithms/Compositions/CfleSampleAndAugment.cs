@@ -1,3 +1,5 @@
+using Leasehold.Algorithms.FacilityLeasing;
+
 namespace Leasehold.Algorithms.Compositions;
 
 /// <summary>
@@ -17,7 +19,7 @@ internal sealed class CfleSampleAndAugment(Blocks blocks, AlgorithmOptions optio
         var chance = Fraction.One / (Fraction)instance.Scale;
         bool[] isSampled = [.. instance.Requests.Select(_ => random.Chance(chance))];
         var sample = instance.WithRequests(instance.Requests.Where((_, index) => isSampled[index]));
-        var facilities = blocks.FacilityLeasing(instance.Market, Clients(sample));
+        var facilities = blocks.FacilityLeasing(instance.Market, Clients.Of(sample));
 
         var closest = new FacilityLease[instance.Requests.Length];
         var open = new OpenFacilities(instance);
@@ -30,7 +32,7 @@ internal sealed class CfleSampleAndAugment(Blocks blocks, AlgorithmOptions optio
         }
 
         var draft = new Draft(instance);
-        draft.Buy(blocks.SteinerTree(instance.Metric, Terminals(sample), options.Steiner, random, options.ComponentSize));
+        draft.Buy(blocks.SteinerTree(instance.Metric, sample.Terminals, options.Steiner, random, options.ComponentSize));
         for (int index = 0, client = 0; index < isSampled.Length; index++)
         {
             if (isSampled[index])

@@ -27,38 +27,4 @@ internal abstract class Composition(string name, Problem problem) : IAlgorithm
             : OnlineFacilityLeasing.Factor(instance.FacilityLeaseLengths.Length, instance.Requests.Length * (problem.HasPairs() ? 2 : 1));
 
     public abstract Fraction CoreFactor(Instance instance);
-
-    /// <summary>The distinct points that the core block may have to connect, the root first.</summary>
-    public static int[] Terminals(Instance instance)
-    {
-        var seen = new bool[instance.Points.Length];
-        var terminals = new List<int>();
-        if (instance.Definition.Root is { } root)
-            Add(root);
-        foreach (var request in instance.Requests)
-        {
-            Add(request.From);
-            Add(request.To);
-        }
-        return [.. terminals];
-
-        void Add(int point)
-        {
-            if (!seen[point])
-                terminals.Add(point);
-            seen[point] = true;
-        }
-    }
-
-    /// <summary>The facility block's clients: one per client request, or one per pair end with penalty d(u,v)/2.</summary>
-    public static ImmutableArray<Client> Clients(Instance instance) =>
-        instance.Problem.HasPairs()
-            ? [.. instance.Requests.SelectMany(pair => Ends(instance, pair))]
-            : ImmutableArray.CreateRange(instance.Requests, request => new Client(request.Time, request.At));
-
-    public static Client[] Ends(Instance network, Request pair)
-    {
-        var penalty = network.Metric[pair.From, pair.To] / 2;
-        return [new(pair.Time, pair.From, penalty), new(pair.Time, pair.To, penalty)];
-    }
 }

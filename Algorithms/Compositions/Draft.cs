@@ -46,7 +46,7 @@ internal sealed class Draft(Instance network)
     /// <summary>Sends a pair's ends to an online facility block, and attaches them if both get a lease.</summary>
     public bool TryAttachPair(Request pair, IOnlineFacilityLeasing facilities)
     {
-        if (Array.ConvertAll(Composition.Ends(network, pair), facilities.Serve) is not [{ } first, { } second])
+        if (Array.ConvertAll(Clients.EndsOf(network, pair), facilities.Serve) is not [{ } first, { } second])
             return false;
         Attach(pair.From, Held(first, pair.Time), pair.Time);
         Attach(pair.To, Held(second, pair.Time), pair.Time);

@@ -1,3 +1,4 @@
+using Leasehold.Algorithms.FacilityLeasing;
 using Leasehold.Algorithms.Permits;
 using Leasehold.Algorithms.SteinerLeasing;
 
@@ -12,7 +13,7 @@ internal sealed class LeCfleOffline(Blocks blocks) : Composition("lecfle-offline
     {
         var draft = new Draft(instance);
         draft.Lease(blocks.SteinerTreeLeasing(instance.Metric, PermitTypes.OfEdges(instance), instance.Root, instance.Requests, random));
-        draft.AttachAll(blocks.FacilityLeasing(instance.Market, Clients(instance)));
+        draft.AttachAll(blocks.FacilityLeasing(instance.Market, Clients.Of(instance)));
         return draft.Solution;
     }
 }

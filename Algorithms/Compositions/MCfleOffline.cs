@@ -1,3 +1,4 @@
+using Leasehold.Algorithms.FacilityLeasing;
 using Leasehold.Algorithms.SteinerForests;
 
 namespace Leasehold.Algorithms.Compositions;
@@ -10,7 +11,7 @@ internal sealed class MCfleOffline(Blocks blocks) : Composition("mcfle-offline",
     public Solution Solve(Instance instance, RandomSource random)
     {
         var draft = new Draft(instance);
-        var served = draft.AttachServedPairs(blocks.FacilityLeasing(instance.Market, Clients(instance)).LeaseOf);
+        var served = draft.AttachServedPairs(blocks.FacilityLeasing(instance.Market, Clients.Of(instance)).LeaseOf);
         draft.Buy(blocks.SteinerForest(instance.Metric, served.Select(pair => new Edge(pair.From, pair.To))).Edges);
         return draft.Solution;
     }

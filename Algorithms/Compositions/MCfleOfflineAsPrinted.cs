@@ -1,3 +1,5 @@
+using Leasehold.Algorithms.FacilityLeasing;
+
 namespace Leasehold.Algorithms.Compositions;
 
 /// <summary>
@@ -12,7 +14,7 @@ internal sealed class MCfleOfflineAsPrinted(Blocks blocks) : IOfflineAlgorithm
 
     public Solution Solve(Instance instance, RandomSource random)
     {
-        var ends = Composition.Clients(instance);
+        var ends = Clients.Of(instance);
         var clients = ends.GroupBy(end => (end.Time, end.At), (_, equal) => equal.Last()).ToImmutableArray();
         var clientOf = clients.Index().ToDictionary(client => (client.Item.Time, client.Item.At), client => client.Index);
         var facilities = blocks.FacilityLeasing(instance.Market, clients);

@@ -5,7 +5,7 @@ namespace Leasehold.Algorithms.Compositions;
 /// <summary>Algorithm 4 of the paper. Theorem 5: factor O(K lg n).</summary>
 internal sealed class MCfleOnline(Blocks blocks) : Composition("mcfle-online", Problem.MCfle), IOnlineAlgorithm
 {
-    public override Fraction CoreFactor(Instance instance) => BermanCoulstonForest.Factor(Terminals(instance).Length);
+    public override Fraction CoreFactor(Instance instance) => BermanCoulstonForest.Factor(instance.Terminals.Length);
 
     public IOnlineRun Start(Instance network, RandomSource random)
     {

@@ -1,3 +1,4 @@
+using Leasehold.Algorithms.FacilityLeasing;
 using Leasehold.Algorithms.Permits;
 using Leasehold.Algorithms.SteinerLeasing;
 
@@ -6,12 +7,12 @@ namespace Leasehold.Algorithms.Compositions;
 /// <summary>Algorithm 3 with Steiner leasing on a tree embedding as its core. Expected factor O(lg n).</summary>
 internal sealed class MLeCfleOffline(Blocks blocks) : Composition("mlecfle-offline", Problem.MLeCfle), IOfflineAlgorithm
 {
-    public override Fraction CoreFactor(Instance instance) => EmbeddedSteinerLeasing.Factor(Terminals(instance).Length);
+    public override Fraction CoreFactor(Instance instance) => EmbeddedSteinerLeasing.Factor(instance.Terminals.Length);
 
     public Solution Solve(Instance instance, RandomSource random)
     {
         var draft = new Draft(instance);
-        var served = draft.AttachServedPairs(blocks.FacilityLeasing(instance.Market, Clients(instance)).LeaseOf);
+        var served = draft.AttachServedPairs(blocks.FacilityLeasing(instance.Market, Clients.Of(instance)).LeaseOf);
         draft.Lease(blocks.SteinerLeasing(instance.Metric, PermitTypes.OfEdges(instance), served, random));
         return draft.Solution;
     }

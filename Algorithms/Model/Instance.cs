@@ -74,6 +74,12 @@ public sealed class Instance
     internal Demand[] Demands =>
         field ??= [.. Enumerable.Range(0, Timeline.Count).SelectMany(instant => Timeline.DemandsAt(instant, Requests))];
 
+    /// <summary>The distinct points that a core may have to connect, the root first.</summary>
+    internal int[] Terminals => field ??= DistinctEnds();
+
+    /// <summary>The requests as pairs to connect.</summary>
+    internal Request[] Connections => field ??= [.. Requests.Select(request => request with { To = Destination(request.To) })];
+
     /// <summary>The exact distance between two points.</summary>
     public decimal Distance(int from, int to) => Exact.ToDecimal(Metric[from, to], Places);
 
@@ -89,7 +95,34 @@ public sealed class Instance
     internal Ticks EdgePrice(Ticks distance, int type) =>
         (factorDenominator == 1 ? distance : distance / factorDenominator) * factorNumerators[type];
 
+    /// <summary>Where a request has to be connected to: the root, or else its pair's other end.</summary>
+    internal int Destination(int otherEnd) => Definition.Root ?? otherEnd;
+
+    /// <summary>What a request pays without any core.</summary>
+    internal Ticks DirectDistance(int from, int otherEnd) => Metric[Destination(otherEnd), from];
+
     internal Fraction InUnits(Ticks ticks) => Exact.Over(ticks, Metric.Unit);
 
     internal string Label(int point) => Spelling.Quote(Points[point]);
+
+    private int[] DistinctEnds()
+    {
+        var seen = new bool[Points.Length];
+        var ends = new List<int>();
+        if (Definition.Root is { } root)
+            Add(root);
+        foreach (var request in Requests)
+        {
+            Add(request.From);
+            Add(request.To);
+        }
+        return [.. ends];
+
+        void Add(int point)
+        {
+            if (!seen[point])
+                ends.Add(point);
+            seen[point] = true;
+        }
+    }
 }

@@ -1,5 +1,4 @@
 using Leasehold.Algorithms.Checking;
-using Leasehold.Algorithms.Compositions;
 using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Algorithms.Practical;
@@ -39,7 +38,7 @@ internal sealed class LocalSearch
     private bool CanReroute =>
         Size * instance.Timeline.Count <= MostTableEntries
         && Size * instance.Demands.Length <= MostRouteSteps / 2
-        && (double)instance.Points.Length * Composition.Terminals(instance).Length <= MostTableEntries;
+        && (double)instance.Points.Length * instance.Terminals.Length <= MostTableEntries;
 
     /// <summary>A checked solution that costs no more than the given one.</summary>
     public static CheckResult Improve(Instance instance, Solution start, TimeSpan extraTime = default) =>

@@ -83,11 +83,7 @@ internal sealed class Routing
 
     /// <summary>The route that needs nothing: straight to the root, or to the other end.</summary>
     public Route Direct(Demand demand) =>
-        new(
-            [],
-            instance.Definition.Root ?? -1,
-            demand.Weight * (double)instance.Metric[demand.From, instance.Definition.Root ?? demand.To]
-        );
+        new([], instance.Definition.Root ?? -1, demand.Weight * (double)instance.DirectDistance(demand.From, demand.To));
 
     public void Set(int demand, Route? route)
     {

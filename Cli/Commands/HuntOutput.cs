@@ -1,5 +1,5 @@
-using Leasehold.Adversaries.Optima;
 using Leasehold.Adversaries.Search;
+using Leasehold.Adversaries.Solvers;
 
 namespace Leasehold.Cli.Commands;
 

@@ -1,5 +1,5 @@
-using Leasehold.Adversaries.Bounds;
 using Leasehold.Adversaries.Optima;
+using Leasehold.Adversaries.Solvers;
 
 namespace Leasehold.Cli.Commands;
 
@@ -24,7 +24,7 @@ internal sealed class OptimumCommand : LeaseholdCommand
     protected override Exit Run()
     {
         var instance = InstanceFile.Read(path(), reading());
-        var result = BoundedOptimum.Find(instance, seconds() ?? TimeSpan.FromMinutes(1));
+        var result = Optimum.Find(instance, seconds());
         var json = SolutionFile.Write(result.Solution, instance);
         json["cost"] = SolutionFile.Write(result.Cost);
         json["certifiedBy"] = result.CertifiedBy is { } voucher ? Spelling.Name(voucher) : null;
@@ -65,7 +65,7 @@ internal sealed class OptimumCommand : LeaseholdCommand
                     _ => "nobody: UNDECIDED",
                 }
             ),
-            ("lower bound", result.CertifiedBy is null ? Terminal.Number(result.LowerBound) : null),
+            ("lower bound", result.LowerBound < result.Cost.Total ? Terminal.Number(result.LowerBound) : null),
             ("gap", result.CertifiedBy is null ? Descriptions.Gap(result.Cost.Total, result.LowerBound) : null),
             .. result.Notes.Select(note => ("note", note)),
             ("leases", Descriptions.Leases(instance, result.Solution)),

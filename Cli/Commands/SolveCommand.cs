@@ -1,6 +1,5 @@
 using Leasehold.Adversaries.Bounds;
 using Leasehold.Algorithms.Compositions;
-using Leasehold.Algorithms.Practical;
 using Leasehold.Algorithms.SteinerTrees;
 using Leasehold.Cli.Reports;
 

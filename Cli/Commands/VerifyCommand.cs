@@ -1,5 +1,5 @@
 using Leasehold.Adversaries.Claims;
-using Leasehold.Adversaries.Optima;
+using Leasehold.Adversaries.Solvers;
 using Leasehold.Cli.Reports;
 
 namespace Leasehold.Cli.Commands;

@@ -3,7 +3,8 @@ using Leasehold.Adversaries.Claims;
 using Leasehold.Adversaries.Families;
 using Leasehold.Adversaries.Optima;
 using Leasehold.Adversaries.Search;
-using Leasehold.Algorithms.Practical;
+using Leasehold.Adversaries.Solvers;
+using Leasehold.Algorithms.Compositions;
 
 namespace Leasehold.Cli.Reports;
 
@@ -118,7 +119,7 @@ internal static class Pages
             ? ("optimum", optimum)
             : (
                 $"best found by practical; the optimum is at least {Terminal.Rounded(Fraction.Round(LowerBound.Of(instance).Value, 2, MidpointRounding.ToZero))}",
-                heuristic?.Invoke() ?? BoundedOptimum.Heuristic(instance)
+                heuristic?.Invoke() ?? Optimum.Heuristic(instance)
             );
 
     private static Html Comparison(Instance instance, params (string Title, CheckResult Result)[] sides)

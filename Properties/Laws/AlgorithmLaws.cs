@@ -1,5 +1,5 @@
+using Leasehold.Adversaries.Bounds;
 using Leasehold.Adversaries.Search;
-using Leasehold.Algorithms.LowerBounds;
 
 namespace Leasehold.Properties.Laws;
 

@@ -43,7 +43,7 @@ public sealed record Coverage
             && instance.FacilityLeaseLengths[lease.Type] > instance.FacilityLeaseLengths.Min();
         bool IsLongEdge(CoreEdge edge) => instance.EdgeLeases[edge.Type].Length > instance.EdgeLeases.Min(lease => lease.Length);
         bool GoesDirectly(Request request, int index) =>
-            instance.Metric[request.From, instance.Definition.Root ?? request.To] is var direct
+            instance.DirectDistance(request.From, request.To) is var direct
             && direct > 0
             && (
                 Problem.HasPairs()

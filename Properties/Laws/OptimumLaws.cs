@@ -29,7 +29,7 @@ public static class OptimumLaws
             "added-request",
             WithRequest,
             (before, _, changed) =>
-                (before, before + (Fraction)changed.Distance(changed.Requests[^1].From, changed.Definition.Root ?? changed.Requests[^1].To))
+                (before, before + changed.InUnits(changed.DirectDistance(changed.Requests[^1].From, changed.Requests[^1].To)))
         ),
         new("added-lease-type", WithLeaseType, (before, _, _) => (0, before)),
         new(

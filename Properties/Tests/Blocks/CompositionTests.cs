@@ -93,7 +93,7 @@ public sealed class CompositionTests
     }
 
     [Fact]
-    public void BothEndsOfAPairAreTerminals() => Assert.Equal([0, 2, 3], Composition.Terminals(PaperFamilies.SharedEndpoint(2)));
+    public void BothEndsOfAPairAreTerminals() => Assert.Equal([0, 2, 3], PaperFamilies.SharedEndpoint(2).Terminals);
 
     [Fact]
     public void OneClientPerPairEndMendsTheSharedEndpoint() =>

@@ -17,7 +17,7 @@ public sealed class FacilityLeasingTests
                 .Select(instance => asGraph ? AsGraph(instance) : instance)
         )
         {
-            var clients = Composition.Clients(instance);
+            var clients = Clients.Of(instance);
             var (tuned, simple) = (
                 PrimalDualFacilityLeasing.Solve(instance.Market, clients),
                 SimpleFacilityLeasing.Solve(instance.Market, clients)
@@ -50,7 +50,7 @@ public sealed class FacilityLeasingTests
         {
             var (tuned, simple) = (new OnlineFacilityLeasing(instance.Market), new SimpleOnlineFacilityLeasing(instance.Market));
             Assert.All(
-                Composition.Clients(instance).OrderBy(client => client.Time),
+                Clients.Of(instance).OrderBy(client => client.Time),
                 client => Assert.Equal(simple.Serve(client), tuned.Serve(client))
             );
             Assert.Equal(simple.Result().Duals.ToArray(), tuned.Result().Duals.ToArray());
@@ -121,7 +121,7 @@ public sealed class FacilityLeasingTests
         var random = Draws();
         foreach (var instance in Generated(Problem.MCfle, 400, requests: 6))
         {
-            var solved = PrimalDualFacilityLeasing.Solve(instance.Market, Composition.Clients(instance));
+            var solved = PrimalDualFacilityLeasing.Solve(instance.Market, Clients.Of(instance));
             var result = solved with { Duals = [.. solved.Duals.Select(dual => dual * random.Between(3, 7) / 4)] };
             var (market, clients) = (result.Market, result.Clients.Index());
             bool Feasible(Fraction divisor, bool aligned)

@@ -1,5 +1,4 @@
 using Leasehold.Adversaries.Bounds;
-using Leasehold.Algorithms.LowerBounds;
 using Leasehold.Algorithms.Practical;
 using Leasehold.Algorithms.SteinerTrees;
 
@@ -115,7 +114,7 @@ public sealed class PracticalTests
             .Select(AsGraph)
             .Select(instance =>
             {
-                int[] terminals = Composition.Terminals(instance);
+                int[] terminals = instance.Terminals;
                 var optimum = instance.Metric.Length(SteinerTree.Solve(instance.Metric, terminals, SteinerMethod.Exact, Draws()));
                 return Exact
                     .Ratio(Exact.Whole(CutAscent.Bound(instance.Metric, instance.Root, terminals)), Exact.Whole(optimum))

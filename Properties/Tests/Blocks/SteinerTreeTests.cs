@@ -14,7 +14,7 @@ public sealed class SteinerTreeTests
             var instance in Generated(Problem.Cfle, 50, points: 10, requests: 6).Select(instance => asGraph ? AsGraph(instance) : instance)
         )
         {
-            int[] terminals = Composition.Terminals(instance);
+            int[] terminals = instance.Terminals;
             Ticks Length(SteinerMethod method, Metric metric)
             {
                 var edges = SteinerTree.Solve(metric, terminals, method, Draws());

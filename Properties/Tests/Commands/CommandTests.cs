@@ -157,7 +157,7 @@ public sealed class CommandTests : Workspace
         Assert.Contains($"{shown} (type 0 from", solve.Output);
         Assert.Contains($"'{shown}'", broken.Output);
         Assert.Equal(name, (string)optimum.Json["facilityLeases"][0]["at"]);
-        Assert.Equal("sat\nunsat", Z3Library.Run(File.ReadAllText(PathOf("i.smt2")), TimeSpan.FromMinutes(1)));
+        Assert.Equal("sat\nunsat", Smt.Output(File.ReadAllText(PathOf("i.smt2"))));
         Assert.Contains(shown, body.Descendants("title").Select(title => title.Value));
         Assert.Empty(body.Descendants("script"));
     }

@@ -219,7 +219,7 @@ internal static class PlantedFaults
                     new(
                         solution.FacilityLeases,
                         SteinerTree
-                            .Solve(instance.Metric, Composition.Terminals(instance), SteinerMethod.Mst, Draws())
+                            .Solve(instance.Metric, instance.Terminals, SteinerMethod.Mst, Draws())
                             .Select(edge => new CoreEdge(edge.From, edge.To)),
                         solution.Assignments
                     )

@@ -8,7 +8,7 @@ public sealed class OptimumTests : Workspace
     private const string Factoring = """
         (declare-const p (_ BitVec 128)) (declare-const q (_ BitVec 128))
         (assert (bvult p (_ bv18446744073709551616 128))) (assert (bvult q (_ bv18446744073709551616 128)))
-        (assert (= (bvmul p q) (_ bv170141183460469231731687303715884105727 128))) (check-sat)
+        (assert (= (bvmul p q) (_ bv170141183460469231731687303715884105727 128)))
         """;
 
     private static readonly Instance Small = Parse(Edited("\"scale\": 1"));
@@ -53,7 +53,8 @@ public sealed class OptimumTests : Workspace
     public void RunningOutOfTimeIsUndecided()
     {
         Assert.Equal(Certification.TimedOut, Certifier.Certify(Small, ExactSolver.Solve(Small), TimeSpan.Zero));
-        Assert.Null(Z3Library.Run(Factoring, TimeSpan.FromMilliseconds(1)));
+        Assert.Null(Z3Library.IsSatisfiable("QF_BV", Factoring, TimeSpan.FromMilliseconds(1)));
+        Assert.Null(Z3Library.IsSatisfiable("QF_BV", Factoring, Ample, new CancellationToken(canceled: true)));
         Assert.Null(ExactSolver.Solve(Small, work: 10));
     }
 
@@ -79,9 +80,7 @@ public sealed class OptimumTests : Workspace
                 var optimum = ExactSolver.Solve(instance);
                 Assert.Equal(
                     "sat\nunsat",
-                    Z3Library
-                        .Run(CutEncoding.Of(instance, optimum.Solution).Certificate(instance, optimum.FeasibleCost.TotalTicks), Ample)
-                        .ReplaceLineEndings("\n")
+                    Smt.Output(CutEncoding.Of(instance, optimum.Solution).Certificate(instance, optimum.FeasibleCost.TotalTicks))
                 );
             }
         );
@@ -103,6 +102,34 @@ public sealed class OptimumTests : Workspace
 
         Assert.Equal(Voucher.Mip, optimum.CertifiedBy);
         Assert.InRange(optimum.Cost.Total, Adversaries.Bounds.LowerBound.Of(instance).Value, Run("practical", instance).FeasibleCost.Total);
+    }
+
+    [Fact]
+    public void TheLowerBoundIsNeverTheMips()
+    {
+        // Lengths that differ in the eighteenth digit are all the same to SCIP. The far points put the instance past the exact solver.
+        const decimal Huge = 1e17m;
+        var random = RandomSource.FromSeed(3);
+        var instance = new Instance(
+            new InstanceDefinition
+            {
+                Problem = Problem.MLeCfle,
+                Points = [.. Enumerable.Range(0, 13).Select(point => $"p{point}")],
+                Geometry = new EdgeList([
+                    .. Enumerable.Range(0, 5).Select(point => new GraphEdge(point, (point + 1) % 5, 2 * Huge + random.Below(20))),
+                    .. Enumerable.Range(5, 8).Select(point => new GraphEdge(0, point, 10 * Huge)),
+                ]),
+                FacilityLeaseLengths = [1, 3],
+                Facilities = [.. Enumerable.Range(0, 5).Select(point => new FacilityOffer(point, [Huge / 4 + random.Below(20), Huge / 2]))],
+                EdgeLeases = [new(2, 1), new(5, 2)],
+                Requests = [.. Enumerable.Range(0, 9).Select(_ => new Request(random.Between(1, 5), random.Below(5), random.Below(5)))],
+            }
+        );
+        var optimum = Optimum.Find(instance);
+
+        Assert.Equal(Voucher.Mip, optimum.CertifiedBy);
+        Assert.Equal(Adversaries.Bounds.LowerBound.Of(instance).Value, optimum.LowerBound);
+        Assert.True(optimum.LowerBound < optimum.Cost.Total);
     }
 
     [Fact]

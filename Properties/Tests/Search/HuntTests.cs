@@ -107,7 +107,7 @@ public sealed class HuntTests : Workspace
         Assert.Equal((1, "ratio", true), (run.Exit, (string)found["rule"], (bool)found["certifiedByZ3"]));
         Assert.Equal(2, found["instance"]["points"].AsArray().Count);
         Assert.True(Cost("counterexample.solution.json") > 8 * Cost("counterexample.cheaper.json"));
-        Assert.Equal("sat\nunsat", Z3Library.Run(File.ReadAllText(PathOf("counterexample.smt2")), TimeSpan.FromMinutes(1)));
+        Assert.Equal("sat\nunsat", Smt.Output(File.ReadAllText(PathOf("counterexample.smt2"))));
         Assert.Equal(1, Shell(File.ReadAllText(PathOf("counterexample.replay.txt"))).Exit);
         Assert.Contains("The smallest counterexample", File.ReadAllText(PathOf("hunt.html")));
     }

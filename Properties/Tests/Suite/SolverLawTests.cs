@@ -1,4 +1,5 @@
 using Leasehold.Adversaries.Claims;
+using Leasehold.Algorithms.FacilityLeasing;
 
 namespace Leasehold.Properties.Tests;
 
@@ -81,6 +82,6 @@ public sealed class SolverLawTests : Workspace
         // Every facility is at the root's place, and the clients are elsewhere.
         var instance = Parse(Edited("""  "distances": [[0, 0, 5], [0, 0, 5], [5, 5, 0]]  """));
 
-        Assert.Equal(OptimumOf(instance), instance.InUnits(BlockOptima.FacilityLeasing(instance.Market, Composition.Clients(instance))));
+        Assert.Equal(OptimumOf(instance), instance.InUnits(BlockOptima.FacilityLeasing(instance.Market, Clients.Of(instance))));
     }
 }

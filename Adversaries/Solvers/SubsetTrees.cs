@@ -1,4 +1,4 @@
-namespace Leasehold.Adversaries.Optima;
+namespace Leasehold.Adversaries.Solvers;
 
 /// <summary>
 /// Optimal Steiner trees on subsets of the facilities, and on the root if there is one. It is written apart from the algorithms'

@@ -1,4 +1,4 @@
-namespace Leasehold.Adversaries.Optima;
+namespace Leasehold.Adversaries.Solvers;
 
 /// <summary>For each resource and instant, the leases worth starting there, by rising expiry and price.</summary>
 internal sealed class LeaseTable

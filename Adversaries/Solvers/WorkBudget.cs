@@ -1,4 +1,4 @@
-namespace Leasehold.Adversaries.Optima;
+namespace Leasehold.Adversaries.Solvers;
 
 /// <summary>A limit in counted steps of a few nanoseconds each. Unlike a clock, it gives up on the same instances on every machine.</summary>
 internal sealed class WorkBudget(double steps)

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Leasehold.Adversaries.Optima;
+namespace Leasehold.Adversaries.Solvers;
 
 /// <summary>A way to serve one instant: the resources that must be active, as a bit mask, and what the requests then pay.</summary>
 internal readonly record struct ServiceOption(int Resources, Ticks Cost);

@@ -1,4 +1,4 @@
-namespace Leasehold.Adversaries.Optima;
+namespace Leasehold.Adversaries.Solvers;
 
 /// <summary>
 /// What an instant's requests pay, given the groups of facilities that are active and connected. A group is a bit mask over

@@ -1,4 +1,4 @@
-namespace Leasehold.Adversaries.Optima;
+namespace Leasehold.Adversaries.Solvers;
 
 /// <summary>
 /// Optima of small instances in exact arithmetic, with no outside solver. A bought core is chosen first, among the optimal Steiner

@@ -1,6 +1,6 @@
-using Leasehold.Algorithms.Compositions;
+using Leasehold.Algorithms.Practical;
 
-namespace Leasehold.Algorithms.Practical;
+namespace Leasehold.Algorithms.Compositions;
 
 /// <summary>
 /// A heuristic for all four problems and any scale factor: local search from the paper's offline solution and from greedy ones.

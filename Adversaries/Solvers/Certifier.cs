@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Leasehold.Adversaries.Optima;
+namespace Leasehold.Adversaries.Solvers;
 
 /// <summary>What Z3 said of a supposed optimum.</summary>
 internal enum Certification
@@ -9,6 +9,7 @@ internal enum Certification
     CheaperExists,
     WitnessRejected,
     TimedOut,
+    Interrupted,
     TooLarge,
     Missing,
 }
@@ -35,7 +36,8 @@ internal static class Certifier
         Instance instance,
         CheckResult witness,
         TimeSpan limit,
-        Func<Instance, Solution, CutFormula?>? encode = null
+        Func<Instance, Solution, CutFormula?>? encode = null,
+        CancellationToken cancellation = default
     )
     {
         if (!Z3Library.IsAvailable)
@@ -44,27 +46,20 @@ internal static class Certifier
             return Certification.TooLarge;
 
         var clock = Stopwatch.StartNew();
-        bool? Satisfiable(string script) =>
-            (clock.Elapsed < limit ? Z3Library.Run(script, TimeSpan.FromTicks(Math.Max((limit - clock.Elapsed).Ticks, 0))) : null) switch
-            {
-                "sat" => true,
-                "unsat" => false,
-                null or "unknown" => null,
-                // Z3 carries on after an error, so an answer that comes with any other output means nothing.
-                var output => throw new InvalidOperationException($"Z3 answered {Spelling.Quote(output)}."),
-            };
+        bool? Satisfiable((string Logic, string Assertions) query) =>
+            clock.Elapsed < limit && !cancellation.IsCancellationRequested
+                ? Z3Library.IsSatisfiable(query.Logic, query.Assertions, limit - clock.Elapsed, cancellation)
+                : null;
 
         var cost = witness.FeasibleCost.TotalTicks;
-        return Satisfiable(formula.Query(cost, withWitness: true)) switch
+        bool? acceptsWitness = Satisfiable(formula.Query(cost, withWitness: true)),
+            hasCheaper = acceptsWitness == true ? Satisfiable(formula.Query(cost - 1, withWitness: false)) : null;
+        return (acceptsWitness, hasCheaper) switch
         {
-            null => Certification.TimedOut,
-            false => Certification.WitnessRejected,
-            true => Satisfiable(formula.Query(cost - 1, withWitness: false)) switch
-            {
-                null => Certification.TimedOut,
-                true => Certification.CheaperExists,
-                false => Certification.Certified,
-            },
+            (false, _) => Certification.WitnessRejected,
+            (_, true) => Certification.CheaperExists,
+            (_, false) => Certification.Certified,
+            _ => cancellation.IsCancellationRequested ? Certification.Interrupted : Certification.TimedOut,
         };
     }
 
@@ -78,6 +73,7 @@ internal static class Certifier
             Certification.CheaperExists => "Z3 says that a cheaper solution exists",
             Certification.WitnessRejected => "Z3 says that the solution does not satisfy the formula at its cost",
             Certification.TimedOut => "Z3 ran out of time, so it certified nothing",
+            Certification.Interrupted => "Z3 was interrupted, so it certified nothing",
             Certification.TooLarge => "the instance is too large for Z3, so it certified nothing",
             _ => $"Z3 is missing, so nothing was certified; {Z3Library.InstallHint}",
         };

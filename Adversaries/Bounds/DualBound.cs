@@ -1,8 +1,7 @@
-using Leasehold.Algorithms.Compositions;
 using Leasehold.Algorithms.FacilityLeasing;
 using Leasehold.Algorithms.SteinerForests;
 
-namespace Leasehold.Algorithms.LowerBounds;
+namespace Leasehold.Adversaries.Bounds;
 
 /// <summary>
 /// A lower bound on the optimum L* + C* + S* from the blocks' duals, each checked exactly. Facility duals bound L* + C*, and Steiner
@@ -15,7 +14,7 @@ internal static class DualBound
 
     public static Ticks Of(Instance instance)
     {
-        var facilities = PrimalDualFacilityLeasing.Solve(instance.Market, Composition.Clients(instance));
+        var facilities = PrimalDualFacilityLeasing.Solve(instance.Market, Clients.Of(instance));
         if (!FacilityDuals.AreFeasible(facilities))
             throw new InvalidOperationException("The facility duals are not feasible.");
         if (instance.Metric.LinkCount > MostLinks)
@@ -69,8 +68,7 @@ internal static class DualBound
         return Ceiling(share * steiner + (1 - share) * Exact.Whole(facilities.DualValue));
     }
 
-    private static Edge Pair(Instance instance, int request) =>
-        new(instance.Requests[request].From, instance.Definition.Root ?? instance.Requests[request].To);
+    private static Edge Pair(Instance instance, int request) => new(instance.Connections[request].From, instance.Connections[request].To);
 
     private static Fraction Moats(Instance instance, int[] requests) =>
         PrimalDualForest.Solve(instance.Metric, requests.Select(request => Pair(instance, request))) is var forest

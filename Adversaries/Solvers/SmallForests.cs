@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace Leasehold.Adversaries.Optima;
+namespace Leasehold.Adversaries.Solvers;
 
 /// <summary>All forests on a few points, as bit masks over the edges of the complete graph.</summary>
 internal static class SmallForests

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Leasehold.Adversaries.Optima;
+namespace Leasehold.Adversaries.Solvers;
 
 /// <summary>"If all of <paramref name="Given"/> hold, one of <paramref name="OneOf"/> does", over Boolean variables.</summary>
 internal sealed record Clause(string Meaning, string[] Given, string[] OneOf);
@@ -20,13 +20,13 @@ internal sealed record CutFormula(
     private const int MostWeight = 1 << 30;
 
     /// <summary>Asks Z3 for a solution of at most this cost, in the pseudo-Boolean form it is fastest in if the weights fit.</summary>
-    public string Query(Ticks atMost, bool withWitness)
+    public (string Logic, string Assertions) Query(Ticks atMost, bool withWitness)
     {
         (string Name, Ticks Cost)[] priced = [.. Variables.Where(variable => variable.Cost > 0 && variable.Cost <= atMost)];
         var unit = Ticks.Max(priced.Aggregate(Ticks.Zero, (divisor, variable) => Exact.Gcd(divisor, variable.Cost)), 1);
         bool fits = priced.Total(variable => variable.Cost / unit) + atMost / unit < MostWeight;
 
-        var script = Declarations(fits ? "QF_FD" : "QF_LIA");
+        var script = Declarations();
         foreach (var (name, _) in Variables.Where(variable => variable.Cost > atMost))
             script.Append(CultureInfo.InvariantCulture, $"(assert (not {name}))\n");
         string bound =
@@ -37,9 +37,7 @@ internal sealed record CutFormula(
                     $"((_ pble {atMost / unit} {string.Join(' ', priced.Select(variable => variable.Cost / unit))}) {string.Join(' ', priced.Select(variable => variable.Name))})"
                 )
             : Invariant($"(<= {Sum(priced)} {atMost})");
-        return script
-            .Append(CultureInfo.InvariantCulture, $"(assert {bound})\n{(withWitness ? WitnessAssertion : "")}(check-sat)\n")
-            .ToString();
+        return (fits ? "QF_FD" : "QF_LIA", $"{script}(assert {bound})\n{(withWitness ? WitnessAssertion : "")}");
     }
 
     /// <summary>Both questions in standard SMT-LIB 2, for any solver of linear integer arithmetic.</summary>
@@ -50,9 +48,8 @@ internal sealed record CutFormula(
                 instance.InUnits(optimum)
             )} if the two answers are sat, then unsat.
             ; Costs are in units of 10^-{instance.Places}. Instants number the distinct request times from 0.
-            {string.Concat(instance.Points.Select((_, point) => Invariant($"; point {point}: {instance.Label(point)}\n")))}{Declarations(
-                "QF_LIA"
-            )}(define-fun cost () Int {Sum(Variables.Where(variable => variable.Cost > 0))})
+            {string.Concat(instance.Points.Select((_, point) => Invariant($"; point {point}: {instance.Label(point)}\n")))}(set-logic QF_LIA)
+            {Declarations()}(define-fun cost () Int {Sum(Variables.Where(variable => variable.Cost > 0))})
             ; The solution found is a model at its cost.
             (push 1)
             {WitnessAssertion}(assert (<= cost {optimum}))
@@ -70,9 +67,9 @@ internal sealed record CutFormula(
     private static string Sum(IEnumerable<(string Name, Ticks Cost)> terms) =>
         $"(+ 0 0{string.Concat(terms.Select(term => Invariant($" (ite {term.Name} {term.Cost} 0)")))})";
 
-    private StringBuilder Declarations(string logic)
+    private StringBuilder Declarations()
     {
-        var script = new StringBuilder($"(set-logic {logic})\n");
+        var script = new StringBuilder();
         foreach (var (name, _) in Variables)
             script.Append(CultureInfo.InvariantCulture, $"(declare-const {name} Bool)\n");
         foreach (var clause in Clauses)

@@ -1,4 +1,4 @@
-namespace Leasehold.Adversaries.Optima;
+namespace Leasehold.Adversaries.Solvers;
 
 /// <summary>
 /// An instance as a mixed integer program: leases are whole, and each distinct request sends one unit of flow through what is active.
@@ -15,10 +15,8 @@ internal sealed class FlowModel
     private FlowModel(Instance instance, Link[] links, Demand[] demands)
     {
         (this.instance, this.links) = (instance, links);
-        Model = new LinearModel(
-            demands.Total(demand => demand.Weight * instance.Metric[instance.Definition.Root ?? demand.To, demand.From])
-        );
-        foreach (var demand in demands.Where(demand => demand.From != (instance.Definition.Root ?? demand.To)))
+        Model = new LinearModel(demands.Total(demand => demand.Weight * instance.DirectDistance(demand.From, demand.To)));
+        foreach (var demand in demands.Where(demand => demand.From != instance.Destination(demand.To)))
             Route(demand);
     }
 
@@ -41,9 +39,9 @@ internal sealed class FlowModel
     }
 
     /// <summary>The solution that SCIP finds in the time, as the checker prices it, with SCIP's own lower bound.</summary>
-    public (CheckResult? Best, Ticks Bound, bool IsOptimal) Solve(TimeSpan limit)
+    public (CheckResult? Best, Ticks Bound, bool IsOptimal) Solve(TimeSpan limit, CancellationToken cancellation = default)
     {
-        var (chosen, bound, isOptimal) = Model.SolveWhole(limit);
+        var (chosen, bound, isOptimal) = Model.SolveWhole(limit, cancellation);
         IEnumerable<T> Chosen<T>(Dictionary<T, int> leases)
             where T : notnull =>
             leases.Where(lease => chosen.Contains(lease.Value)).OrderBy(lease => lease.Value).Select(lease => lease.Key);
@@ -64,8 +62,8 @@ internal sealed class FlowModel
         }
 
         int source = points + demand.From,
-            target = instance.Definition.Root ?? points + demand.To;
-        var direct = instance.Metric.Row(demand.From)[target % points];
+            target = instance.Destination(points + demand.To);
+        var direct = instance.DirectDistance(demand.From, demand.To);
         Arc(source, target, direct);
         foreach (var (index, (from, to, length)) in links.Index())
         {

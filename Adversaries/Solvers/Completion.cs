@@ -1,8 +1,11 @@
-namespace Leasehold.Adversaries.Optima;
+namespace Leasehold.Adversaries.Solvers;
 
 /// <summary>Turns a solver's leases and edges into a whole, checked solution.</summary>
 internal static class Completion
 {
+    /// <summary>The solution that buys nothing, and serves each request directly.</summary>
+    public static CheckResult Direct(Instance instance) => Of(instance, [], []);
+
     /// <summary>Assigns each client its nearest usable lease, leases the root where needed, and drops leases that serve no client.</summary>
     public static CheckResult Of(Instance instance, IEnumerable<FacilityLease> leases, IEnumerable<CoreEdge> edges)
     {

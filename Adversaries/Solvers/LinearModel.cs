@@ -1,7 +1,7 @@
 using System.Globalization;
 using Google.OrTools.LinearSolver;
 
-namespace Leasehold.Adversaries.Optima;
+namespace Leasehold.Adversaries.Solvers;
 
 /// <summary>A minimization over variables in [0, 1] with coefficients ±1, kept in exact numbers and handed to OR-Tools on demand.</summary>
 internal sealed class LinearModel(Ticks knownCost)
@@ -24,7 +24,7 @@ internal sealed class LinearModel(Ticks knownCost)
     public void Require(int[] plus, int[] minus, int bound = 0, bool isEquation = false) => rows.Add((plus, minus, bound, isEquation));
 
     /// <summary>Solves with SCIP in floating point. Gives the variables at 1 of the best solution, if any, and SCIP's lower bound.</summary>
-    public (HashSet<int>? Chosen, Ticks Bound, bool IsOptimal) SolveWhole(TimeSpan limit)
+    public (HashSet<int>? Chosen, Ticks Bound, bool IsOptimal) SolveWhole(TimeSpan limit, CancellationToken cancellation)
     {
         using var solver = Solver.CreateSolver("SCIP");
         var (variables, _, unit) = Load(solver, keepWhole: true);
@@ -32,6 +32,7 @@ internal sealed class LinearModel(Ticks knownCost)
         solver.SetSolverSpecificParametersAsString("misc/catchctrlc = FALSE\n");
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+        using var interruption = cancellation.Register(() => solver.InterruptSolve());
         var status = solver.Solve(parameters);
         if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
             return (null, 0, false);

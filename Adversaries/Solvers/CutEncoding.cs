@@ -1,4 +1,4 @@
-namespace Leasehold.Adversaries.Optima;
+namespace Leasehold.Adversaries.Solvers;
 
 /// <summary>
 /// Writes an instance as a <see cref="CutFormula"/>: two points are connected when every cut between them is crossed.

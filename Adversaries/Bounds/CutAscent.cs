@@ -1,4 +1,4 @@
-namespace Leasehold.Algorithms.LowerBounds;
+namespace Leasehold.Adversaries.Bounds;
 
 /// <summary>
 /// Wong's dual ascent for a Steiner tree directed toward its root, in exact numbers. A set that holds a terminal but not the root
