@@ -14,13 +14,8 @@ internal static class HuntBenchmark
             var (clock, passed) = (Stopwatch.StartNew(), (double?)null);
             var options = Options(Problem.Cfle, 40) with { Seed = seed };
             var algorithm = AlgorithmCatalogue.Create("cfle-offline", new() { Steiner = SteinerMethod.Mst });
-            var result = Hunt.Run(
-                algorithm,
-                options,
-                new HuntResult(),
-                sofar => passed ??= sofar.Worst?.Ratio >= 5 ? clock.Elapsed.TotalSeconds : null,
-                default
-            );
+            void Progress(HuntResult sofar) => passed ??= sofar.Worst?.Ratio >= 5 ? clock.Elapsed.TotalSeconds : null;
+            var result = Hunt.Run(algorithm, options with { Progress = Progress });
             Keep($"cfle-offline-mst-{seed}", new Target("cfle-offline", SteinerMethod.Mst), result);
             Row($"{seed}", Ratio(result), passed is null ? "never" : $"{passed:F1} s", $"{result.Cases / clock.Elapsed.TotalSeconds:N0}");
         }

@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.Judging;
 using Leasehold.Cli.Commands;
 
 namespace Leasehold.Cli;
@@ -9,6 +10,17 @@ internal enum Exit
     Broken = 1,
     BadInput = 2,
     Undecided = 3,
+}
+
+internal static class Exits
+{
+    public static Exit ToExit(this Verdict verdict) =>
+        verdict switch
+        {
+            Verdict.Refuted => Exit.Broken,
+            Verdict.NoCounterexample => Exit.Holds,
+            _ => Exit.Undecided,
+        };
 }
 
 /// <summary>Parses a command line, runs it, and turns every error into a message and an exit code.</summary>

@@ -1,5 +1,3 @@
-using Leasehold.Adversaries.Claims;
-
 namespace Leasehold.Cli;
 
 /// <summary>Wording and JSON that several commands and reports share.</summary>
@@ -10,16 +8,6 @@ internal static class Descriptions
     public static string Of(Instance instance) =>
         $"{instance.Problem.Name()}, {Terminal.Count(instance.Points.Length, "point")}, {Terminal.Count(instance.Requests.Length, "request")} at "
         + $"{Terminal.Count(instance.Timeline.Count, "instant")}, {(instance.Problem.LeasesCore() ? "smallest edge factor" : "M =")} {Exact.Text(instance.Scale)}";
-
-    public static string Of(ClaimResult result) =>
-        result.Verdict switch
-        {
-            Verdict.Refuted => "REFUTED",
-            Verdict.NoLongerRefuted => "NO LONGER REFUTED",
-            Verdict.Undecided => "UNDECIDED",
-            Verdict.RefutedAsExpected => "refuted, as expected",
-            _ => result.VerdictName.Replace('-', ' '),
-        };
 
     public static string Leases(Instance instance, Solution solution) =>
         Listed(solution.FacilityLeases, lease => Invariant($"{instance.Points[lease.At]} (type {lease.Type} from {lease.Start})"));

@@ -4,5 +4,13 @@ using Leasehold.Cli;
 
 CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 Console.OutputEncoding = new UTF8Encoding(false);
-int width = Console.IsOutputRedirected || Console.WindowWidth < 40 ? Terminal.PipeWidth : Console.WindowWidth;
-return App.Run(args, new Terminal(Console.Out, Console.Error, width, isInteractive: !Console.IsErrorRedirected));
+int width =
+    !Console.IsOutputRedirected ? Console.WindowWidth
+    : int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), CultureInfo.InvariantCulture, out int columns) ? columns
+    : 0;
+using var signals = new Signals();
+var terminal = new Terminal(Console.Out, Console.Error, width < 40 ? Terminal.PipeWidth : width, isInteractive: !Console.IsErrorRedirected)
+{
+    Interruption = signals.Interruption,
+};
+return signals.Run(() => App.Run(args, terminal));

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Spectre.Console;
+using Spectre.Console.Rendering;
 
 namespace Leasehold.Cli;
 
@@ -16,13 +17,21 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, int width =
 
     public int Width => width;
 
+    /// <summary>Cancelled when the user asks the command to stop.</summary>
+    public CancellationToken Interruption { get; init; }
+
     public static string Number(Fraction? value) => value is { } number ? Exact.Text(number) : "-";
 
     public static string Rounded(Fraction? value, int places = 3) => value is { } number ? Exact.Text(number, places) : "-";
 
     public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
+    /// <summary>One line, however long. Commands and instances to paste go here.</summary>
     public void Line(string text = "") => Write(output, Spelling.Printable(text) + "\n");
+
+    /// <summary>Prose, wrapped between words.</summary>
+    public void Paragraph(string text, int indent = 0) =>
+        Render(new Padder(new Text(Spelling.Printable(text)), new Padding(indent, 0, 0, 0)));
 
     public void Json(JsonNode document) => Write(output, JsonText.Indented(document));
 
@@ -49,11 +58,21 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, int width =
     public void Table(string[]? headings, IEnumerable<string[]> rows)
     {
         var grid = new Grid();
-        foreach (string heading in headings ?? ["", ""])
-            grid.AddColumn(heading.EndsWith(':') ? new GridColumn().RightAligned().NoWrap() : new GridColumn());
+        foreach (var (index, heading) in (headings ?? ["", ""]).Index())
+            grid.AddColumn(
+                new GridColumn
+                {
+                    Alignment = heading.EndsWith(':') ? Justify.Right : Justify.Left,
+                    NoWrap = index == 0 || heading.EndsWith(':'),
+                }
+            );
         foreach (string[] row in headings is null ? rows : rows.Prepend([.. headings.Select(heading => heading.TrimEnd(':'))]))
             grid.AddRow([.. row.Select(cell => new Text(Spelling.Printable(cell)))]);
+        Render(grid);
+    }
 
+    private void Render(IRenderable content)
+    {
         var text = new StringWriter();
         var console = AnsiConsole.Create(
             new AnsiConsoleSettings
@@ -65,7 +84,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, int width =
             }
         );
         console.Profile.Width = width;
-        console.Write(grid);
+        console.Write(content);
         Write(output, string.Concat(text.ToString().TrimEnd().Split('\n').Select(line => line.TrimEnd() + "\n")));
     }
 

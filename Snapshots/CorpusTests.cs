@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
 
 namespace Leasehold.Snapshots;
@@ -19,17 +20,19 @@ public sealed class CorpusTests
         Assert.All(
             AlgorithmCatalogue.Names.Select(name => AlgorithmCatalogue.Create(name)).Where(algorithm => algorithm.Solves(instance.Problem)),
             algorithm =>
-                Assert.Null(
-                    new Judge(algorithm) { Care = 200 }
-                        .Examine(instance, saved.Seed)
-                        .Violation
+                Assert.InRange(
+                    new Judge(new Subject { Contender = new(algorithm, Contender.DefaultRunLimit) })
+                        .Settle(ContenderClaims.WithinFactor(null), new Case(instance, saved.Seed, new Care(200, 20)))
+                        .Outcome,
+                    Outcome.Unmeasured,
+                    Outcome.Holds
                 )
         );
 
         // A broken feasibility rule is a fault that must stay mended. A ratio is a fact that must stay true.
         if (record.Target.Exec is null && saved.Ratio is not null)
         {
-            var replayed = record.Replay(record.Target.BuiltIn());
+            var replayed = record.Target.Row is { } row ? Hunt.ReplayRow(row, saved, default) : Hunt.Replay(record.Target.BuiltIn(), saved);
             Assert.Equal(saved.Violation?.Rule, replayed.Violation?.Rule);
             Assert.Equal(Exact.Text(saved.Ratio.Value, 6), Exact.Text(replayed.Ratio.Value, 6));
         }

@@ -1,4 +1,5 @@
 using Leasehold.Adversaries.Claims;
+using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
 
 namespace Leasehold.Snapshots;
@@ -40,7 +41,9 @@ public sealed class StoredFileTests
 
         Assert.Equal(
             "the worst ratio rose from 50 to 51",
-            baseline.Regression(new ClaimResult(claim, Verdict.Reproduced) { WorstRatio = 51 })
+            baseline.Regression(
+                new ClaimResult(claim, Verdict.Reproduced) { Ratios = new Dictionary<string, Fractions.Fraction> { [""] = 51 } }
+            )
         );
     }
 

@@ -1,19 +1,23 @@
 using Leasehold.Adversaries.Bounds;
-using Leasehold.Adversaries.Families;
+using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Solvers;
 using Leasehold.Algorithms.Compositions;
-using static Leasehold.Adversaries.Claims.Measurement;
+using static Leasehold.Adversaries.Judging.Measurement;
 
 namespace Leasehold.Adversaries.Claims;
 
-/// <summary>Every claim that <c>verify</c> tests, in the order it prints them.</summary>
+/// <summary>Every row that <c>verify</c> tests, in the order it prints them.</summary>
 internal static class ClaimCatalogue
 {
-    public static ImmutableArray<Claim> All { get; } =
+    // The heuristic's effort grows with the points times the square of the requests, and the MIP's faster still.
+    private const double MostHeuristicWork = 1.5e5,
+        MostMipWork = 200;
+
+    public static ImmutableArray<Row> All { get; } =
     [
         .. TheoremClaims.Table1,
-        .. Families,
-        .. TheoremClaims.Proofs.Concat(SteinerClaims.Embedding).OrderBy(claim => claim.Name.Split('/')[0], StringComparer.Ordinal),
+        .. FamilyClaims.All,
+        .. TheoremClaims.Proofs.Concat(SteinerClaims.Embedding).OrderBy(row => row.Group, StringComparer.Ordinal),
         .. FacilityClaims.All,
         .. PermitClaims.All,
         .. SteinerClaims.Blocks,
@@ -21,118 +25,44 @@ internal static class ClaimCatalogue
         .. Solvers,
     ];
 
-    private static IEnumerable<Claim> Families =>
+    private static IEnumerable<Row> AnyScale =>
         [
-            new FamilyClaim(
-                "section-2/omega-m",
-                "Algorithm 1 pays M against 1",
-                "omega-m",
-                [2, 10, 50],
-                attack => Pays(attack, attack.Size, 1)
-            ),
-            new FamilyClaim("section-2/omega-n", "sample-and-augment pays n/2 + 2 − 2^(1−n) against 2", "omega-n", [2, 4, 10], PaysOmegaN),
-            new FamilyClaim("section-2/omega-n-online", "the online algorithm pays the same", "omega-n", [2, 4, 10], PaysOmegaN)
-            {
-                Algorithm = "cfle-online",
-            },
-            new FamilyClaim(
-                "tight/cfle-offline-mst",
-                "the ratio passes 7.5 of its bound 8",
-                "tight-cfle",
-                [50],
-                attack => Reaches(attack, new(15, 2), 8)
-            ),
-            new FamilyClaim(
-                "tight/mcfle-offline",
-                "the ratio passes 7.5 of its bound 8",
-                "tight-mcfle",
-                [60],
-                attack => Reaches(attack, new(15, 2), 8)
-            ),
-            new FamilyClaim(
-                "as-printed/mcfle-offline-as-printed",
-                "cost ≤ 8 opt if pair ends form a set",
-                "shared-endpoint",
-                [20],
-                WithinEight
-            )
-            {
-                Algorithm = "mcfle-offline-as-printed",
-                IsKnownFalse = true,
-            },
-            new FamilyClaim("as-printed/one-client-per-end", "cost ≤ 8 opt on the same instance", "shared-endpoint", [20], WithinEight)
-            {
-                Algorithm = "mcfle-offline",
-            },
-            new FamilyClaim(
-                "online-lower-bound/permits",
-                "deterministic permits pay (K + 1)/2 × opt",
-                "permits-deterministic",
-                [2, 4, 8],
-                attack => Pays(attack, new Fraction(attack.Size + 1, 2) * (1 << (attack.Size - 1)), 1 << (attack.Size - 1))
-            ),
-            new FamilyClaim(
-                "online-lower-bound/greedy-tree",
-                "the greedy tree pays (1 + (lg n)/2) × opt",
-                "diamond",
-                [2, 4, 6],
-                attack => Pays(attack, new Fraction(2 + attack.Size, 2) * (1 << attack.Size), 1 << attack.Size)
-            ),
-        ];
-
-    private static IEnumerable<Claim> AnyScale =>
-        [
-            .. new[] { Problem.Cfle, Problem.MCfle }.Select(problem => new RandomClaim(
+            .. new[] { Problem.Cfle, Problem.MCfle }.Select(problem => new Row(
                 $"any-scale/{problem.Name()}-offline",
                 "cost ≤ M × its bound × opt",
                 Pool.Of(problem, PoolScale.AboveOne),
                 trial => TheoremClaims.WithinGuarantee(trial, AlgorithmCatalogue.OfflineName(problem))
             )),
-            .. Problems.All.Select(problem => new RandomClaim(
+            .. Problems.All.Select(problem => new Row(
                 $"any-scale/{problem.Name()}-feasible",
                 "every algorithm's solution is feasible, and costs at least opt",
                 Pool.Of(problem, PoolScale.AboveOne),
                 trial =>
-                    Worst(
-                        AlgorithmCatalogue
-                            .Names.Select(name => trial.Algorithm(name))
-                            .Where(algorithm => algorithm.Solves(problem))
-                            .Select(algorithm =>
-                                Holds(
-                                    trial.RunOnce(algorithm).Total >= trial.Optimum.Total,
-                                    $"{algorithm.Name} costs less than the optimum"
-                                )
-                            )
+                    Measurement.All(
+                        from name in AlgorithmCatalogue.Names
+                        where trial.Algorithm(name).Solves(problem) && (name != PracticalAlgorithm.Title || SuitsHeuristic(trial.Instance))
+                        select Holds(trial.CostOnce(name) >= trial.Optimum.Low, $"{name} costs less than the optimum")
                     )
             )),
-            .. Problems.All.Select(problem => new RandomClaim(
-                $"practical/{problem.Name()}",
-                "cost ≤ the paper's algorithm's",
-                Pool.Of(problem, PoolScale.AboveOne),
-                trial =>
-                    AtMost(
-                        trial.RunOnce(trial.Algorithm(PracticalAlgorithm.Title)).Total,
-                        1,
-                        trial.RunOnce(trial.Algorithm(AlgorithmCatalogue.OfflineName(problem))).Total
-                    )
-            )),
+            .. Problems.All.Select(problem =>
+                new Row(
+                    $"practical/{problem.Name()}",
+                    "cost ≤ the paper's algorithm's",
+                    Pool.Of(problem, PoolScale.AboveOne),
+                    trial => AtMost(trial.CostOnce(PracticalAlgorithm.Title), 1, trial.CostOnce(AlgorithmCatalogue.OfflineName(problem)))
+                ).Where(SuitsHeuristic)
+            ),
         ];
 
-    private static IEnumerable<Claim> Solvers =>
+    private static IEnumerable<Row> Solvers =>
         Problems.All.SelectMany(problem =>
-            new RandomClaim[]
+            new Row[]
             {
                 new(
                     $"optima/{problem.Name()}-z3",
                     "Z3 certifies the exact solver's optimum",
                     Pool.Of(problem, PoolScale.AboveOne),
-                    trial =>
-                        trial.Certification!.Value switch
-                        {
-                            Certification.Certified => new(Failure: null),
-                            var answer when answer.Disagrees() => new(answer.Explain()),
-                            var answer => throw new UndecidedException(answer.Explain()),
-                        }
+                    Z3Agrees
                 )
                 {
                     NeedsZ3 = true,
@@ -141,28 +71,36 @@ internal static class ClaimCatalogue
                     $"optima/{problem.Name()}-mip",
                     "the MIP agrees; lower bound ≤ opt",
                     new Pool(problem, 5, 8, PoolScale.AboveOne, 25) { GoesToZ3 = false },
-                    trial =>
-                        FlowModel.Of(trial.Instance, double.MaxValue)!.Solve(Certifier.DefaultLimit) is ({ } best, _, IsOptimal: true)
-                            ? Equal(best.FeasibleCost.Total, trial.Optimum.Total)
-                                .Given(LowerBound.Of(trial.Instance).Value <= trial.Optimum.Total, "the lower bound is above the optimum")
-                            : throw new UndecidedException("the MIP ran out of time")
+                    MipAgrees
                 ),
             }
         );
 
-    private static Measurement WithinEight(Attack attack) => AtMost(attack.Cost, 8, attack.Optimum.FeasibleCost.Total);
+    public static Row Named(string name) => Spelling.Choose(name, All, row => row.Name, "row");
 
-    private static Measurement PaysOmegaN(Attack attack) =>
-        Pays(attack, new Fraction(attack.Size, 2) + 2 - new Fraction(2, 1 << attack.Size), 2);
+    private static bool SuitsHeuristic(Instance instance) =>
+        instance.Points.Length * Math.Pow(instance.Demands.Length, 2) <= MostHeuristicWork;
 
-    private static Measurement Pays(Attack attack, Fraction cost, Fraction optimum) =>
-        new(
-            Equal(attack.Cost.Mean, cost).Failure ?? Equal(attack.Optimum.FeasibleCost.Total, optimum).Failure,
-            attack.Ratio,
-            cost / optimum
-        );
+    private static Measurement Z3Agrees(Trial trial)
+    {
+        bool goesToZ3 = trial.Case.Kind == CaseKind.Random ? trial.Case.Care.UsesZ3 : Certifier.IsQuick(trial.Instance);
+        if (!goesToZ3 || trial.Subject.Solve(trial.Instance, trial.Case.Care.SolverWork) is not { } optimum)
+            return NotApplicable;
+        var answer = trial.Certify(trial.Instance, optimum);
+        trial.UsedCertifiedOptimum = answer == Certification.Certified;
+        return trial.UsedCertifiedOptimum || answer.Disagrees()
+            ? Holds(!answer.Disagrees(), answer.Explain())
+            : throw new UndecidedException(answer.Explain());
+    }
 
-    private static Measurement Reaches(Attack attack, Fraction least, Fraction bound) =>
-        AtMost(attack.Cost, bound, attack.Optimum.FeasibleCost.Total)
-            .Given(attack.Ratio >= least, $"the ratio is only {Exact.Text(attack.Ratio)}");
+    private static Measurement MipAgrees(Trial trial)
+    {
+        var (instance, optimum) = (trial.Instance, trial.Optimum.Cost);
+        const string Unsound = "the lower bound is above the cost of a solution";
+        if (instance.Points.Length * instance.Demands.Length > MostMipWork || optimum.Low != optimum.High)
+            return Holds(trial.Units(DualBound.Of(instance)) <= optimum.High, Unsound);
+        return FlowModel.Of(instance, double.MaxValue)!.Solve(Certifier.DefaultLimit) is ({ } best, _, IsOptimal: true)
+            ? Equal(best.FeasibleCost.Total, optimum).Given(LowerBound.Of(instance).Value <= optimum.High, Unsound)
+            : throw new UndecidedException("the MIP ran out of time");
+    }
 }

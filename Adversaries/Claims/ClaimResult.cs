@@ -1,43 +1,59 @@
+using Leasehold.Adversaries.Judging;
+
 namespace Leasehold.Adversaries.Claims;
 
-/// <summary>What testing a claim came to. None of these is a proof of the claim.</summary>
-internal enum Verdict
-{
-    NoCounterexample,
-    Reproduced,
-    RefutedAsExpected,
-    NotApplicable,
-    Undecided,
-    Refuted,
-    NoLongerRefuted,
-}
-
 /// <summary>One row of <c>verify</c>.</summary>
-/// <param name="Claim">The claim.</param>
-/// <param name="Verdict">The verdict.</param>
-internal sealed record ClaimResult(Claim Claim, Verdict Verdict)
+public sealed record ClaimResult
 {
-    /// <summary>The cases that gave an answer.</summary>
-    public int Cases { get; init; }
+    internal ClaimResult(Row row, Verdict verdict) => (Row, Verdict) = (row, verdict);
 
-    /// <summary>The cases whose optimum Z3 certified.</summary>
-    public int Certified { get; init; }
+    /// <summary>The claim's stable name.</summary>
+    public string Name => Row.Name;
 
-    /// <summary>The cases whose expectation was sampled, each with a false-alarm probability of <see cref="Expectation.FalseAlarm"/>.</summary>
-    public int Sampled { get; init; }
+    /// <summary>What is claimed.</summary>
+    public string Statement => Row.Statement;
 
-    public Fraction? WorstRatio { get; init; }
+    /// <summary>The verdict.</summary>
+    public Verdict Verdict { get; internal init; }
 
-    /// <summary>The bound on the case with the worst ratio.</summary>
-    public Fraction? Bound { get; init; }
+    /// <summary>The cases that got a verdict. A refuted claim is not tested further.</summary>
+    public long Cases { get; internal init; }
+
+    /// <summary>The cases that got none.</summary>
+    public long Unjudged { get; internal init; }
+
+    /// <summary>The largest ratio, over every kind of case, of the claim's left side to what it is compared with.</summary>
+    public Fraction? WorstRatio => Worst?.Ratio;
 
     /// <summary>Why it is refuted, undecided or not applicable.</summary>
-    public string? Reason { get; init; }
+    public string? Reason { get; internal init; }
 
-    /// <summary>The shrunk instance that refutes it.</summary>
-    public Instance? Counterexample { get; init; }
+    /// <summary>How a ratio rose above the baseline's, if one did.</summary>
+    public string? Regression { get; internal init; }
 
-    public bool Fails => Verdict is Verdict.Refuted or Verdict.NoLongerRefuted;
+    /// <summary>The instance that refutes it.</summary>
+    public Instance? Counterexample { get; internal init; }
 
-    public string VerdictName => Spelling.Name(Verdict);
+    internal Row Row { get; }
+
+    /// <summary>The cases whose optimum Z3 certified.</summary>
+    internal long Certified { get; init; }
+
+    /// <summary>The cases whose expectation was sampled.</summary>
+    internal long Sampled { get; init; }
+
+    internal long SampledTests { get; init; }
+
+    internal Ruling? Worst { get; init; }
+
+    /// <summary>The case whose ratio uses most of its bound.</summary>
+    internal Ruling? Closest { get; init; }
+
+    /// <summary>Whether the bound is so loose on every case that an algorithm which buys nothing would have passed.</summary>
+    internal bool CannotFail { get; init; }
+
+    /// <summary>The worst ratio on the random cases, and the ratio on each other case: what a baseline keeps.</summary>
+    internal IReadOnlyDictionary<string, Fraction> Ratios { get; init; } = ImmutableDictionary<string, Fraction>.Empty;
+
+    internal bool Fails => Verdict is Verdict.Refuted or Verdict.NoLongerRefuted || Regression is not null;
 }

@@ -1,20 +1,23 @@
+using Leasehold.Adversaries.Judging;
 using Leasehold.Algorithms.FacilityLeasing;
-using static Leasehold.Adversaries.Claims.Measurement;
+using static Leasehold.Adversaries.Judging.Measurement;
 
 namespace Leasehold.Adversaries.Claims;
 
 /// <summary>The bounds and certificates of facility leasing, without penalties and with them.</summary>
 internal static class FacilityClaims
 {
-    public static IEnumerable<Claim> All =>
+    private const int MostArrivalsChecked = 32;
+
+    public static IEnumerable<Row> All =>
         [
             .. On("facility-leasing", Pool.Of(Problem.Cfle, PoolScale.One) with { Percent = 400 }),
             .. On("penalties", Pool.Of(Problem.MCfle, PoolScale.One) with { Percent = 400 }),
         ];
 
-    private static IEnumerable<Claim> On(string group, Pool pool)
+    private static IEnumerable<Row> On(string group, Pool pool)
     {
-        RandomClaim Claim(
+        Row Of(
             string name,
             string statement,
             Func<Trial, FacilityLeasingResult> solve,
@@ -25,18 +28,15 @@ internal static class FacilityClaims
                 statement,
                 pool,
                 trial =>
-                    solve(trial) is var result && IsValid(result) ? test(trial, result) : new("a client has no active lease and no penalty")
+                    solve(trial) is var result && IsValid(result)
+                        ? test(trial, result)
+                        : Holds(false, "a client has no active lease and no penalty")
             );
 
         return
         [
-            Claim(
-                "offline",
-                "cost ≤ 3 opt",
-                Offline,
-                (trial, result) => AtMost(trial.Units(result.Cost), 3, trial.FacilityOptimum(result))
-            ),
-            Claim(
+            Of("offline", "cost ≤ 3 opt", Offline, (trial, result) => AtMost(trial.Units(result.Cost), 3, trial.FacilityOptimum(result))),
+            Of(
                 "offline-certificate",
                 "α is feasible; cost ≤ 3Σα; a client pays one lease, and ≤ 3α",
                 Offline,
@@ -54,7 +54,7 @@ internal static class FacilityClaims
                             "a client pays more than 3α"
                         )
             ),
-            Claim(
+            Of(
                 "online",
                 "cost ≤ 2(K+1)(2H(n)+1) opt",
                 Online,
@@ -65,7 +65,7 @@ internal static class FacilityClaims
                         trial.FacilityOptimum(result)
                     )
             ),
-            Claim(
+            Of(
                 "online-certificate",
                 "bids pay leases exactly; cost ≤ (K+1)Σα; α/(2H(n)+1) is feasible",
                 Online,
@@ -85,11 +85,11 @@ internal static class FacilityClaims
     }
 
     private static FacilityLeasingResult Offline(Trial trial) =>
-        trial.Blocks.FacilityLeasing(trial.Instance.Market, Clients.Of(trial.Instance));
+        trial.Subject.Blocks.FacilityLeasing(trial.Instance.Market, Clients.Of(trial.Instance));
 
     private static FacilityLeasingResult Online(Trial trial)
     {
-        var block = trial.Blocks.OnlineFacilityLeasing(trial.Instance.Market);
+        var block = trial.Subject.Blocks.OnlineFacilityLeasing(trial.Instance.Market);
         foreach (var client in Clients.Of(trial.Instance).OrderBy(client => client.Time))
             block.Serve(client);
         return block.Result();
@@ -99,7 +99,9 @@ internal static class FacilityClaims
         result
             .Clients.Index()
             .All(client =>
-                result.LeaseOf(client.Index) is { } lease ? Covers(result, lease, client.Item.Time) : client.Item.Penalty is not null
+                result.LeaseOf(client.Index) is { } lease
+                    ? result.Market.IsActive(lease, client.Item.Time)
+                    : client.Item.Penalty is not null
             );
 
     private static Ticks Pays(FacilityLeasingResult result, int client) =>
@@ -108,46 +110,43 @@ internal static class FacilityClaims
             : result.Clients[client].Penalty.GetValueOrDefault();
 
     private static bool PaysToward(FacilityLeasingResult result, int client, FacilityLease lease) =>
-        Covers(result, lease, result.Clients[client].Time)
+        result.Market.IsActive(lease, result.Clients[client].Time)
         && result.Duals[client] > result.Market.Metric[result.Clients[client].At, lease.At] * result.DualDenominator;
 
-    private static bool Covers(FacilityLeasingResult result, FacilityLease lease, long time) =>
-        lease.Start <= time && time - lease.Start < result.Market.LeaseLengths[lease.Type];
+    /// <summary>Recomputes the bids from their definition, at each client's arrival. That takes quadratic time, so of many only some are taken.</summary>
+    private static bool BidsMatchPrices(FacilityLeasingResult result) =>
+        Enumerable
+            .Range(0, result.Clients.Length)
+            .Chunk(1 + result.Clients.Length / MostArrivalsChecked)
+            .All(arrivals =>
+                Enumerable.Range(0, result.Market.LeaseLengths.Length).All(type => BidsMatchPrices(result, arrivals[0], type))
+            );
 
-    /// <summary>Recomputes the bids at each client's arrival from their definition, its own among them.</summary>
-    private static bool BidsMatchPrices(FacilityLeasingResult result)
+    private static bool BidsMatchPrices(FacilityLeasingResult result, int latest, int type)
     {
         var market = result.Market;
-        return Enumerable
-            .Range(0, result.Clients.Length)
-            .All(latest =>
-                market
-                    .LeaseLengths.Index()
-                    .All(type =>
-                    {
-                        bool InWindow(long time) => (time - 1) / type.Item == (result.Clients[latest].Time - 1) / type.Item;
-                        int[] bidders = [.. Enumerable.Range(0, latest + 1).Where(client => InWindow(result.Clients[client].Time))];
-                        int[] held =
-                        [
-                            .. bidders
-                                .SkipLast(1)
-                                .Select(result.LeaseOf)
-                                .OfType<FacilityLease>()
-                                .Where(lease => lease.Type == type.Index && InWindow(lease.Start))
-                                .Select(lease => lease.At),
-                        ];
-                        Ticks Budget(int client) =>
-                            held.Aggregate(
-                                result.Duals[client],
-                                (least, facility) => Ticks.Min(least, market.Metric[result.Clients[client].At, facility])
-                            );
-                        Ticks Unpaid(int facility) =>
-                            market.Price(facility, type.Index)
-                            - bidders.Total(client => Ticks.Max(Budget(client) - market.Metric[result.Clients[client].At, facility], 0));
-                        var opened = result.Assignments.IndexOf(result.Assignments[latest]) == latest ? result.LeaseOf(latest) : null;
-                        return market.Facilities.All(facility => Unpaid(facility) >= 0)
-                            && (opened?.Type != type.Index || Unpaid(opened.Value.At) == 0);
-                    })
-            );
+        bool InWindow(long time) => (time - 1) / market.LeaseLengths[type] == (result.Clients[latest].Time - 1) / market.LeaseLengths[type];
+        Ticks Distance(int client, int facility) => market.Metric[result.Clients[client].At, facility];
+        int[] bidders = [.. Enumerable.Range(0, latest + 1).Where(client => InWindow(result.Clients[client].Time))];
+        int[] held =
+        [
+            .. bidders
+                .SkipLast(1)
+                .Select(result.LeaseOf)
+                .OfType<FacilityLease>()
+                .Where(lease => lease.Type == type && InWindow(lease.Start))
+                .Select(lease => lease.At)
+                .Distinct(),
+        ];
+        (int Client, Ticks Budget)[] bids =
+        [
+            .. bidders.Select(client =>
+                (client, held.Aggregate(result.Duals[client], (least, at) => Ticks.Min(least, Distance(client, at))))
+            ),
+        ];
+        Ticks Unpaid(int facility) =>
+            market.Price(facility, type) - bids.Total(bid => Ticks.Max(bid.Budget - Distance(bid.Client, facility), 0));
+        var opened = result.Assignments.IndexOf(result.Assignments[latest]) == latest ? result.LeaseOf(latest) : null;
+        return market.Facilities.All(facility => Unpaid(facility) >= 0) && (opened?.Type != type || Unpaid(opened.Value.At) == 0);
     }
 }

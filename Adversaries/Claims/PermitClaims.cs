@@ -1,6 +1,7 @@
 using Leasehold.Adversaries.Families;
+using Leasehold.Adversaries.Judging;
 using Leasehold.Algorithms.Permits;
-using static Leasehold.Adversaries.Claims.Measurement;
+using static Leasehold.Adversaries.Judging.Measurement;
 
 namespace Leasehold.Adversaries.Claims;
 
@@ -9,32 +10,35 @@ internal static class PermitClaims
 {
     private static readonly Pool Days = new(Problem.LeCfle, 1, 24, PoolScale.One);
 
-    public static IEnumerable<Claim> All =>
+    public static IEnumerable<Row> All =>
         [
-            Claim(
+            Of(
                 "exact",
                 "the dynamic program is optimal",
-                permits => Equal(permits.Cost(permits.Trial.Blocks.ExactPermits(permits.Types, permits.Days)), permits.Optimum)
+                permits => Equal(permits.Cost(permits.Trial.Subject.Blocks.ExactPermits(permits.Types, permits.Days)), permits.Optimum)
             ),
-            Claim(
+            Of(
                 "deterministic",
                 "cost ≤ K opt",
                 permits => AtMost(permits.Cost(permits.Deterministic().Bought), permits.Types.Length, permits.Optimum)
             ),
-            Claim(
+            Of(
                 "deterministic-certificate",
                 "the duals are feasible; cost ≤ K Σy",
                 permits =>
                 {
                     var run = permits.Deterministic();
+                    (long Day, Fraction Dual)[] duals = [.. run.Duals];
                     bool feasible = permits.Types.All(type =>
-                        permits.Days.All(start => Sum(run, day => day >= start && day - start < type.Length) <= Exact.Whole(type.Price))
+                        duals.All(first =>
+                            Sum(duals.Where(dual => dual.Day >= first.Day && dual.Day - first.Day < type.Length)) <= Exact.Whole(type.Price)
+                        )
                     );
-                    return AtMost(permits.Cost(run.Bought), permits.Types.Length, permits.InFactors(Sum(run, _ => true)))
+                    return AtMost(permits.Cost(run.Bought), permits.Types.Length, permits.InFactors(Sum(duals)))
                         .Given(feasible, "the duals are not feasible");
                 }
             ),
-            Claim(
+            Of(
                 "randomized",
                 "E[cost] ≤ 24 ln(1+K) opt",
                 permits =>
@@ -44,7 +48,7 @@ internal static class PermitClaims
                         permits.Optimum
                     )
             ),
-            Claim(
+            Of(
                 "randomized-certificate",
                 "y/ln(1+K) is feasible for nested windows; E[cost] ≤ 4Σy",
                 permits =>
@@ -54,22 +58,20 @@ internal static class PermitClaims
                     bool feasible = PermitTypes
                         .Nested(permits.Types)
                         .All(type =>
-                            permits.Days.All(member =>
-                                Sum(runs.Values[0], day => type.WindowOf(day) == type.WindowOf(member))
-                                <= logarithm * Exact.Whole(type.Price)
-                            )
+                            runs.First.Duals.GroupBy(dual => type.WindowOf(dual.Day))
+                                .All(window => Sum(window) <= logarithm * Exact.Whole(type.Price))
                         );
-                    return AtMost(runs.Expect(run => permits.Cost(run.Bought)), 4, permits.InFactors(Sum(runs.Values[0], _ => true)))
+                    return AtMost(runs.Expect(run => permits.Cost(run.Bought)), 4, permits.InFactors(Sum(runs.First.Duals)))
                         .Given(feasible, "the scaled duals are not feasible");
                 }
             ),
         ];
 
-    private static RandomClaim Claim(string name, string statement, Func<PermitCase, Measurement> test) =>
+    private static Row Of(string name, string statement, Func<PermitCase, Measurement> test) =>
         new($"permits/{name}", statement, Days, trial => test(new PermitCase(trial)));
 
-    private static Fraction Sum(IOnlinePermits run, Func<long, bool> counts) =>
-        run.Duals.Where(dual => counts(dual.Day)).Aggregate(Fraction.Zero, (sum, dual) => sum + dual.Dual);
+    private static Fraction Sum(IEnumerable<(long Day, Fraction Dual)> duals) =>
+        duals.Aggregate(Fraction.Zero, (sum, dual) => sum + dual.Dual);
 
     private sealed record PermitCase(Trial Trial)
     {
@@ -79,16 +81,21 @@ internal static class PermitClaims
 
         public ImmutableArray<PermitType> Types => PermitTypes.OfEdges(edge);
 
-        public Fraction Optimum => Trial.OptimumOf("permits", () => edge);
+        public Bracket Optimum =>
+            Trial.OptimumOf(
+                "permits",
+                () => edge,
+                _ => Checker.Check(edge, PermitVictim.AsSolution(edge, ExactPermits.Solve(Types, Days)))
+            );
 
         public Fraction Cost(IEnumerable<Permit> permits) => Checker.Check(edge, PermitVictim.AsSolution(edge, permits)).FeasibleCost.Total;
 
         public Fraction InFactors(Fraction price) => price * (Fraction)edge.EdgeLeases[0].Factor / Exact.Whole(Types[0].Price);
 
-        public IOnlinePermits Deterministic() => Fed(Trial.Blocks.DeterministicPermits(Types));
+        public IOnlinePermits Deterministic() => Fed(Trial.Subject.Blocks.DeterministicPermits(Types));
 
         public Distribution<IOnlinePermits> Randomized() =>
-            Trial.Outcomes(random => Fed(Trial.Blocks.RandomizedPermits(Types, random.Uniform())));
+            Trial.Outcomes(random => Fed(Trial.Subject.Blocks.RandomizedPermits(Types, random.Uniform())));
 
         private IOnlinePermits Fed(IOnlinePermits algorithm)
         {

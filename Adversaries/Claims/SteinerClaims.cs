@@ -1,26 +1,29 @@
+using Leasehold.Adversaries.Judging;
 using Leasehold.Algorithms.Permits;
 using Leasehold.Algorithms.SteinerForests;
 using Leasehold.Algorithms.SteinerLeasing;
 using Leasehold.Algorithms.SteinerTrees;
 using Leasehold.Algorithms.TreeEmbeddings;
-using static Leasehold.Adversaries.Claims.Measurement;
+using static Leasehold.Adversaries.Judging.Measurement;
 
 namespace Leasehold.Adversaries.Claims;
 
 /// <summary>The core blocks against their own optima, and Theorem 2's tree embedding.</summary>
 internal static class SteinerClaims
 {
+    private const int MostRoundedTerminals = 8;
+
     private static readonly Pool Metrics = new(Problem.Cfle, 5, 0, PoolScale.One, 20);
 
-    public static IEnumerable<Claim> Embedding =>
+    public static IEnumerable<Row> Embedding =>
         [
-            new RandomClaim(
+            new Row(
                 "theorem-2/domination",
                 "no tree shortens a distance",
                 Metrics,
                 trial => EachPair(trial, (distance, inTree) => AtMost(distance, 1, inTree.Values.Min()))
             ),
-            new RandomClaim(
+            new Row(
                 "theorem-2/expected-stretch",
                 "E[tree distance] ≤ 24 H(|V|) × distance",
                 Metrics,
@@ -32,7 +35,7 @@ internal static class SteinerClaims
             ),
         ];
 
-    public static IEnumerable<Claim> Blocks =>
+    public static IEnumerable<Row> Blocks =>
         [
             Tree(SteinerMethod.Exact, "length = opt"),
             Tree(SteinerMethod.Mst, "length ≤ 2 opt"),
@@ -48,12 +51,12 @@ internal static class SteinerClaims
                 trial => GreedyOnlineTree.Factor(Terminals(trial) - 1),
                 (trial, _) =>
                 {
-                    var connect = trial.Blocks.OnlineTree(trial.Instance.Metric, trial.Instance.Root);
+                    var connect = trial.Subject.Blocks.OnlineTree(trial.Instance.Metric, trial.Instance.Root);
                     return Bought(InOrder(trial).Select(client => connect(client.At)).OfType<Edge>());
                 }
             ),
             Block("steiner-forest/primal-dual", "length ≤ 2 opt", Problem.MCfle, _ => 2, (trial, _) => Bought(Forest(trial).Edges)),
-            new RandomClaim(
+            new Row(
                 "steiner-forest/certificate",
                 "the moats are feasible; every edge is needed; length ≤ 2 Σy",
                 Pool.Of(Problem.MCfle, PoolScale.One),
@@ -75,7 +78,7 @@ internal static class SteinerClaims
                 trial => BermanCoulstonForest.Factor(Terminals(trial)),
                 (trial, _) =>
                 {
-                    var connect = trial.Blocks.OnlineForest(trial.Instance.Metric);
+                    var connect = trial.Subject.Blocks.OnlineForest(trial.Instance.Metric);
                     return InOrder(trial)
                         .SelectMany(pair => connect(pair.From, pair.To), (pair, edge) => new CoreEdge(edge.From, edge.To, 0, pair.Time));
                 }
@@ -86,7 +89,7 @@ internal static class SteinerClaims
                 Problem.LeCfle,
                 trial => BoostedSampling.Factor(Types(trial).Length),
                 (trial, random) =>
-                    trial.Blocks.SteinerTreeLeasing(
+                    trial.Subject.Blocks.SteinerTreeLeasing(
                         trial.Instance.Metric,
                         Types(trial),
                         trial.Instance.Root,
@@ -99,7 +102,8 @@ internal static class SteinerClaims
                 "E[cost] ≤ 24 H(n) opt",
                 Problem.MLeCfle,
                 trial => EmbeddedSteinerLeasing.Factor(Terminals(trial)),
-                (trial, random) => trial.Blocks.SteinerLeasing(trial.Instance.Metric, Types(trial), trial.Instance.Connections, random)
+                (trial, random) =>
+                    trial.Subject.Blocks.SteinerLeasing(trial.Instance.Metric, Types(trial), trial.Instance.Connections, random)
             ),
             Block(
                 "steiner-leasing/online",
@@ -108,22 +112,33 @@ internal static class SteinerClaims
                 trial => OnlineSteinerLeasing.Factor(Types(trial).Length, trial.Instance.Points.Length),
                 (trial, random) =>
                 {
-                    var connect = trial.Blocks.OnlineSteinerLeasing(trial.Instance.Metric, Types(trial), random);
+                    var connect = trial.Subject.Blocks.OnlineSteinerLeasing(trial.Instance.Metric, Types(trial), random);
                     return InOrder(trial).SelectMany(pair => connect(pair));
                 }
             ),
         ];
 
-    private static RandomClaim Tree(SteinerMethod method, string statement, int? k = null) =>
-        Block(
-            $"steiner-tree/{method.ToString().ToLowerInvariant()}",
-            statement,
-            Problem.Cfle,
-            trial => SteinerTree.Plan(trial.Instance.Metric, Terminals(trial), method, k).Factor,
-            (trial, random) => Bought(trial.Blocks.SteinerTree(trial.Instance.Metric, trial.Instance.Terminals, method, random, k))
-        );
+    /// <summary>Whether a method is quick on the instance. Iterative rounding is then given all terminals as its k by default.</summary>
+    public static bool Suits(SteinerMethod method, Instance instance) =>
+        method switch
+        {
+            SteinerMethod.Exact => ExactTree.IsCheap(instance.Metric, instance.Terminals.Length),
+            SteinerMethod.Byrka => instance.Terminals.Length <= MostRoundedTerminals,
+            _ => true,
+        };
 
-    private static RandomClaim Block(
+    private static Row Tree(SteinerMethod method, string statement, int? k = null) =>
+        Block(
+                $"steiner-tree/{method.ToString().ToLowerInvariant()}",
+                statement,
+                Problem.Cfle,
+                trial => SteinerTree.Plan(trial.Instance.Metric, Terminals(trial), method, k).Factor,
+                (trial, random) =>
+                    Bought(trial.Subject.Blocks.SteinerTree(trial.Instance.Metric, trial.Instance.Terminals, method, random, k))
+            )
+            .Where(instance => Suits(method, instance));
+
+    private static Row Block(
         string name,
         string statement,
         Problem problem,
@@ -164,8 +179,14 @@ internal static class SteinerClaims
     )
     {
         var metric = trial.Instance.Metric;
-        var trees = trial.Outcomes(random => trial.Blocks.TreeMetric(metric, random));
-        return Worst(
+
+        // The worst of hundreds of edges is reported, so each needs a steady mean.
+        int samples = trial.Case.Kind == CaseKind.Searched ? 0 : 200;
+        var trees = trial.Once(
+            "trees",
+            () => trial.Outcomes(random => trial.Subject.Blocks.TreeMetric(metric, random), leastSamples: samples)
+        );
+        return Measurement.All(
             metric
                 .Links()
                 .Select(link =>
@@ -177,7 +198,7 @@ internal static class SteinerClaims
     }
 
     private static SteinerForestResult Forest(Trial trial) =>
-        trial.Blocks.SteinerForest(trial.Instance.Metric, trial.Instance.Connections.Select(pair => new Edge(pair.From, pair.To)));
+        trial.Subject.Blocks.SteinerForest(trial.Instance.Metric, trial.Instance.Connections.Select(pair => new Edge(pair.From, pair.To)));
 
     private static IEnumerable<CoreEdge> Bought(IEnumerable<Edge> edges) => edges.Select(edge => new CoreEdge(edge.From, edge.To));
 

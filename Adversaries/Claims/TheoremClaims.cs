@@ -1,6 +1,7 @@
+using Leasehold.Adversaries.Judging;
 using Leasehold.Algorithms.Compositions;
 using Leasehold.Algorithms.SteinerTrees;
-using static Leasehold.Adversaries.Claims.Measurement;
+using static Leasehold.Adversaries.Judging.Measurement;
 
 namespace Leasehold.Adversaries.Claims;
 
@@ -10,7 +11,7 @@ namespace Leasehold.Adversaries.Claims;
 /// </summary>
 internal static class TheoremClaims
 {
-    public static IEnumerable<Claim> Table1 =>
+    public static IEnumerable<Row> Table1 =>
         [
             Cell(Problem.Cfle, "cfle-offline", "E[cost] ≤ 7.39 opt, by iterative rounding", SteinerMethod.Byrka),
             Cell(Problem.Cfle, "cfle-offline", "cost ≤ 7 opt, with an exact tree", SteinerMethod.Exact) with
@@ -30,7 +31,7 @@ internal static class TheoremClaims
             Cell(Problem.MLeCfle, "mlecfle-online", "E[cost] ≤ O(KF lg n + lg KE lg |V|) opt"),
         ];
 
-    public static IEnumerable<Claim> Proofs =>
+    public static IEnumerable<Row> Proofs =>
         [
             .. ClientProof(new("theorem-1", Problem.Cfle, "cfle-offline"), "3", "α", "ST"),
             .. ClientProof(new("theorem-3", Problem.LeCfle, "lecfle-online"), "O(K lg n)", "O(lg KE lg |V|)", "SLe"),
@@ -40,19 +41,18 @@ internal static class TheoremClaims
 
     /// <summary>Every run is feasible, and the expected cost is within the algorithm's own guarantee.</summary>
     public static Measurement WithinGuarantee(Trial trial, string algorithm, SteinerMethod steiner = default) =>
-        AtMost(
-            trial.Runs(algorithm, steiner).Expect(run => run.Cost.Total),
-            trial.Algorithm(algorithm, steiner).Guarantee(trial.Instance)!.Value,
-            trial.Optimum.Total
+        trial.Against(
+            trial.RunsOf(algorithm, steiner).Expect(run => run.Cost.Total),
+            trial.Algorithm(algorithm, steiner).Guarantee(trial.Instance)
         );
 
-    private static RandomClaim Cell(Problem problem, string algorithm, string statement, SteinerMethod steiner = default) =>
-        new($"table-1/{algorithm}", statement, Pool.Of(problem), trial => WithinGuarantee(trial, algorithm, steiner))
+    private static Row Cell(Problem problem, string algorithm, string statement, SteinerMethod steiner = default) =>
+        new Row($"table-1/{algorithm}", statement, Pool.Of(problem), trial => WithinGuarantee(trial, algorithm, steiner))
         {
             NeedsUnitScale = true,
-        };
+        }.Where(instance => SteinerClaims.Suits(steiner, instance));
 
-    private static IEnumerable<Claim> ClientProof(Proof proof, string facilityFactor, string coreFactor, string steiner) =>
+    private static IEnumerable<Row> ClientProof(Proof proof, string facilityFactor, string coreFactor, string steiner) =>
         [
             proof.EachRun(
                 "follows-facility-block",
@@ -65,7 +65,7 @@ internal static class TheoremClaims
             proof.SteinerOptimum($"opt{steiner} ≤ S* + C*"),
         ];
 
-    private static IEnumerable<Claim> PairProof(Proof proof, string facilityFactor, string coreFactor) =>
+    private static IEnumerable<Row> PairProof(Proof proof, string facilityFactor, string coreFactor) =>
         [
             proof.FacilityBlock($"L′ + C′ + Π′ ≤ {facilityFactor} optFLeP"),
             proof.FacilityOptimum("optFLeP ≤ L* + C*"),
@@ -79,20 +79,28 @@ internal static class TheoremClaims
             proof.Step(
                 "served-pairs",
                 "optSF(D′) ≤ optSF(P)",
-                trial => AtMost(trial.SteinerOptimum(proof.ServedPairs(trial)), 1, trial.SteinerOptimum())
+                // Bounds cannot show that one optimum is below another that it may equal. Being a subset does.
+                trial =>
+                    trial.SteinerOptimum() is var all && all.Low == all.High
+                        ? AtMost(trial.SteinerOptimum(proof.ServedPairs(trial)), 1, all)
+                        : Holds(!proof.ServedPairs(trial).Except(trial.Instance.Requests).Any(), "a served pair is none of the requests")
             ),
             proof.SteinerOptimum("optSF(P) ≤ S* + C*"),
         ];
 
     private sealed record Proof(string Theorem, Problem Problem, string Algorithm)
     {
-        public RandomClaim Step(string name, string statement, Func<Trial, Measurement> test) =>
+        public Row Step(string name, string statement, Claim test) =>
             new($"{Theorem}/{name}", statement, Pool.Of(Problem), test) { NeedsUnitScale = true };
 
-        public RandomClaim EachRun(string name, string statement, Func<Trial, ObservedRun, Measurement> test) =>
-            Step(name, statement, trial => Worst(trial.Runs(Algorithm).Values.DistinctBy(run => run.Cost).Select(run => test(trial, run))));
+        public Row EachRun(string name, string statement, Func<Trial, ObservedRun, Measurement> test) =>
+            Step(
+                name,
+                statement,
+                trial => Measurement.All(trial.RunsOf(Algorithm).Values.DistinctBy(run => run.Cost).Select(run => test(trial, run)))
+            );
 
-        public RandomClaim FacilityBlock(string statement) =>
+        public Row FacilityBlock(string statement) =>
             Step(
                 "facility-block",
                 statement,
@@ -104,19 +112,19 @@ internal static class TheoremClaims
                     )
             );
 
-        public RandomClaim FacilityOptimum(string statement) =>
+        public Row FacilityOptimum(string statement) =>
             Step(
                 "facility-optimum",
                 statement,
-                trial => AtMost(trial.FacilityOptimum(AnyRun(trial).Facilities), 1, trial.Optimum.Facilities + trial.Optimum.Connection)
+                trial => AtMost(trial.FacilityOptimum(AnyRun(trial).Facilities), 1, Best(trial).Facilities + Best(trial).Connection)
             );
 
-        public RandomClaim SteinerOptimum(string statement) =>
-            Step("steiner-optimum", statement, trial => AtMost(trial.SteinerOptimum(), 1, trial.Optimum.Core + trial.Optimum.Connection));
+        public Row SteinerOptimum(string statement) =>
+            Step("steiner-optimum", statement, trial => AtMost(trial.SteinerOptimum(), 1, Best(trial).Core + Best(trial).Connection));
 
         public Measurement CoreCost(Trial trial, IEnumerable<Request> served) =>
             AtMost(
-                trial.Runs(Algorithm).Expect(run => run.Cost.Core),
+                trial.RunsOf(Algorithm).Expect(run => run.Cost.Core),
                 1,
                 Real(trial).CoreFactor(trial.Instance) * trial.SteinerOptimum(served) + trial.Units(AnyRun(trial).Facilities.ConnectionCost)
             );
@@ -132,9 +140,12 @@ internal static class TheoremClaims
                 .Select(ends => new Request(ends[0].Item.Time, ends[0].Item.At, ends[^1].Item.At));
         }
 
-        // At M = 1 the facility block does the same in every run.
-        private ObservedRun AnyRun(Trial trial) => trial.Runs(Algorithm).Values[0];
+        // Past the exact solver this is the planted solution. The proofs use nothing of the optimum but that it is feasible.
+        private static Cost Best(Trial trial) => trial.Optimum.Best.FeasibleCost;
 
-        private Composition Real(Trial trial) => (Composition)AlgorithmCatalogue.Create(Algorithm, trial.Blocks, new());
+        // At M = 1 the facility block does the same in every run.
+        private ObservedRun AnyRun(Trial trial) => trial.RunsOf(Algorithm).First;
+
+        private Composition Real(Trial trial) => (Composition)AlgorithmCatalogue.Create(Algorithm, trial.Subject.Blocks, new());
     }
 }

@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Solvers;
 using Leasehold.Algorithms.Compositions;
 using Leasehold.Algorithms.Permits;
@@ -5,17 +6,15 @@ using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Adversaries.Families;
 
-/// <summary>A bad instance, with an optimal solution if it is too large for the exact solver.</summary>
-internal sealed record BadInstance(Instance Instance, Solution? Optimal = null);
-
 /// <summary>What a victim paid on a bad instance.</summary>
 /// <param name="Size">The adversary's size.</param>
 /// <param name="Instance">The bad instance.</param>
 /// <param name="Victim">The algorithm's name.</param>
 /// <param name="Run">Its dearest run.</param>
 /// <param name="Cost">Its expected cost.</param>
-/// <param name="Interval">If that is sampled, an interval that misses it with probability at most twice <see cref="Expectation.FalseAlarm"/>.</param>
+/// <param name="Interval">If that is sampled, an interval that misses it with probability at most twice <see cref="Attack.LimitError"/>.</param>
 /// <param name="Optimum">An optimal solution.</param>
+/// <param name="Ruling">Whether that is within the victim's guarantee.</param>
 internal sealed record Attack(
     int Size,
     Instance Instance,
@@ -23,9 +22,12 @@ internal sealed record Attack(
     CheckResult Run,
     Expectation Cost,
     (double Low, double? High)? Interval,
-    CheckResult Optimum
+    CheckResult Optimum,
+    Ruling Ruling
 )
 {
+    public const double LimitError = 1e-9;
+
     public Fraction Ratio => Exact.Ratio(Cost.Mean, Optimum.FeasibleCost.Total);
 }
 
@@ -49,9 +51,6 @@ internal sealed record Adversary(
     (string Formula, Func<int, double> At) Theory
 )
 {
-    private const int MostOutcomes = 20_000,
-        Samples = 2_000;
-
     public static ImmutableArray<Adversary> All { get; } = Catalogue(Blocks.Real);
 
     /// <summary>The most that any run can cost, which a two-sided interval needs.</summary>
@@ -156,31 +155,35 @@ internal sealed record Adversary(
     }
 
     /// <summary>Builds the instance and runs the victim, or another algorithm, through the referee.</summary>
-    public Attack Run(int size, long seed, IAlgorithm? algorithm = null)
+    public Attack Run(int size, long seed, IAlgorithm? algorithm = null, CancellationToken cancellation = default)
     {
         if (size < Sizes[0] || size > MostSize)
             throw new InputException(Invariant($"--size: {Name} takes a size from {Sizes[0]} to {MostSize}, not {size}"));
         var (instance, optimal) = Build(size, seed);
+        var optimum = optimal is null ? ExactSolver.Solve(instance, double.MaxValue)! : Checker.Check(instance, optimal);
         var victim = algorithm ?? Victim;
         CheckResult? dearest = null;
-        Fraction Cost(RandomSource random)
+        Measurement Claim(Trial trial)
         {
-            var run = Referee.Run(victim, instance, random);
-            dearest = dearest is null || run.FeasibleCost.TotalTicks > dearest.FeasibleCost.TotalTicks ? run : dearest;
-            return run.FeasibleCost.Total;
+            Fraction Cost(RandomSource random)
+            {
+                var run = trial.Run(instance, random);
+                dearest = dearest is null || run.FeasibleCost.TotalTicks > dearest.FeasibleCost.TotalTicks ? run : dearest;
+                return run.FeasibleCost.Total;
+            }
+            return Measurement.AtMost(trial.Outcomes(Cost).Expect(total => total), victim.Guarantee(instance), optimum.FeasibleCost.Total);
         }
 
-        var cost = new Distribution<Fraction>(Cost, seed, MostOutcomes, Samples).Expect(total => total);
-        var optimum = optimal is null ? ExactSolver.Solve(instance, double.MaxValue)! : Checker.Check(instance, optimal);
-        return new Attack(
-            size,
-            instance,
-            victim.Name,
-            dearest!,
-            cost,
-            cost.IsExact ? null : cost.Interval(DearestRun?.Invoke(size)),
-            optimum
-        );
+        var judge = new Judge(new Subject { Contender = new(victim, Contender.DefaultRunLimit) }, cancellation);
+        var ruling = judge.Settle(Claim, new Case(instance, seed, Care.Thorough));
+        var cost = ruling.Comparison?.Value ?? throw new InvalidOperationException(ruling.Violation?.ToString() ?? ruling.Doubt);
+        return new Attack(size, instance, victim.Name, dearest!, cost, cost.IsSampled ? Interval(cost, size) : null, optimum, ruling);
+    }
+
+    private (double Low, double? High) Interval(Expectation cost, int size)
+    {
+        double Limit(Func<double, double> side) => Bet.LowerLimit([.. cost.Draws.Select(draw => side(draw.ToDouble()))], Attack.LimitError);
+        return (Limit(draw => draw), DearestRun?.Invoke(size) is { } most ? most - Limit(draw => most - draw) : null);
     }
 
     /// <summary>With a smallest factor of 1, sending a client to the root is no cheaper than a permit, so the best permits are optimal.</summary>
@@ -202,7 +205,7 @@ internal sealed record Adversary(
                     Enumerable
                         .Range(0, Thresholds)
                         .Total(threshold => Referee.Run(victim, drawn.Instance, RandomSource.FromSeed(threshold)).FeasibleCost.TotalTicks),
-                    Checker.Check(drawn.Instance, drawn.Optimal!).FeasibleCost.TotalTicks
+                    Checker.Check(drawn.Instance, drawn.Planted!).FeasibleCost.TotalTicks
                 )
             )!;
     }

@@ -6,6 +6,9 @@ namespace Leasehold.Adversaries.Families;
 /// <summary>The adversaries behind the online lower bound Ω(lg K + lg n). Permit problems are stated as one leased edge of length 1.</summary>
 internal static class OnlineFamilies
 {
+    // An algorithm that never takes a long permit would be asked for ever.
+    private const int MostDays = 10_000;
+
     /// <summary>Meyerson's adaptive adversary: through one longest permit, it makes a demand on every day that the algorithm has not covered.</summary>
     public static Instance EveryUncoveredDay(int types, OnlinePermitBlock start)
     {
@@ -14,7 +17,7 @@ internal static class OnlineFamilies
         var days = new List<long>();
         for (
             long day = 1;
-            day <= leases[^1].Length;
+            day <= leases[^1].Length && days.Count < MostDays;
             day = Math.Max(day + 1, victim.Bought.Max(permit => permit.Start + leases[permit.Type].Length))
         )
         {

@@ -1,174 +1,166 @@
+using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Programs;
 using Leasehold.Adversaries.Solvers;
 using Leasehold.Algorithms.Generators;
-using Leasehold.Algorithms.Practical;
 
 namespace Leasehold.Adversaries.Search;
 
 /// <summary>
-/// One restart of the search: sample some instances, then anneal from the best on the logarithm of the true ratio.
-/// What it does depends only on the hunt's settings, its shard and its own number.
+/// One restart of the search: sample some instances, then anneal from the best on the logarithm of the ratio. The judge hears every
+/// case; the score only steers. What a chain does depends only on the hunt's settings, its shard and its own number.
 /// </summary>
-internal sealed class Chain(Judge judge, HuntOptions options, IReadOnlyList<Sketch> knownStarts, int number, long length)
+internal sealed class Chain(Judge judge, Claim claim, HuntOptions options, IReadOnlyList<Sketch> knownStarts, int number, long length)
 {
-    private const int Samples = 12,
-        StepsPerSampleSet = 250;
-    private const double SolverWork = 1.5e6,
-        LargestRatio = 1e9;
+    private const int StepsPerSampleSet = 250,
+        MostRedraws = 8;
+    private const double LargestRatio = 1e9;
 
     // Among equally bad instances the search drifts toward small ones, which are much faster to solve.
     private const double SizePenalty = 3e-4;
 
+    private static readonly Care Quick = new(Outcomes: 12, Samples: 12) { SolverWork = 1.5e6 };
+
     private readonly SeededSource random = new(SeededSource.Derive(options.Seed, (long)number * options.Shard.Count + options.Shard.Index));
-    private long sampleSeed;
-    private bool isRandomized;
-    private double examinedRatio;
+    private readonly Docket docket = new(judge, claim);
+    private readonly ExternalAlgorithm? program = judge.Subject.Contender?.Algorithm as ExternalAlgorithm;
+    private (long Cases, long Unjudged, long Unmeasured) counts;
+    private (Sketch? Sketch, Ruling? Worst) measured;
 
-    // One badly served request is a strong local optimum. Adding this many diameters to the optimum favours instances in which
-    // many requests share the harm. Every second chain starts with such padding, and lets it fade to nothing.
-    private double padding;
-    private Sketch? confirmed;
+    public long Cases => counts.Cases;
 
-    public long Cases { get; private set; }
+    public bool IsRefuted => docket.Refutation is not null;
 
-    /// <summary>The instance with the worst confirmed ratio so far.</summary>
-    public Finding? Worst { get; private set; }
-
-    public Finding? Counterexample { get; private set; }
+    public HuntResult Result =>
+        new()
+        {
+            Cases = counts.Cases,
+            Unjudged = counts.Unjudged,
+            Unmeasured = counts.Unmeasured,
+            Worst = Finding.Of(measured.Worst)?.AsMerelyBad(),
+            Counterexample = Finding.Of(docket.Refutation),
+            Undecided = Finding.Of(docket.Doubt),
+        };
 
     /// <summary>Chains grow, so that a short hunt still cools down and a long one anneals slowly.</summary>
     public static long Length(int number) => 1_000L << Math.Min(number / 2, 7);
 
     public void Run(Func<bool> shouldStop)
     {
+        try
+        {
+            Watchdog.Supervise(() => Anneal(shouldStop), judge.Cancellation);
+        }
+        catch (BrokenRun hang)
+        {
+            Count(docket.Enter(Judge.Broken(new Case(hang.Instance, options.Seed, Quick), hang)));
+        }
+    }
+
+    private Sketch? Anneal(Func<bool> shouldStop)
+    {
         // An outside program is sent its requests in order of time, and a saved instance should be the one it was sent.
-        var mutator = new Mutator(options, random, sortsRequests: judge.Algorithm is ExternalAlgorithm);
+        var mutator = new Mutator(options, random, sortsRequests: program is not null);
         long sampling = options.RandomOnly ? length : Math.Min(length / 8, 400) + 1;
         double hottest = random.OneOf(0.01, 0.02, 0.04);
         double firstPadding = number % 2 == 1 && !options.RandomOnly ? random.OneOf(1.0, 2, 4) : 0;
         bool startsKnown = knownStarts.Count > 0 && number % 2 == 0;
-        (Sketch? Sketch, double Score) current = (null, double.NegativeInfinity),
+        Scored current = Scored.Nothing,
             best = current;
-        for (; Cases < length && Counterexample is null && !shouldStop(); Cases++)
+        var lens = new Lens(0, 0);
+        while (Cases < length && !IsRefuted && !shouldStop())
         {
             // Fresh draws keep the search from fitting the instance to a few unlucky runs.
             if (Cases % StepsPerSampleSet == 0)
             {
-                sampleSeed = random.Below(int.MaxValue);
-                padding = firstPadding * Math.Pow(Math.Max(0, 1 - Cases / (0.7 * length)), 2);
-                if ((isRandomized || firstPadding > 0) && current.Sketch is not null && best.Sketch is not null)
-                    (current.Score, best.Score) = (
-                        Score(current.Sketch, double.NegativeInfinity),
-                        Score(best.Sketch, double.NegativeInfinity)
-                    );
+                lens = new(random.Below(int.MaxValue), firstPadding * Math.Pow(Math.Max(0, 1 - Cases / (0.7 * length)), 2));
+                Scored Again(Scored old) => old.IsRandomized || firstPadding > 0 ? Score(old.Sketch!, lens, double.NegativeInfinity) : old;
+                (current, best) = best.Sketch is null ? (current, best) : (Again(current), Again(best));
             }
 
             bool samples = Cases < sampling || current.Sketch is null;
-            var candidate =
+            var candidate = Unseen(() =>
                 !samples ? mutator.Mutate(current.Sketch!)
                 : startsKnown && Cases < knownStarts.Count ? knownStarts[(int)Cases]
-                : Sample(mutator);
+                : mutator.Sample()
+            );
             double heat = samples ? 0 : hottest * Math.Pow(0.03, (double)Cases / length);
-            double needed = current.Score + heat * Math.Log(1 - random.NextDouble()),
-                score = Score(candidate, needed);
-            if (score > needed)
-                current = (candidate, score);
-            if (current.Score > best.Score)
-                best = current;
-            if (!isRandomized && Cases % 256 == 255)
-                Confirm(best.Sketch);
+            double needed = current.Score + heat * Math.Log(1 - random.NextDouble());
+            var scored = Score(candidate, lens, needed);
+            current = scored.Score > needed ? scored : current;
+            best = current.Score > best.Score ? current : best;
+            if (!best.IsRandomized && Cases % 256 == 255)
+                Measure(best.Sketch, lens);
+            Count(scored.Ruling!);
         }
-        Confirm(best.Sketch);
+        Measure(best.Sketch, lens);
+        return best.Sketch;
     }
 
-    private Sketch Sample(Mutator mutator)
+    /// <summary>An online program needs a new process for an instance that it has seen, so another is drawn if that is easy.</summary>
+    private Sketch Unseen(Func<Sketch> draw)
     {
-        var sizes = new GeneratorOptions
-        {
-            Problem = options.Problem,
-            Points = options.Points,
-            Requests = Math.Min(options.Requests, 2 * options.Points),
-            Scale = options.Scale,
-        };
-        var sketch = InstanceGenerator.DrawUpTo(sizes, random);
-        while (sketch.LeaseLengths.Count > options.LeaseTypes)
-            sketch.RemoveLeaseType(0);
-        while (sketch.EdgeLeases.Count > options.LeaseTypes)
-            sketch.EdgeLeases.Remove(sketch.EdgeLeases.MaxBy(lease => lease.Factor));
-        return mutator.Normalized(sketch);
+        var sketch = draw();
+        for (int redraw = 0; program is { IsOnline: true } && redraw < MostRedraws && program.HasSeen(sketch.ToInstance()); redraw++)
+            sketch = draw();
+        return sketch;
     }
 
-    /// <summary>The score, or minus infinity if it is not above the one needed. Knowing that saves the solver most of its work.</summary>
-    private double Score(Sketch sketch, double needed)
+    /// <summary>Has the case judged. Its score is minus infinity if it is not above the one needed, which the solver need not look past.</summary>
+    private Scored Score(Sketch sketch, Lens lens, double needed)
     {
         var instance = sketch.ToInstance();
-        if (MeanCost(instance) is not var (cost, solution))
-            return double.NegativeInfinity;
         double penalty = SizePenalty * (instance.Requests.Length + instance.Facilities.Length + 2 * instance.Timeline.Count);
-        double claimed = judge.FixedClaim?.ToDouble() ?? double.PositiveInfinity;
-        double pad = padding == 0 ? 0 : padding * sketch.Distances.Max(row => row.Max()) * (double)instance.Metric.Unit;
-        double cutoff = cost == 0 ? 0 : Math.Clamp(cost / Math.Exp(needed + penalty) - pad, cost / Math.Max(claimed, 1), cost);
-        var (isDecided, found) = ExactSolver.SolveBelow(instance, (Ticks)(cutoff * (1 + 1e-12)) + 1, SolverWork);
-
-        // Past the exact solver, any checked solution still proves a ratio. That is slow, so it is kept for instances that are large by design.
-        var optimum =
-            isDecided ? found?.Cost
-            : instance.Points.Length > SmallForests.MostPoints ? LocalSearch.Improve(instance, solution).FeasibleCost.TotalTicks
-            : null;
-        if (optimum is not { } least)
-            return double.NegativeInfinity;
-
-        double ratio = cost == 0 ? 1 : Math.Min(cost / (double)least, LargestRatio);
-        if (ratio > examinedRatio && ratio >= judge.ClaimOn(instance)?.ToDouble() * (1 - 1e-12))
+        double pad = lens.Padding == 0 ? 0 : lens.Padding * sketch.Distances.Max(row => row.Max());
+        var trial = new Trial(new Case(instance, lens.Seed, Quick), judge.Subject, judge.Cancellation)
         {
-            // A sample must look clearly worse than the last false alarm before it is worth examining again.
-            examinedRatio = ratio * (isRandomized ? 1.05 : 1);
-            Confirm(sketch);
-        }
-        return Math.Log(pad == 0 ? ratio : (cost + 1) / ((double)least + pad + 1)) - penalty;
+            Cutoff = cost => cost == 0 ? 0 : cost / Math.Exp(needed + penalty) - pad,
+        };
+        var ruling = docket.Enter(judge.Hear(claim, trial));
+        if (ruling.Outcome == Outcome.Refuted)
+            Keep(ruling);
+
+        // Where the exact solver gives up each case is slow, which is only worth it if the instances are large by design.
+        if (
+            ruling is not { Ratio: { } exact, Comparison: var (value, _, (low, high)) }
+            || (low != high && instance.Points.Length <= SmallForests.MostPoints)
+        )
+            return new(sketch, double.NegativeInfinity, ruling);
+        double ratio = pad == 0 ? exact.ToDouble() : (value.Mean.ToDouble() + 0.1) / (high.ToDouble() + pad + 0.1);
+        return new(sketch, Math.Log(Math.Min(ratio, LargestRatio)) - penalty, ruling);
     }
 
-    /// <summary>The cost, or its expectation: exact if the outcomes are no more than the samples. Null if a run breaks a rule.</summary>
-    private (double Cost, Solution Solution)? MeanCost(Instance instance)
+    /// <summary>Finds the true ratio of the best instance so far.</summary>
+    private void Measure(Sketch? sketch, Lens lens)
     {
-        Solution solution = Solution.Empty;
-        double Cost(RandomSource source, long seed)
-        {
-            var run = judge.Run(instance, source);
-            solution = run.Solution;
-            if (run.IsFeasible)
-                return (double)run.FeasibleCost.TotalTicks;
-            Counterexample ??= Judge.Broken(instance, seed, run);
-            return 0;
-        }
-
-        var first = new SeededSource(sampleSeed);
-        double cost = Cost(first, sampleSeed);
-        if (first.WasUsed && Counterexample is null)
-        {
-            isRandomized = true;
-            cost =
-                Outcomes
-                    .Enumerate(source => Cost(source, sampleSeed), Samples)
-                    ?.Sum(outcome => outcome.Probability.ToDouble() * outcome.Value)
-                ?? Enumerable
-                    .Range(1, Samples - 1)
-                    .Select(sample => SeededSource.Derive(sampleSeed, sample))
-                    .Select(seed => Cost(new SeededSource(seed), seed))
-                    .Append(cost)
-                    .Average();
-        }
-        return Counterexample is null ? (cost, solution) : null;
-    }
-
-    private void Confirm(Sketch? sketch)
-    {
-        if (sketch is null || Counterexample is not null || ReferenceEquals(sketch, confirmed))
+        if (sketch is null || IsRefuted || ReferenceEquals(sketch, measured.Sketch))
             return;
-        confirmed = sketch;
-        var finding = judge.Examine(sketch.ToInstance(), SeededSource.Derive(sampleSeed, -Cases));
-        if (finding.Violation is not null)
-            Counterexample = finding;
-        if (finding.Ratio > (Worst?.Ratio ?? Fraction.Zero))
-            Worst = finding with { Violation = null };
+        measured.Sketch = sketch;
+        Keep(docket.Hear(new Case(sketch.ToInstance(), SeededSource.Derive(lens.Seed, -Cases), Care.Thorough)));
+    }
+
+    private void Keep(Ruling ruling)
+    {
+        if (ruling.Ratio is { } ratio && !(measured.Worst?.Ratio >= ratio))
+            measured.Worst = ruling;
+    }
+
+    private void Count(Ruling ruling) =>
+        counts = (
+            counts.Cases + 1,
+            counts.Unjudged + (ruling.Outcome is Outcome.Unjudged or Outcome.Undecided or Outcome.NotApplicable ? 1 : 0),
+            counts.Unmeasured + (ruling.Outcome == Outcome.Unmeasured ? 1 : 0)
+        );
+
+    /// <summary>
+    /// How scores are taken for a while: the seed of the runs, and a number of diameters added to the optimum. One badly served
+    /// request is a strong local optimum, and padding favours instances in which many share the harm. It fades to nothing.
+    /// </summary>
+    private sealed record Lens(long Seed, double Padding);
+
+    private sealed record Scored(Sketch? Sketch, double Score, Ruling? Ruling)
+    {
+        public static Scored Nothing { get; } = new(null, double.NegativeInfinity, null);
+
+        public bool IsRandomized => Ruling?.Comparison?.Value is { IsSampled: true } or { Runs: > 1 };
     }
 }

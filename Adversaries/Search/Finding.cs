@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Solvers;
 
 namespace Leasehold.Adversaries.Search;
@@ -13,10 +14,13 @@ public sealed record Finding
     /// <summary>The seed with which the algorithm does the same again.</summary>
     public long Seed { get; }
 
-    /// <summary>The broken rule; null if the instance is only a bad one.</summary>
+    /// <summary>The broken rule; null if the instance is only a bad one, or is undecided.</summary>
     public Violation? Violation { get; internal init; }
 
-    /// <summary>The algorithm's expected cost over that of <see cref="Cheaper"/>; null if it gave no feasible solution.</summary>
+    /// <summary>What speaks against the claim here without settling it: a sampled mean above it, or a failure that did not recur.</summary>
+    public string? Doubt { get; internal init; }
+
+    /// <summary>The algorithm's expected cost over that of <see cref="Cheaper"/>; null if it gave no feasible solution, or both are 0.</summary>
     public Fraction? Ratio { get; internal init; }
 
     /// <summary>The algorithm's solution, if it gave one.</summary>
@@ -25,13 +29,41 @@ public sealed record Finding
     /// <summary>A checked solution that proves the ratio: an optimum where the exact solver reaches one.</summary>
     public Solution? Cheaper { get; internal init; }
 
-    /// <summary>The number of fresh runs averaged, if the expectation could not be enumerated; else 0.</summary>
+    /// <summary>The number of runs averaged, if the expectation could not be enumerated; else 0.</summary>
     public int Samples { get; internal init; }
 
     /// <summary>The factor claimed on this instance, if any.</summary>
     public Fraction? Claim { get; internal init; }
 
+    /// <summary>False for a failure that could not be brought about again, and so is not shrunk.</summary>
+    internal bool Recurs { get; init; } = true;
+
+    /// <summary>The ruling behind it, unless it was read from a file.</summary>
+    internal Ruling? Ruling { get; private init; }
+
+    internal bool IsJudged => Ruling?.Outcome is Outcome.Holds or Outcome.Unmeasured or Outcome.Refuted;
+
+    internal static Finding? Of(Ruling? ruling) =>
+        ruling is null
+            ? null
+            : new(ruling.Case.Instance, ruling.Case.Seed)
+            {
+                Violation = ruling.Violation,
+                Doubt = ruling.Doubt,
+                Ratio = ruling.Ratio,
+                Solution = ruling.Solution,
+                Cheaper = ruling.Hearing?.Trial.Cheapest,
+                Samples = ruling.Samples,
+                Claim = ruling.Bound,
+                Recurs = ruling.Recurs,
+                Ruling = ruling,
+            };
+
+    internal Finding? AsMerelyBad() => Ratio is null ? null : this with { Violation = null, Doubt = null, Recurs = true };
+
     /// <summary>Asks Z3 whether <see cref="Cheaper"/> is optimal. The ratio stands as a lower bound whatever it says.</summary>
-    internal Certification? Certify() =>
-        Cheaper is null ? null : Certifier.Certify(Instance, Checker.Check(Instance, Cheaper), TimeSpan.FromSeconds(3));
+    internal Certification? Certify(CancellationToken cancellation) =>
+        Cheaper is null
+            ? null
+            : Certifier.Certify(Instance, Checker.Check(Instance, Cheaper), TimeSpan.FromSeconds(3), cancellation: cancellation);
 }

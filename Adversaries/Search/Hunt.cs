@@ -1,162 +1,94 @@
-using System.Diagnostics;
-using System.Runtime.ExceptionServices;
+using Leasehold.Adversaries.Claims;
+using Leasehold.Adversaries.Judging;
 
 namespace Leasehold.Adversaries.Search;
 
 /// <summary>Searches for an instance on which an algorithm breaks a rule, and for the one with its worst ratio.</summary>
 public static class Hunt
 {
-    private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(250);
-
-    /// <summary>Hunts until the budget is spent, a rule is broken or the token is cancelled, and returns what was found by then.</summary>
+    /// <summary>
+    /// Hunts until the budget is spent, a rule is broken or the token is cancelled, and returns what was found by then.
+    /// A run that hangs is a finding, and is left behind on a background thread. A stack overflow ends the process.
+    /// </summary>
     /// <exception cref="InputException">An option is out of range, or the algorithm does not solve the problem.</exception>
     public static HuntResult Run(IAlgorithm algorithm, HuntOptions options, CancellationToken cancellation = default) =>
-        Run(algorithm, options, new HuntResult(), _ => { }, cancellation);
+        algorithm.Solves(options.Problem)
+            ? Run(JudgeOf(algorithm, options.RunLimit, cancellation), ContenderClaims.WithinFactor((Fraction?)options.Claim), options)
+            : throw new InputException($"{algorithm.Name} does not solve {options.Problem.Name()} instances");
 
-    /// <summary>Goes on from an earlier result. The whole result so far is reported a few times a second, and before shrinking.</summary>
-    internal static HuntResult Run(
-        IAlgorithm algorithm,
-        HuntOptions options,
-        HuntResult earlier,
-        Action<HuntResult> report,
-        CancellationToken cancellation
-    )
+    /// <summary>The same against one row of <see cref="Verifier"/>, by its name.</summary>
+    /// <exception cref="InputException">There is no such row, or it is not about the options' problem and scale.</exception>
+    public static HuntResult Row(string name, HuntOptions options, CancellationToken cancellation = default)
+    {
+        var row = ClaimCatalogue.Named(name);
+        if (row.Pool.Problem != options.Problem)
+            throw new InputException($"--problem: the row {row.Name} is tested on {row.Pool.Problem.Name()} instances");
+        if (options.Scale != 1 && (row.NeedsUnitScale || row.Pool.Scale == PoolScale.One))
+            throw new InputException($"--scale: the row {row.Name} needs M = 1");
+        return Run(new Judge(Subject.Real, cancellation), trial => row.Claim(trial).Claiming((Fraction?)options.Claim), options);
+    }
+
+    /// <summary>Judges an algorithm on a finding's instance again. The finding's claim applies if it was the one in question, and else the algorithm's own.</summary>
+    public static Finding Replay(IAlgorithm algorithm, Finding finding, CancellationToken cancellation = default) =>
+        Replay(JudgeOf(algorithm, Contender.DefaultRunLimit, cancellation), ContenderClaims.WithinFactor(Disputed(finding)), finding);
+
+    /// <summary>The same for a row of <see cref="Verifier"/>.</summary>
+    internal static Finding ReplayRow(string name, Finding finding, CancellationToken cancellation) =>
+        Replay(
+            new Judge(Subject.Real, cancellation),
+            trial => ClaimCatalogue.Named(name).Claim(trial).Claiming(Disputed(finding)),
+            finding
+        );
+
+    private static Fraction? Disputed(Finding finding) =>
+        finding.Violation?.Rule == Rules.Ratio || finding.Doubt is not null ? finding.Claim : null;
+
+    private static Judge JudgeOf(IAlgorithm algorithm, TimeSpan runLimit, CancellationToken cancellation) =>
+        new(new Subject { Contender = new(algorithm, runLimit) }, cancellation);
+
+    private static Finding Replay(Judge judge, Claim claim, Finding finding) =>
+        Finding.Of(judge.Settle(claim, new Case(finding.Instance, finding.Seed, Care.Thorough)))!;
+
+    private static HuntResult Run(Judge judge, Claim claim, HuntOptions options)
     {
         options.Validate();
-        if (!algorithm.Solves(options.Problem))
-            throw new InputException($"{algorithm.Name} does not solve {options.Problem.Name()} instances");
-        var claim = (Fraction?)options.Claim;
-        var judge = new Judge(algorithm, claim);
-        var result = earlier = Rechecked(earlier, judge);
-        if (earlier.Counterexample is null)
+        var result = options.ResumeFrom ?? new HuntResult();
+        HuntResult Rejudged(HuntResult rest, params Finding?[] findings) =>
+            findings.OfType<Finding>().Select(finding => Replay(judge, claim, finding)).Aggregate(rest, With);
+        try
         {
-            var crew = new Crew(judge, options, earlier, cancellation);
-            crew.Run(report);
-            result = crew.Result(isFinal: true);
+            // The algorithm may have been mended since the findings were stored, so they count only as it does now.
+            var counts = result with
+            {
+                Worst = null,
+                Counterexample = null,
+                Undecided = null,
+            };
+            result = Rejudged(counts, result.Counterexample, result.Undecided, result.Worst);
+            if (result.Counterexample is null)
+                result = new Crew(judge, claim, options, result).Run();
+            options.Progress?.Invoke(result);
+
+            // The largest of many estimates is too high, and an algorithm may have varied since its cost was taken for fixed.
+            if (result.Counterexample is null && judge.Subject.Contender is { HasVaried: true })
+                result = Rejudged(result with { Worst = null }, result.Worst);
+            if (result.Counterexample?.Ruling is { } found)
+                result = With(result with { Counterexample = null }, Finding.Of(Minimizer.Shrink(judge, claim, found, Care.Thorough))!);
         }
-        if (result.Counterexample is not { } found)
-            return result;
-        report(result);
-        var smallest = Minimizer.Shrink(found, algorithm, claim, cancellation);
-        return result with
+        catch (Exception) when (judge.Cancellation.IsCancellationRequested)
         {
-            Counterexample = smallest,
-            Worst = smallest.Ratio > result.Worst?.Ratio ? smallest with { Violation = null } : result.Worst,
-        };
+            // What was found before the last step stands.
+        }
+        return result with { WasInterrupted = judge.Cancellation.IsCancellationRequested };
     }
 
-    /// <summary>The algorithm may have been mended since the findings were stored, so they count only as it does now.</summary>
-    private static HuntResult Rechecked(HuntResult stored, Judge judge)
-    {
-        Finding[] now =
-        [
-            .. new[] { stored.Counterexample, stored.Worst }.OfType<Finding>().Select(old => judge.Examine(old.Instance, old.Seed)),
-        ];
-        return stored with
-        {
-            Counterexample = now.FirstOrDefault(finding => finding.Violation is not null),
-            Worst = now.LastOrDefault(finding => finding.Ratio is not null) is { } worst ? worst with { Violation = null } : null,
-        };
-    }
-
-    /// <summary>Workers that take the chains in order of number.</summary>
-    private sealed class Crew(Judge judge, HuntOptions options, HuntResult earlier, CancellationToken cancellation)
-    {
-        private readonly IReadOnlyList<Algorithms.Generators.Sketch> knownStarts =
-            options.FromScratch || options.RandomOnly ? [] : KnownStarts.For(options);
-        private readonly Stopwatch clock = new();
-        private readonly List<Chain> chains = [];
-        private readonly Lock gate = new();
-        private long casesLeft = options.Cases ?? long.MaxValue;
-        private volatile int firstBroken = int.MaxValue;
-        private volatile ExceptionDispatchInfo? failure;
-
-        public void Run(Action<HuntResult> report)
-        {
-            Thread[] workers = [.. Enumerable.Range(0, options.Threads).Select(_ => new Thread(() => Guarded(Work)))];
-            Array.ForEach(workers, worker => worker.Start());
-            foreach (var worker in workers)
+    private static HuntResult With(HuntResult result, Finding finding) =>
+        result.Merge(
+            new HuntResult
             {
-                while (!worker.Join(ReportInterval))
-                    Guarded(() => report(Result(isFinal: false)));
+                Worst = finding.AsMerelyBad(),
+                Counterexample = finding.Violation is null ? null : finding,
+                Undecided = finding.Doubt is null ? null : finding,
             }
-            failure?.Throw();
-        }
-
-        /// <summary>With a case budget, chains after the first that broke a rule do not count: how far they got depends on the threads.</summary>
-        public HuntResult Result(bool isFinal)
-        {
-            lock (gate)
-            {
-                var counted = chains.TakeWhile((_, index) => !isFinal || options.Cases is null || index <= firstBroken);
-                return counted
-                    .Index()
-                    .Aggregate(
-                        earlier,
-                        (result, chain) =>
-                            result.Merge(
-                                new HuntResult
-                                {
-                                    Cases = chain.Item.Cases,
-                                    Chains = earlier.Chains + chain.Index + 1,
-                                    Worst = chain.Item.Worst,
-                                    Counterexample = chain.Item.Counterexample,
-                                }
-                            )
-                    );
-            }
-        }
-
-        private void Guarded(Action action)
-        {
-            try
-            {
-                action();
-            }
-            catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
-            {
-                // An outside program was stopped in the middle of a reply.
-            }
-            catch (Exception error)
-            {
-                failure ??= ExceptionDispatchInfo.Capture(error);
-            }
-        }
-
-        private bool ShouldStop(int chain) =>
-            cancellation.IsCancellationRequested
-            || failure is not null
-            || (options.Cases is null ? firstBroken < int.MaxValue || (clock.Elapsed > options.Time) : chain > firstBroken);
-
-        private void Work()
-        {
-            while (Next() is var (index, chain))
-            {
-                chain.Run(() =>
-                {
-                    // The time counts from the first answer, so that an outside program's start-up does not use it up.
-                    if (chain.Cases == 1)
-                        clock.Start();
-                    return ShouldStop(index);
-                });
-                lock (gate)
-                    firstBroken = chain.Counterexample is null ? firstBroken : Math.Min(firstBroken, index);
-            }
-            (judge.Algorithm as ExternalAlgorithm)?.ReleaseProcess();
-        }
-
-        private (int Index, Chain Chain)? Next()
-        {
-            lock (gate)
-            {
-                if (casesLeft == 0 || ShouldStop(chains.Count))
-                    return null;
-                int ordinal = earlier.Chains + chains.Count;
-                long length = Math.Min(Chain.Length(ordinal), casesLeft);
-                casesLeft -= length;
-                chains.Add(new Chain(judge, options, knownStarts, ordinal, length));
-                return (chains.Count - 1, chains[^1]);
-            }
-        }
-    }
+        );
 }

@@ -39,7 +39,8 @@ internal sealed record HuntState(Target Target, HuntOptions Options, HuntResult 
 internal sealed class HuntFolder(string directory)
 {
     public const string Worst = "worst",
-        Counterexample = "counterexample";
+        Counterexample = "counterexample",
+        Undecided = "undecided";
 
     private HuntResult? saved;
 
@@ -52,7 +53,17 @@ internal sealed class HuntFolder(string directory)
             text,
             document =>
             {
-                var fields = document.Fields("format", "settings", "cases", "chains", "worst", "counterexample");
+                var fields = document.Fields(
+                    "format",
+                    "settings",
+                    "cases",
+                    "unjudged",
+                    "unmeasured",
+                    "chains",
+                    "worst",
+                    "counterexample",
+                    "undecided"
+                );
                 fields.RequireKnownFormat();
                 var settings = fields["settings"]
                     .Fields("problem", "target", "claim", "scale", "points", "requests", "types", "fromScratch", "random", "seed", "shard");
@@ -76,6 +87,9 @@ internal sealed class HuntFolder(string directory)
                 var result = new HuntResult
                 {
                     Cases = fields["cases"].Whole(),
+                    Unjudged = fields.Optional("unjudged")?.Whole() ?? 0,
+                    Unmeasured = fields.Optional("unmeasured")?.Whole() ?? 0,
+                    Undecided = Found("undecided"),
                     Chains = Count(fields["chains"]),
                     Worst = Found("worst"),
                     Counterexample = Found("counterexample"),
@@ -133,14 +147,23 @@ internal sealed class HuntFolder(string directory)
     /// <summary>Saves the state if a finding is new or a restart has begun, so that a kill loses nothing found.</summary>
     public void Checkpoint(HuntState state)
     {
-        if (saved is null || saved with { Cases = state.Result.Cases } != state.Result)
+        static object Marks(HuntResult result) =>
+            (result.Chains, result.Worst?.Instance, result.Counterexample?.Instance, result.Undecided?.Instance);
+        if (saved is null || !Marks(saved).Equals(Marks(state.Result)))
             Save(state);
     }
 
     public void Finish(HuntState state)
     {
         Save(state);
-        foreach (var (name, finding) in new[] { (Worst, state.Result.Worst), (Counterexample, state.Result.Counterexample) })
+        foreach (
+            var (name, finding) in new[]
+            {
+                (Worst, state.Result.Worst),
+                (Counterexample, state.Result.Counterexample),
+                (Undecided, state.Result.Undecided),
+            }
+        )
         {
             if (finding is not null)
                 Export(name, new HuntRecord(state.Target, finding));
@@ -159,9 +182,12 @@ internal sealed class HuntFolder(string directory)
                     ["format"] = JsonFields.Format,
                     ["settings"] = state.Settings(),
                     ["cases"] = state.Result.Cases,
+                    ["unjudged"] = state.Result.Unjudged,
+                    ["unmeasured"] = state.Result.Unmeasured,
                     ["chains"] = state.Result.Chains,
                     ["worst"] = Record(state.Result.Worst),
                     ["counterexample"] = Record(state.Result.Counterexample),
+                    ["undecided"] = Record(state.Result.Undecided),
                 }
             )
         );

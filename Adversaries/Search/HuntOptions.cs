@@ -53,6 +53,15 @@ public sealed record HuntOptions
     /// <summary>Which part of a spread-out hunt this is, from 1, and of how many.</summary>
     public (int Index, int Count) Shard { get; init; } = (1, 1);
 
+    /// <summary>How long one run of a C# algorithm may take before it counts as a hang. By default 5 s.</summary>
+    public TimeSpan RunLimit { get; init; } = Judging.Contender.DefaultRunLimit;
+
+    /// <summary>An earlier result with the same settings, to go on from. Its findings are judged again first.</summary>
+    public HuntResult? ResumeFrom { get; init; }
+
+    /// <summary>Told the whole result so far, a few times a second and before shrinking.</summary>
+    public Action<HuntResult>? Progress { get; init; }
+
     internal void Validate()
     {
         static void Require(bool holds, FormattableString message)
@@ -68,7 +77,10 @@ public sealed record HuntOptions
             $"--scale: must be from 1 to 1000000, with at most 6 decimal places"
         );
         Require(Claim is null or >= 1, $"--claim: no algorithm has a factor below 1");
-        Require(Cases is null or >= 1 && Time > TimeSpan.Zero && Threads >= 1, $"the cases, the time and the threads must be positive");
+        Require(
+            Cases is null or >= 1 && Time > TimeSpan.Zero && RunLimit > TimeSpan.Zero && Threads >= 1,
+            $"the cases, the time and the threads must be positive"
+        );
         Require(Shard.Index >= 1 && Shard.Index <= Shard.Count, $"--shard: must be i/n with i from 1 to n");
     }
 }

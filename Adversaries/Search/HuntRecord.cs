@@ -5,7 +5,7 @@ using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Adversaries.Search;
 
-/// <summary>An algorithm as commands name it: a built-in one with its options, or a command line.</summary>
+/// <summary>What a hunt is aimed at, as commands name it: a built-in algorithm with its options, a command line, or a row.</summary>
 internal sealed record Target(
     string? Algorithm,
     SteinerMethod Steiner = default,
@@ -14,13 +14,23 @@ internal sealed record Target(
     bool Online = false
 )
 {
-    public string Name => Algorithm ?? Exec!;
+    public string? Row { get; init; }
+
+    /// <summary>Whether the command is declared to draw randomness.</summary>
+    public bool Randomized { get; init; }
+
+    public string Name => Algorithm ?? Exec ?? Row!;
 
     public static Target Read(JsonPlace place)
     {
-        var fields = place.Fields("algorithm", "steiner", "k", "exec", "online");
+        var fields = place.Fields("algorithm", "steiner", "k", "exec", "online", "randomized", "row");
+        if (fields.Optional("row") is { } row)
+            return new Target(Algorithm: null) { Row = row.Text() };
         return fields.Optional("exec") is { } exec
             ? new Target(null, Exec: exec.Text(), Online: fields.Optional("online")?.Flag() ?? false)
+            {
+                Randomized = fields.Optional("randomized")?.Flag() ?? false,
+            }
             : new Target(
                 fields["algorithm"].Text(),
                 fields.Optional("steiner")?.Convert(steiner => Spelling.Choose<SteinerMethod>(steiner.Text())) ?? default,
@@ -32,14 +42,21 @@ internal sealed record Target(
         AlgorithmCatalogue.Create(Algorithm!, new AlgorithmOptions { Steiner = Steiner, ComponentSize = ComponentSize });
 
     public JsonObject ToJson() =>
-        Exec is not null
-            ? new() { ["exec"] = Exec, ["online"] = Online }
-            : new()
+        Row is not null ? new() { ["row"] = Row }
+        : Randomized
+            ? new()
             {
-                ["algorithm"] = Algorithm,
-                ["steiner"] = Spelling.Name(Steiner),
-                ["k"] = ComponentSize,
-            };
+                ["exec"] = Exec,
+                ["online"] = Online,
+                ["randomized"] = true,
+            }
+        : Exec is not null ? new() { ["exec"] = Exec, ["online"] = Online }
+        : new()
+        {
+            ["algorithm"] = Algorithm,
+            ["steiner"] = Spelling.Name(Steiner),
+            ["k"] = ComponentSize,
+        };
 }
 
 /// <summary>A finding with all it takes to replay it, in one file: the format of the regression corpus.</summary>
@@ -58,6 +75,8 @@ internal sealed record HuntRecord(Target Target, Finding Finding)
             "seed",
             "rule",
             "message",
+            "doubt",
+            "recurs",
             "claim",
             "ratio",
             "samples",
@@ -75,6 +94,8 @@ internal sealed record HuntRecord(Target Target, Finding Finding)
                 Violation = fields.Optional("rule") is { } rule
                     ? new Violation(rule.Text(), fields.Optional("message")?.Text() ?? "")
                     : null,
+                Doubt = fields.Optional("doubt")?.Text(),
+                Recurs = fields.Optional("recurs")?.Flag() ?? true,
                 Claim = fields.Optional("claim")?.Ratio(),
                 Ratio = fields.Optional("ratio")?.Ratio(),
                 Samples = int.CreateSaturating(fields.Optional("samples")?.Whole() ?? 0),
@@ -84,10 +105,6 @@ internal sealed record HuntRecord(Target Target, Finding Finding)
         );
     }
 
-    /// <summary>Runs the algorithm on the instance again. The recorded claim applies only if it was the one refuted; otherwise the algorithm's own does.</summary>
-    public Finding Replay(IAlgorithm algorithm) =>
-        new Judge(algorithm, Finding.Violation?.Rule == Rules.Ratio ? Finding.Claim : null).Examine(Finding.Instance, Finding.Seed);
-
     public JsonObject ToJson() =>
         new()
         {
@@ -96,6 +113,8 @@ internal sealed record HuntRecord(Target Target, Finding Finding)
             ["seed"] = Finding.Seed,
             ["rule"] = Finding.Violation?.Rule,
             ["message"] = Finding.Violation?.Message,
+            ["doubt"] = Finding.Doubt,
+            ["recurs"] = Finding.Recurs,
             ["claim"] = JsonText.Number(Finding.Claim),
             ["ratio"] = JsonText.Number(Finding.Ratio),
             ["samples"] = Finding.Samples,

@@ -1,3 +1,5 @@
+using Leasehold.Adversaries.Judging;
+
 namespace Leasehold.Adversaries.Search;
 
 /// <summary>What a hunt has found.</summary>
@@ -5,8 +7,15 @@ public sealed record HuntResult
 {
     internal HuntResult() { }
 
+    /// <summary><see cref="Verdict.NoCounterexample"/>, <see cref="Verdict.Refuted"/> or <see cref="Verdict.Undecided"/>. Only the first is a pass.</summary>
+    public Verdict Verdict =>
+        Docket.VerdictOf(Counterexample is not null, Undecided is not null || WasInterrupted, Cases - Unjudged - Unmeasured);
+
     /// <summary>The number of instances tried.</summary>
     public long Cases { get; internal init; }
+
+    /// <summary>How many of them got no verdict.</summary>
+    public long Unjudged { get; internal init; }
 
     /// <summary>The instance with the worst confirmed ratio.</summary>
     public Finding? Worst { get; internal init; }
@@ -14,19 +23,32 @@ public sealed record HuntResult
     /// <summary>The smallest instance found that breaks a rule, or null if none does.</summary>
     public Finding? Counterexample { get; internal init; }
 
+    /// <summary>An instance that speaks against the claim without settling it, or null if none does.</summary>
+    public Finding? Undecided { get; internal init; }
+
+    /// <summary>The cases on which both sides of the claim were 0.</summary>
+    internal long Unmeasured { get; init; }
+
     /// <summary>How many restarts were begun. A resumed hunt goes on with the next.</summary>
     internal int Chains { get; init; }
 
-    /// <summary>Two results as one. Ties go to this one.</summary>
-    internal HuntResult Merge(HuntResult other)
+    internal bool WasInterrupted { get; init; }
+
+    /// <summary>The results of two parts of one search as one. Ties go to this one.</summary>
+    public HuntResult Merge(HuntResult other)
     {
-        static (int, int) Size(Finding finding) => (finding.Instance.Points.Length, finding.Instance.Requests.Length);
+        static (bool, int, int) Size(Finding finding) =>
+            (!finding.Recurs, finding.Instance.Points.Length, finding.Instance.Requests.Length);
         return new HuntResult
         {
             Cases = Cases + other.Cases,
+            Unjudged = Unjudged + other.Unjudged,
+            Unmeasured = Unmeasured + other.Unmeasured,
             Chains = Math.Max(Chains, other.Chains),
+            WasInterrupted = WasInterrupted || other.WasInterrupted,
             Worst = Worst is null || other.Worst?.Ratio > Worst.Ratio ? other.Worst : Worst,
             Counterexample = new[] { Counterexample, other.Counterexample }.OfType<Finding>().MinBy(Size),
+            Undecided = Undecided ?? other.Undecided,
         };
     }
 }

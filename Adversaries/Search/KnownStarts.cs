@@ -19,45 +19,13 @@ internal static class KnownStarts
         ];
         return
         [
-            .. from instance in families.Concat(Corpus())
+            .. from instance in families.Concat(Corpus.All.Select(record => record.Instance))
             where
                 instance.Problem.HasPairs() == options.Problem.HasPairs()
                 && instance.Points.Length <= options.Points
                 && instance.Requests.Length <= options.Requests
             where Math.Max(instance.FacilityLeaseLengths.Length, instance.EdgeLeases.Length) <= options.LeaseTypes
-            select Adapted(instance, options),
+            select Sketch.Of(new BadInstance(instance).As(options.Problem, options.Scale).Instance),
         ];
-    }
-
-    private static IEnumerable<Instance> Corpus()
-    {
-        var assembly = typeof(KnownStarts).Assembly;
-        foreach (
-            string name in assembly
-                .GetManifestResourceNames()
-                .Where(name => name.StartsWith("corpus/", StringComparison.Ordinal))
-                .Order(StringComparer.Ordinal)
-        )
-        {
-            using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
-            yield return HuntRecord.Parse(reader.ReadToEnd()).Finding.Instance;
-        }
-    }
-
-    private static Sketch Adapted(Instance instance, HuntOptions options)
-    {
-        var sketch = Sketch.Of(instance).As(options.Problem);
-        sketch.EdgeLeases.Clear();
-        sketch.EdgeLeases.AddRange(
-            instance.Problem.LeasesCore() && options.Problem.LeasesCore()
-                ? instance.EdgeLeases.Select(lease =>
-                    lease with
-                    {
-                        Factor = decimal.Round(lease.Factor / instance.Scale, 2) * options.Scale,
-                    }
-                )
-                : [new(options.Problem.LeasesCore() ? 1 << 10 : EdgeLeaseType.Forever, options.Scale)]
-        );
-        return sketch;
     }
 }

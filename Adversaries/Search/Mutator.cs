@@ -38,8 +38,26 @@ internal sealed class Mutator(HuntOptions options, SeededSource random, bool sor
         return Normalized(sketch);
     }
 
+    /// <summary>A generated instance.</summary>
+    public Sketch Sample()
+    {
+        var sizes = new GeneratorOptions
+        {
+            Problem = options.Problem,
+            Points = options.Points,
+            Requests = Math.Min(options.Requests, 2 * options.Points),
+            Scale = options.Scale,
+        };
+        var sketch = InstanceGenerator.DrawUpTo(sizes, random);
+        while (sketch.LeaseLengths.Count > options.LeaseTypes)
+            sketch.RemoveLeaseType(0);
+        while (sketch.EdgeLeases.Count > options.LeaseTypes)
+            sketch.EdgeLeases.Remove(sketch.EdgeLeases.MaxBy(lease => lease.Factor));
+        return Normalized(sketch);
+    }
+
     /// <summary>Brings the numbers into range, and the requests into order if asked.</summary>
-    public Sketch Normalized(Sketch sketch)
+    private Sketch Normalized(Sketch sketch)
     {
         if (sketch.Requests.Count > options.Requests)
             sketch.Requests.RemoveRange(options.Requests, sketch.Requests.Count - options.Requests);

@@ -13,6 +13,9 @@ public sealed record AlgorithmOptions
 
     /// <summary>How long <c>practical</c> goes on improving after its default effort. A run with extra time does not repeat exactly.</summary>
     public TimeSpan ExtraTime { get; init; }
+
+    /// <summary>Makes <c>practical</c> stop improving, and return the best that it has.</summary>
+    public CancellationToken Cancellation { get; init; }
 }
 
 /// <summary>The built-in algorithms. The commands, the claims, the laws and the snapshots all read this one list.</summary>

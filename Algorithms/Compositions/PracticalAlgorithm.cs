@@ -17,7 +17,7 @@ internal sealed class PracticalAlgorithm(Blocks blocks, AlgorithmOptions options
     public Fraction? Guarantee(Instance instance) => Paper(instance).Guarantee(instance);
 
     public Solution Solve(Instance instance, RandomSource random) =>
-        LocalSearch.Improve(instance, Paper(instance).Solve(instance, random), options.ExtraTime).Solution;
+        LocalSearch.Improve(instance, Paper(instance).Solve(instance, random), options.ExtraTime, options.Cancellation).Solution;
 
     private IOfflineAlgorithm Paper(Instance instance) =>
         (IOfflineAlgorithm)AlgorithmCatalogue.Create(AlgorithmCatalogue.OfflineName(instance.Problem), blocks, options);

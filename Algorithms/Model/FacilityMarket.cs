@@ -71,6 +71,8 @@ public sealed class FacilityMarket
         return best;
     }
 
+    internal bool IsActive(FacilityLease lease, long time) => lease.Start <= time && time - lease.Start < LeaseLengths[lease.Type];
+
     internal Ticks CheapestPrice(int facility) => Price(facility, CheapestType(facility));
 
     internal static FacilityMarket Of(InstanceDefinition definition, Metric metric, int places)

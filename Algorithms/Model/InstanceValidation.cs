@@ -16,9 +16,10 @@ internal struct NumberRange
     {
         if (value.Scale > Places)
             Places = Math.Max(Places, Exact.Places(value));
-        if (value > largest)
-            largest = value;
-        return value >= 0 && value <= Limits.Magnitude;
+        if (value <= largest)
+            return !decimal.IsNegative(value) || value == 0;
+        largest = value;
+        return value <= Limits.Magnitude;
     }
 }
 

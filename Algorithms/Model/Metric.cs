@@ -84,7 +84,10 @@ public abstract class Metric
             var row = Row(from);
             var label = labels[from];
             for (int to = 0; to < row.Length; to++)
-                labels[to] = Ticks.Min(labels[to], label + row[to]);
+            {
+                if (unchecked(label + row[to]) is var through && through < labels[to])
+                    labels[to] = through;
+            }
         }
     }
 

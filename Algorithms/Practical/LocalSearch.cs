@@ -19,11 +19,12 @@ internal sealed class LocalSearch
     private readonly SeededSource random = new(0);
     private readonly ImmutableArray<Edge> backbone;
     private readonly SearchGraph graph;
+    private readonly CancellationToken cancellation;
     private CheckResult best;
 
-    private LocalSearch(Instance instance, CheckResult start)
+    private LocalSearch(Instance instance, CheckResult start, CancellationToken cancellation)
     {
-        (this.instance, best) = (instance, start);
+        (this.instance, best, this.cancellation) = (instance, start, cancellation);
         backbone = SteinerTree.Solve(instance.Metric, Leased(start.Solution), SteinerMethod.Mst, random);
         graph = new SearchGraph(instance.Metric, start.Solution.CoreEdges.Select(edge => new Edge(edge.From, edge.To)).Concat(backbone));
     }
@@ -41,10 +42,15 @@ internal sealed class LocalSearch
         && (double)instance.Points.Length * instance.Terminals.Length <= MostTableEntries;
 
     /// <summary>A checked solution that costs no more than the given one.</summary>
-    public static CheckResult Improve(Instance instance, Solution start, TimeSpan extraTime = default) =>
+    public static CheckResult Improve(
+        Instance instance,
+        Solution start,
+        TimeSpan extraTime = default,
+        CancellationToken cancellation = default
+    ) =>
         Checker.Check(instance, start) is var first && first.FeasibleCost.TotalTicks == 0
             ? first
-            : new LocalSearch(instance, first).Run(extraTime);
+            : new LocalSearch(instance, first, cancellation).Run(extraTime);
 
     private CheckResult Run(TimeSpan extraTime)
     {
@@ -59,19 +65,19 @@ internal sealed class LocalSearch
         // Small instances anneal in short rounds for as long as that pays. A large one has effort for a single round.
         var search = new RouteSearch(instance, graph, random);
         double steps = Math.Min(MostRouteSteps, LeastRoundSteps + 5 * Size * instance.Demands.Length * (10 + instance.Demands.Length));
-        var effort = new Effort(steps);
+        var effort = new Effort(steps, default, cancellation);
         search.Start(best.Solution, backbone, effort);
         for (
             int round = 0, idle = 0;
             idle < MostIdleRounds && round < Math.Min(MostRounds, MostRouteSteps / steps);
-            round++, effort = new Effort(steps)
+            round++, effort = new Effort(steps, default, cancellation)
         )
             idle = search.Improve(effort) > WorthAnotherRound ? 0 : idle + 1;
         Consider(search.Solution);
         RebuildCore(effortShare: 0.05, default);
         if (extraTime > TimeSpan.Zero)
         {
-            search.Improve(new Effort(0, extraTime));
+            search.Improve(new Effort(0, extraTime, cancellation));
             Consider(search.Solution);
             RebuildCore(effortShare: 0.05, default);
         }
@@ -104,7 +110,8 @@ internal sealed class LocalSearch
             double share = (double)tree.Count() / solution.CoreEdges.Count;
             var effort = new Effort(
                 Math.Min(share * MostTreeSteps, 20 * effortShare * terminals.Length * instance.Points.Length * Size),
-                time * share
+                time * share,
+                cancellation
             );
             foreach (var (from, to) in terminals.Length < 2 ? [] : new TreeSearch(graph, terminals, random, effort).Improve(tree))
                 builder.BuyEdge(from, to);

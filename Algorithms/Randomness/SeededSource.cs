@@ -6,6 +6,8 @@ internal sealed class SeededSource(long seed) : RandomSource
     private const ulong Increment = 0x9E3779B97F4A7C15;
     private ulong state = Mix(unchecked((ulong)seed));
 
+    public long Seed { get; } = seed;
+
     /// <summary>The seed of an independent stream, so that parallel work does not depend on which thread does it.</summary>
     public static long Derive(long seed, long stream) =>
         unchecked((long)(Mix(Mix((ulong)seed + Increment) + (ulong)stream * Increment) >> 1));

@@ -29,6 +29,8 @@ internal static class Exact
     {
         Span<int> bits = stackalloc int[4];
         decimal.GetBits(value, bits);
+        if (bits is [>= 0 and var small, 0, 0, 0] && places <= 9)
+            return (long)small * (long)PowersOfTen[places];
         var digits = unchecked(new Ticks((uint)bits[2], ((ulong)(uint)bits[1] << 32) | (uint)bits[0]));
         int shift = places - value.Scale;
         if (shift != 0)

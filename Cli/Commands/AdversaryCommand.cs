@@ -1,4 +1,5 @@
 using Leasehold.Adversaries.Families;
+using Leasehold.Adversaries.Judging;
 using Leasehold.Cli.Reports;
 
 namespace Leasehold.Cli.Commands;
@@ -25,8 +26,11 @@ internal sealed class AdversaryCommand : LeaseholdCommand
     {
         var adversary = Adversary.Named(name());
         var victim = choice.IsGiven ? choice.Target(adversary.Victim.Name).BuiltIn() : adversary.Victim;
-        Attack[] Curve() => [.. adversary.Sizes.Select(each => adversary.Run(each, Seed(), victim))];
-        Attack[] attacks = size() is { } chosen ? [adversary.Run(chosen, Seed(), victim)] : Curve();
+        Attack[] Curve() => [.. adversary.Sizes.Select(each => adversary.Run(each, Seed(), victim, Interruption))];
+        Attack[] attacks = UntilInterrupted(
+            size() is { } chosen ? [chosen] : adversary.Sizes,
+            each => adversary.Run(each, Seed(), victim, Interruption)
+        );
         if (WantsJson)
             Terminal.Json(
                 size() is null
@@ -37,9 +41,26 @@ internal sealed class AdversaryCommand : LeaseholdCommand
             Print(adversary, attacks);
         WriteIfAsked(output(), () => InstanceFile.ToJson(attacks[^1].Instance));
         WriteIfAsked(report(), () => Pages.Adversary(adversary, size() is null ? attacks : Curve(), attacks[^1]));
-        bool Refutes(Attack attack) =>
-            victim.Guarantee(attack.Instance) is { } factor && attack.Cost.Exceeds(factor * attack.Optimum.FeasibleCost.Total);
-        return attacks.Any(Refutes) ? Exit.Broken : Exit.Holds;
+        var worst = attacks.Select(attack => attack.Ruling).MaxBy(ruling => ruling.Outcome)!;
+        if ((worst.Violation?.ToString() ?? worst.Doubt) is { } problem)
+            Terminal.Warn(problem);
+        return Docket.VerdictOf(worst.Violation is not null, worst.Doubt is not null, attacks.Length).ToExit();
+    }
+
+    /// <summary>The attacks that finish. If none does, the interruption ends the command.</summary>
+    private Attack[] UntilInterrupted(int[] sizes, Func<int, Attack> run)
+    {
+        var attacks = new List<Attack>();
+        try
+        {
+            foreach (int each in sizes)
+                attacks.Add(Watchdog.Supervise(() => run(each), Interruption));
+        }
+        catch (OperationCanceledException) when (attacks.Count > 0)
+        {
+            Terminal.Warn("interrupted");
+        }
+        return [.. attacks];
     }
 
     private static JsonObject ToJson(Adversary adversary, Attack attack) =>
@@ -51,14 +72,14 @@ internal sealed class AdversaryCommand : LeaseholdCommand
             ["algorithmCost"] = JsonText.Number(attack.Cost.Mean),
             ["optimum"] = JsonText.Number(attack.Optimum.FeasibleCost.Total),
             ["ratio"] = JsonText.Number(attack.Ratio),
-            ["exact"] = attack.Cost.IsExact,
+            ["exact"] = !attack.Cost.IsSampled,
             ["runs"] = attack.Cost.Runs,
             ["interval"] = attack.Interval is var (low, high)
                 ? new JsonObject
                 {
                     ["low"] = Math.Floor(low * 1000) / 1000,
                     ["high"] = high is { } top ? Math.Ceiling(top * 1000) / 1000 : null,
-                    ["confidence"] = 1 - 2 * (decimal)Expectation.FalseAlarm,
+                    ["confidence"] = 1 - 2 * (decimal)Attack.LimitError,
                 }
                 : null,
         };
@@ -66,7 +87,7 @@ internal sealed class AdversaryCommand : LeaseholdCommand
     private static string How(Attack attack) =>
         attack.Interval is var (low, high)
             ? Invariant(
-                $"mean of {attack.Cost.Runs} runs; {(high is null ? Invariant($"at least {low:0.###}") : Invariant($"within [{low:0.###}, {high:0.###}]"))} with confidence 1 − {2 * Expectation.FalseAlarm:0e0}"
+                $"mean of {attack.Cost.Runs} runs; {(high is null ? Invariant($"at least {low:0.###}") : Invariant($"within [{low:0.###}, {high:0.###}]"))} with confidence 1 − {2 * Attack.LimitError:0e0}"
             )
         : attack.Cost.Runs > 1 ? Invariant($"exact expectation over {attack.Cost.Runs} outcomes")
         : "one deterministic run";

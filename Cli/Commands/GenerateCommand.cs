@@ -16,7 +16,7 @@ internal sealed class GenerateCommand : LeaseholdCommand
     public GenerateCommand(Terminal terminal)
         : base(terminal, "generate", "Make a random instance. A family that is not named is drawn from the seed.")
     {
-        problem = Parsed<Problem?>("--problem", "cfle|lecfle|mcfle|mlecfle", "The problem, by default cfle.", text => Problems.Named(text));
+        problem = ProblemOption("The problem, by default cfle.");
         points = Whole("--points", "The number of points, by default 5.");
         requests = Whole("--requests", "The number of requests, by default 8.", least: 0);
         scale = Scale("M, or the smallest edge factor; by default 1.");

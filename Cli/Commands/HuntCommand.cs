@@ -15,13 +15,12 @@ internal sealed class HuntCommand : SearchCommand
         report = ReportOption();
     }
 
-    protected override Exit Run() =>
-        Interruptibly(cancellation =>
-        {
-            var folder = output() is { } directory ? new HuntFolder(directory) : null;
-            var state = Search(Planned(), folder, cancellation);
-            var exit = HuntOutput.Show(Terminal, WantsJson, state, folder, wasInterrupted: cancellation.IsCancellationRequested);
-            WriteIfAsked(report(), () => Pages.Hunt(state));
-            return exit;
-        });
+    protected override Exit Run()
+    {
+        var folder = output() is { } directory ? new HuntFolder(directory) : null;
+        var state = Search(Planned(), folder);
+        var exit = HuntOutput.Show(Terminal, WantsJson, state, folder);
+        WriteIfAsked(report(), () => Pages.Hunt(state));
+        return exit;
+    }
 }

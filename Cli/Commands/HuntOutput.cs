@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
 using Leasehold.Adversaries.Solvers;
 
@@ -6,67 +7,40 @@ namespace Leasehold.Cli.Commands;
 /// <summary>Prints what a hunt found.</summary>
 internal static class HuntOutput
 {
-    public static Exit ExitOf(HuntResult result, bool wasInterrupted) =>
-        result.Counterexample is not null ? Exit.Broken
-        : wasInterrupted || result.Worst is null ? Exit.Undecided
-        : Exit.Holds;
-
-    public static Exit Show(Terminal terminal, bool asJson, HuntState state, HuntFolder? folder, bool wasInterrupted)
+    public static Exit Show(Terminal terminal, bool asJson, HuntState state, HuntFolder? folder)
     {
-        var (result, worst, found) = (state.Result, state.Result.Worst, state.Result.Counterexample);
-        var (worstCertified, foundCertified) = (worst?.Certify(), found?.Certify());
         if (asJson)
-        {
-            var json = ToJson(result, worstCertified, foundCertified);
-            json["interrupted"] = wasInterrupted;
-            terminal.Json(json);
-            return ExitOf(result, wasInterrupted);
-        }
-
-        terminal.Facts(
-            ("algorithm", state.Target.Name),
-            (
-                "result",
-                found is not null
-                    ? $"COUNTEREXAMPLE after {Terminal.Count(result.Cases, "case")}"
-                    : $"no counterexample in {Terminal.Count(result.Cases, "case")}{(wasInterrupted ? ", interrupted" : "")}"
-            ),
-            (
-                "claim",
-                worst is null ? null
-                : worst.Claim is { } claim ? $"cost ≤ {Terminal.Rounded(claim)} × optimum"
-                : "none; --claim sets one"
-            ),
-            (
-                "worst ratio",
-                worst is null
-                    ? null
-                    : Terminal.Rounded(worst.Ratio, 4) + (worst.Samples > 0 ? Invariant($", the mean of {worst.Samples} fresh runs") : "")
-            ),
-            ("worst instance", worst is null ? null : Descriptions.Of(worst.Instance)),
-            ("its optimum", worstCertified?.Explain()),
-            ("broken rule", found?.Violation?.ToString()),
-            ("smallest instance", found is null ? null : Descriptions.Of(found.Instance)),
-            ("its optimum", foundCertified?.Explain()),
-            (
-                "replay",
-                (found ?? worst) is null
-                    ? null
-                    : folder?.ReplayCommand(found is null ? HuntFolder.Worst : HuntFolder.Counterexample, state.Target)
-            )
-        );
-        if (folder is null && (found ?? worst) is { } shown)
-            terminal.Line(JsonText.OneLine(InstanceJson.Write(shown.Instance.Definition)));
-        return ExitOf(result, wasInterrupted);
+            terminal.Json(ToJson(state.Result, terminal.Interruption));
+        else
+            Print(terminal, state, folder);
+        return state.Result.Verdict.ToExit();
     }
 
-    public static JsonObject ToJson(HuntResult result, Certification? worstCertified = null, Certification? foundCertified = null) =>
+    public static string Headline(HuntResult result)
+    {
+        string cases = Terminal.Count(result.Cases, "case");
+        return result switch
+        {
+            { Verdict: Verdict.Refuted } => $"COUNTEREXAMPLE after {cases}",
+            { Verdict: Verdict.NoCounterexample } => $"no counterexample in {Terminal.Count(result.Cases - result.Unjudged, "case")}",
+            { Undecided: not null } => $"UNDECIDED after {cases}",
+            { WasInterrupted: true } => $"UNDECIDED: interrupted, with no counterexample in {cases}",
+            _ => $"UNDECIDED: none of {cases} measured the claim",
+        };
+    }
+
+    public static string RatioOf(Finding finding) =>
+        Terminal.Rounded(finding.Ratio, 4) + (finding.Samples > 0 ? Invariant($", sampled: the mean of {finding.Samples} runs") : "");
+
+    public static JsonObject ToJson(HuntResult result, CancellationToken interruption) =>
         new()
         {
+            ["verdict"] = Spelling.Name(result.Verdict),
             ["cases"] = result.Cases,
+            ["unjudged"] = result.Unjudged,
             ["worstRatio"] = JsonText.Number(result.Worst?.Ratio),
             ["worstSamples"] = result.Worst?.Samples,
-            ["worstCertifiedByZ3"] = worstCertified == Certification.Certified,
+            ["worstCertifiedByZ3"] = result.Worst?.Certify(interruption) == Certification.Certified,
             ["worst"] = result.Worst is { } worst ? InstanceJson.Write(worst.Instance.Definition) : null,
             ["counterexample"] = result.Counterexample is not { } found
                 ? null
@@ -74,9 +48,55 @@ internal static class HuntOutput
                 {
                     ["rule"] = found.Violation?.Rule,
                     ["message"] = found.Violation?.Message,
+                    ["recurs"] = found.Recurs,
                     ["ratio"] = JsonText.Number(found.Ratio),
-                    ["certifiedByZ3"] = foundCertified == Certification.Certified,
+                    ["certifiedByZ3"] = found.Certify(interruption) == Certification.Certified,
                     ["instance"] = InstanceJson.Write(found.Instance.Definition),
                 },
+            ["undecided"] = result.Undecided is not { } open
+                ? null
+                : new JsonObject
+                {
+                    ["message"] = open.Doubt,
+                    ["recurs"] = open.Recurs,
+                    ["instance"] = InstanceJson.Write(open.Instance.Definition),
+                },
+            ["interrupted"] = result.WasInterrupted,
         };
+
+    private static void Print(Terminal terminal, HuntState state, HuntFolder? folder)
+    {
+        var (result, worst) = (state.Result, state.Result.Worst);
+        var (name, shown) = result switch
+        {
+            { Counterexample: { } found } => (HuntFolder.Counterexample, found),
+            { Undecided: { } open } => (HuntFolder.Undecided, open),
+            _ => (HuntFolder.Worst, null),
+        };
+        terminal.Facts(
+            (state.Target.Row is null ? "algorithm" : "row", state.Target.Name),
+            ("result", Headline(result)),
+            ("unjudged", result.Unjudged == 0 ? null : $"{Terminal.Count(result.Unjudged, "case")} got no verdict"),
+            ("claim", worst is null ? null : ClaimOf(state.Target, worst)),
+            ("worst ratio", worst is null ? null : RatioOf(worst)),
+            ("worst instance", worst is null ? null : Descriptions.Of(worst.Instance)),
+            ("its optimum", worst?.Certify(terminal.Interruption)?.Explain()),
+            ("broken rule", shown?.Violation?.ToString()),
+            ("in doubt", shown?.Doubt),
+            (
+                shown is { Violation: not null, Recurs: true } && !result.WasInterrupted ? "smallest instance" : "its instance",
+                shown is null ? null : Descriptions.Of(shown.Instance)
+            ),
+            ("its optimum", shown?.Certify(terminal.Interruption)?.Explain())
+        );
+
+        // These are for pasting, so they stand outside the table, which wraps.
+        if ((shown ?? worst) is { } finding)
+            terminal.Line(folder?.ReplayCommand(name, state.Target) ?? JsonText.OneLine(InstanceJson.Write(finding.Instance.Definition)));
+    }
+
+    private static string ClaimOf(Target target, Finding worst) =>
+        worst.Claim is not { } claim ? "none; --claim sets one"
+        : target.Row is null ? $"cost ≤ {Terminal.Rounded(claim)} × optimum"
+        : $"ratio ≤ {Terminal.Rounded(claim)}";
 }

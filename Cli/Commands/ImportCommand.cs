@@ -6,7 +6,7 @@ internal sealed class ImportCommand : LeaseholdCommand
 {
     private readonly Func<string> places,
         requests;
-    private readonly Func<Problem> problem;
+    private readonly Func<Problem?> problem;
     private readonly Func<(long Length, decimal Price)[]> leases;
     private readonly Func<(long Length, decimal Price)[]?> edgeLeases;
     private readonly Func<decimal?> scale;
@@ -23,7 +23,7 @@ internal sealed class ImportCommand : LeaseholdCommand
     {
         places = Positional<string>("places", "A CSV with a name and a position for each place.");
         requests = Positional<string>("requests", "A CSV with a date and one place, or two, for each request.");
-        problem = ProblemOption();
+        problem = ProblemOption("The problem.", isRequired: true);
         leases = Parsed(
             "--leases",
             "LENGTH:PRICE,…",
@@ -59,15 +59,15 @@ internal sealed class ImportCommand : LeaseholdCommand
 
     protected override Exit Run()
     {
-        if (problem().LeasesCore() && edgeLeases() is null)
-            throw new InputException($"--edge-leases: {problem().Name()} leases its core, so it needs them, such as 1:1,7:4");
+        if (problem()!.Value.LeasesCore() && edgeLeases() is null)
+            throw new InputException($"--edge-leases: {problem()!.Value.Name()} leases its core, so it needs them, such as 1:1,7:4");
         return Deliver(
             CsvImport.Read(
                 places(),
                 requests(),
                 new ImportOptions
                 {
-                    Problem = problem(),
+                    Problem = problem()!.Value,
                     LeaseLengths = [.. leases().Select(lease => lease.Length)],
                     LeasePrices = [.. leases().Select(lease => lease.Price)],
                     EdgeLeases = [.. (edgeLeases() ?? []).Select(lease => new EdgeLeaseType(lease.Length, lease.Price))],

@@ -17,13 +17,15 @@ internal abstract class LeaseholdCommand : Command
         SetAction(result =>
         {
             parsed = result;
-            return (int)Run();
+            return (int)(Run() is var exit && exit == Exit.Holds && Interruption.IsCancellationRequested ? Exit.Undecided : exit);
         });
     }
 
     public Func<long> Seed { get; }
 
     protected Terminal Terminal { get; }
+
+    protected CancellationToken Interruption => Terminal.Interruption;
 
     protected bool WantsJson => json();
 
@@ -86,8 +88,8 @@ internal abstract class LeaseholdCommand : Command
                     : throw new InputException("must be from 0.001 to 2000000 seconds")
         );
 
-    public Func<Problem> ProblemOption() =>
-        Parsed("--problem", "cfle|lecfle|mcfle|mlecfle", "The problem.", Problems.Named, isRequired: true);
+    public Func<Problem?> ProblemOption(string description, bool isRequired = false) =>
+        Parsed<Problem?>("--problem", "cfle|lecfle|mcfle|mlecfle", description, text => Problems.Named(text), isRequired);
 
     public Func<string?> ReportOption() => Text("--report", "FILE", "Also write an HTML page.");
 

@@ -21,6 +21,6 @@ internal sealed class MergeCommand : LeaseholdCommand
         if (folder?.HasState == true)
             throw new InputException($"{folder.StatePath}: holds a hunt already; merge into a new folder, so that nothing is lost");
         folder?.Finish(merged);
-        return HuntOutput.Show(Terminal, WantsJson, merged, folder, wasInterrupted: false);
+        return HuntOutput.Show(Terminal, WantsJson, merged, folder);
     }
 }

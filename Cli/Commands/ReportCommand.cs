@@ -55,12 +55,8 @@ internal sealed class ReportCommand : LeaseholdCommand
     {
         var options = new VerifyOptions { Seed = Seed() };
         options = options with { Cases = cases() ?? options.Cases };
-        var results = VerifyCommand.Verify(Terminal, ClaimCatalogue.All, options, Subject.Real);
-        var exit =
-            results.Any(result => result.Fails) ? Exit.Broken
-            : results.Any(result => result.Verdict == Verdict.Undecided) ? Exit.Undecided
-            : Exit.Holds;
-        return (Pages.Claims(results, options), exit);
+        var result = VerifyCommand.Verify(Terminal, options);
+        return (ClaimsPage.Of(result, Interruption), result.Verdict.ToExit());
     }
 
     private (string Page, Exit Exit) OfInstance(string path)

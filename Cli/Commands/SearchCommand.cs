@@ -1,5 +1,6 @@
 using System.Diagnostics;
-using System.Runtime.InteropServices;
+using Leasehold.Adversaries.Claims;
+using Leasehold.Adversaries.Programs;
 using Leasehold.Adversaries.Search;
 
 namespace Leasehold.Cli.Commands;
@@ -7,10 +8,12 @@ namespace Leasehold.Cli.Commands;
 /// <summary>What <c>hunt</c> and <c>sweep</c> share: the options of a search, and running one with progress and checkpoints.</summary>
 internal abstract class SearchCommand : LeaseholdCommand
 {
-    private readonly Func<Problem> problem;
+    private readonly Func<Problem?> problem;
     private readonly AlgorithmChoice choice;
-    private readonly Func<string?> exec;
+    private readonly Func<string?> exec,
+        row;
     private readonly Func<bool> online,
+        randomized,
         fromScratch,
         randomOnly;
     private readonly Func<decimal?> claim,
@@ -27,11 +30,18 @@ internal abstract class SearchCommand : LeaseholdCommand
     protected SearchCommand(Terminal terminal, string name, string description)
         : base(terminal, name, description)
     {
-        problem = ProblemOption();
+        problem = ProblemOption("The problem. With --row, by default the row's.");
         choice = new AlgorithmChoice(this, "By default the paper's offline one.");
         exec = Text("--exec", "CMD", "An algorithm of your own: a command that speaks JSON Lines.");
         online = Flag("--online", "The command is an online algorithm.");
+        randomized = Flag("--randomized", "The command draws randomness, so it is never taken to be deterministic.");
         replySeconds = ReplyOption(this);
+        row = Parsed<string?>(
+            "--row",
+            "NAME",
+            "A row of verify to search against, in place of an algorithm.",
+            text => ClaimCatalogue.Named(text).Name
+        );
         claim = Number("--claim", "R", "A factor to refute, in place of the algorithm's own guarantee.");
         scale = Scale("M, or the smallest edge factor; by default 1.");
         points = Whole("--points", "The most points. By default 8 for cfle, 6 for mcfle and 5 with a leased core.");
@@ -63,22 +73,10 @@ internal abstract class SearchCommand : LeaseholdCommand
 
     public static IAlgorithm Start(Target target, TimeSpan? replyLimit, CancellationToken cancellation) =>
         target.Exec is { } command
-            ? ExternalAlgorithm.Of(command, target.Online, replyLimit ?? TimeSpan.FromSeconds(5), cancellation)
+            ? new ExternalAlgorithm(
+                new(command, target.Online, replyLimit ?? TimeSpan.FromSeconds(5), cancellation) { IsRandomized = target.Randomized }
+            )
             : target.BuiltIn();
-
-    /// <summary>Runs with Ctrl-C and termination turned into a request to stop. A second Ctrl-C ends the process at once.</summary>
-    public static Exit Interruptibly(Func<CancellationToken, Exit> run)
-    {
-        using var cancellation = new CancellationTokenSource();
-        void Stop(PosixSignalContext signal)
-        {
-            signal.Cancel = !cancellation.IsCancellationRequested || signal.Signal == PosixSignal.SIGTERM;
-            cancellation.Cancel();
-        }
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        return run(cancellation.Token);
-    }
 
     protected HuntState Planned()
     {
@@ -86,11 +84,21 @@ internal abstract class SearchCommand : LeaseholdCommand
             throw new InputException("--exec: cannot be combined with --algorithm or --steiner");
         if (exec() is null && online())
             throw new InputException("--online: applies only to --exec; the built-in online algorithms are named, such as cfle-online");
+        if (exec() is null && randomized())
+            throw new InputException("--randomized: applies only to --exec");
+        if (row() is not null && (exec() is not null || choice.IsGiven))
+            throw new InputException("--row: cannot be combined with --exec, --algorithm or --steiner");
         if (seconds() is not null && cases() is not null)
             throw new InputException("--cases: cannot be combined with --seconds");
         var options = new HuntOptions
         {
-            Problem = problem(),
+            Problem =
+                problem()
+                ?? (
+                    row() is { } named
+                        ? ClaimCatalogue.Named(named).Pool.Problem
+                        : throw new InputException("Option '--problem' is required.")
+                ),
             Claim = claim(),
             Scale = scale() ?? 1,
             FromScratch = fromScratch(),
@@ -108,20 +116,20 @@ internal abstract class SearchCommand : LeaseholdCommand
             Shard = shard() ?? options.Shard,
         };
         options.Validate();
-        return new HuntState(
-            exec() is { } command ? new Target(null, Exec: command, Online: online()) : choice.Target(problem()),
-            options,
-            new HuntResult()
-        );
+        var target =
+            row() is not null ? new Target(Algorithm: null) { Row = row() }
+            : exec() is not null ? new Target(null, Exec: exec(), Online: online()) { Randomized = randomized() }
+            : choice.Target(options.Problem);
+        return new HuntState(target, options, new HuntResult());
     }
 
     /// <summary>Runs a hunt. With a folder, it goes on from the state there and keeps that up to date.</summary>
-    protected HuntState Search(HuntState planned, HuntFolder? folder, CancellationToken cancellation)
+    protected HuntState Search(HuntState planned, HuntFolder? folder)
     {
         var state = folder?.Resume(planned) ?? planned;
         if (state.Result.Cases > 0)
             Terminal.Warn($"resuming after {Terminal.Count(state.Result.Cases, "case")}");
-        var algorithm = Start(state.Target, replySeconds(), cancellation);
+        var algorithm = state.Target.Row is null ? Start(state.Target, replySeconds(), Interruption) : null;
         using var program = algorithm as IDisposable;
         var clock = Stopwatch.StartNew();
         void Report(HuntResult result)
@@ -134,7 +142,11 @@ internal abstract class SearchCommand : LeaseholdCommand
             );
         }
 
-        var finished = state with { Result = Hunt.Run(algorithm, state.Options, state.Result, Report, cancellation) };
+        var options = state.Options with { ResumeFrom = state.Result, Progress = Report };
+        var finished = state with
+        {
+            Result = algorithm is null ? Hunt.Row(state.Target.Row!, options, Interruption) : Hunt.Run(algorithm, options, Interruption),
+        };
         folder?.Finish(finished);
         if (state.Result.Counterexample is not null && finished.Result.Counterexample is null)
             Terminal.Warn("the stored counterexample no longer breaks a rule; its files are left in the folder");

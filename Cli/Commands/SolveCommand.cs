@@ -33,15 +33,16 @@ internal sealed class SolveCommand : LeaseholdCommand
             choice.Options with
             {
                 ExtraTime = seconds() ?? default,
+                Cancellation = Interruption,
             }
         );
         if (seconds() is not null && algorithm is not PracticalAlgorithm)
             throw new InputException("--seconds: applies only to --algorithm practical");
 
         var random = RandomSource.FromSeed(Seed());
-        var result = InputException.Within(path(), () => Referee.Run(algorithm, instance, random));
+        var result = InputException.Within(path(), () => Watchdog.Supervise(() => Referee.Run(algorithm, instance, random), Interruption));
         var guarantee = algorithm.Guarantee(instance);
-        var bound = LowerBound.Of(instance);
+        var bound = BoundOf(instance);
         SteinerPlan? plan =
             instance.Problem == Problem.Cfle && algorithm is IOfflineAlgorithm && guarantee is not null
                 ? CfleOffline.Plan(instance, choice.Options)
@@ -66,6 +67,20 @@ internal sealed class SolveCommand : LeaseholdCommand
         WriteIfAsked(output(), () => JsonText.Indented(json));
         WriteIfAsked(report(), () => Pages.Solution(Path.GetFileName(path()), instance, algorithm.Name, result));
         return result.IsFeasible ? Exit.Holds : Exit.Broken;
+    }
+
+    private LowerBound BoundOf(Instance instance)
+    {
+        try
+        {
+            Interruption.ThrowIfCancellationRequested();
+            return Watchdog.Supervise(() => LowerBound.Of(instance), Interruption);
+        }
+        catch (OperationCanceledException)
+        {
+            Terminal.Warn("interrupted, so the solution is the best so far and no lower bound was found");
+            return new LowerBound(Fraction.Zero, IsFromLp: false);
+        }
     }
 
     private static string Promise(Instance instance, Fraction? guarantee, bool isRandomized) =>

@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
 
 namespace Leasehold.Cli.Commands;
@@ -36,67 +37,46 @@ internal sealed class SweepCommand : SearchCommand
         Points,
     }
 
-    protected override Exit Run() =>
-        Interruptibly(cancellation =>
-        {
-            var planned = Planned();
-            string name = Spelling.Name(axis());
-            (decimal Value, HuntOptions Options)[] steps = [.. values().Select(value => (value, Varied(planned.Options, value)))];
-            (decimal Value, HuntResult Result)[] rows =
-            [
-                .. steps
-                    .TakeWhile(_ => !cancellation.IsCancellationRequested)
-                    .Select(step =>
-                        (
-                            step.Value,
-                            Search(
-                                planned with
-                                {
-                                    Options = step.Options,
-                                },
-                                output() is { } directory
-                                    ? new HuntFolder(Path.Combine(directory, $"{name}-{Exact.Text(step.Value)}"))
-                                    : null,
-                                cancellation
-                            ).Result
-                        )
-                    ),
-            ];
-            if (WantsJson)
+    protected override Exit Run()
+    {
+        var planned = Planned();
+        string name = Spelling.Name(axis());
+        (decimal Value, HuntOptions Options)[] steps = [.. values().Select(value => (value, Varied(planned.Options, value)))];
+        HuntFolder? FolderOf(decimal value) =>
+            output() is { } directory ? new(Path.Combine(directory, $"{name}-{Exact.Text(value)}")) : null;
+        (decimal Value, HuntResult Result)[] rows =
+        [
+            .. steps
+                .TakeWhile(_ => !Interruption.IsCancellationRequested)
+                .Select(step => (step.Value, Search(planned with { Options = step.Options }, FolderOf(step.Value)).Result)),
+        ];
+        if (WantsJson)
+            Terminal.Json(
+                new JsonObject
+                {
+                    ["over"] = name,
+                    ["rows"] = JsonText.List(rows, row => WithValue(HuntOutput.ToJson(row.Result, Interruption), row.Value)),
+                }
+            );
+        else
+            Terminal.Table([name + ":", "worst ratio:", "claim:", "cases:", "result"], rows.Select(row => Cells(row.Value, row.Result)));
+        bool Any(Verdict verdict) => rows.Any(row => row.Result.Verdict == verdict);
+        return Docket.VerdictOf(Any(Verdict.Refuted), Any(Verdict.Undecided), rows.Length).ToExit();
+    }
+
+    private static string[] Cells(decimal value, HuntResult result) =>
+        [
+            Exact.Text(value),
+            Terminal.Rounded(result.Worst?.Ratio),
+            Terminal.Rounded(result.Worst?.Claim, 2),
+            Invariant($"{result.Cases}"),
+            result.Verdict switch
             {
-                Terminal.Json(
-                    new JsonObject
-                    {
-                        ["over"] = name,
-                        ["rows"] = JsonText.List(
-                            rows,
-                            row => WithValue(HuntOutput.ToJson(row.Result, row.Result.Worst?.Certify()), row.Value)
-                        ),
-                    }
-                );
-            }
-            else
-            {
-                Terminal.Table(
-                    [name + ":", "worst ratio:", "claim:", "cases:", "result"],
-                    rows.Select(row =>
-                        new[]
-                        {
-                            Exact.Text(row.Value),
-                            Terminal.Rounded(row.Result.Worst?.Ratio),
-                            Terminal.Rounded(row.Result.Worst?.Claim, 2),
-                            Invariant($"{row.Result.Cases}"),
-                            row.Result.Counterexample?.Violation?.ToString() ?? "no counterexample",
-                        }
-                    )
-                );
-            }
-            return rows.Any(row => row.Result.Counterexample is not null)
-                ? Exit.Broken
-                : rows.Select(row => HuntOutput.ExitOf(row.Result, cancellation.IsCancellationRequested))
-                    .DefaultIfEmpty(Exit.Undecided)
-                    .Max();
-        });
+                Verdict.Refuted => $"{result.Counterexample!.Violation}",
+                Verdict.Undecided => $"{HuntOutput.Headline(result)} {result.Undecided?.Doubt}",
+                _ => "no counterexample" + (result.Unjudged > 0 ? Invariant($", {result.Unjudged} unjudged") : ""),
+            },
+        ];
 
     private static JsonObject WithValue(JsonObject row, decimal value)
     {

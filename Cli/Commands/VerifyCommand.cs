@@ -1,13 +1,11 @@
 using Leasehold.Adversaries.Claims;
-using Leasehold.Adversaries.Solvers;
+using Leasehold.Adversaries.Judging;
 using Leasehold.Cli.Reports;
 
 namespace Leasehold.Cli.Commands;
 
 internal sealed class VerifyCommand : LeaseholdCommand
 {
-    private const int WidthForStatements = 150;
-
     private readonly Func<int?> cases,
         certify,
         threads;
@@ -17,6 +15,7 @@ internal sealed class VerifyCommand : LeaseholdCommand
         baselinePath,
         saveBaseline,
         output,
+        closest,
         report;
     private readonly Subject subject;
 
@@ -34,118 +33,77 @@ internal sealed class VerifyCommand : LeaseholdCommand
         only = Text("--only", "TEXT", "Test only the claims whose name contains this text.");
         threads = Whole("--threads", "The number of workers, by default one per core. The results do not depend on it.");
         junit = Text("--junit", "FILE", "Also write JUnit XML.");
-        baselinePath = Text("--baseline", "FILE", "Fail if a worst ratio is above the one stored here.");
-        saveBaseline = Text("--save-baseline", "FILE", "Store the worst ratios, if the run passes.");
+        baselinePath = Text("--baseline", "FILE", "Fail if a ratio is above the one stored here.");
+        saveBaseline = Text("--save-baseline", "FILE", "Store the ratios, if the run passes.");
         output = Text("--out", "DIR", "Write each counterexample there as an instance.");
+        closest = Text("--closest", "DIR", "Write each claim's case that came closest to failing there.");
         report = ReportOption();
     }
 
-    public static ClaimResult[] Verify(Terminal terminal, IReadOnlyList<Claim> claims, VerifyOptions options, Subject subject) =>
-        new Verifier(options, subject).Run(claims, (done, all) => terminal.Progress(Invariant($"verify: {done:N0} of {all:N0} cases")));
+    public static VerifyResult Verify(Terminal terminal, VerifyOptions options)
+    {
+        void Progress(int done, int all) => terminal.Progress(Invariant($"verify: {done:N0} of {all:N0} cases"));
+        var result = Verifier.Run(options with { Progress = Progress }, terminal.Interruption);
+        if (result.Doubt is { } doubt)
+            terminal.Warn(doubt);
+        return result;
+    }
 
     protected override Exit Run()
     {
-        var options = new VerifyOptions { Seed = Seed(), Scale = scale() ?? 1 };
-        options = options with
+        // A file left by an earlier run, or by this one if it is killed, must not show green.
+        void WriteJUnit(IEnumerable<ClaimResult> claims, string? error) => WriteIfAsked(junit(), () => JUnitReport.Of(claims, error));
+        WriteJUnit([], "the run did not finish");
+        VerifyResult? result = null;
+        try
         {
-            Cases = cases() ?? options.Cases,
-            Certified = certify() ?? options.Certified,
-            Threads = threads() ?? options.Threads,
-        };
-        Claim[] claims = [.. ClaimCatalogue.All.Where(claim => claim.Name.Contains(only() ?? "", StringComparison.OrdinalIgnoreCase))];
-        if (claims.Length == 0)
-            throw new InputException($"--only: no claim's name contains {Spelling.Quote(only()!)}");
-        var baseline = baselinePath() is { } stored ? Baseline.Read(stored, options) : null;
-
-        var results = Verify(Terminal, claims, options, subject);
-        string? Regression(ClaimResult result) => baseline?.Regression(result);
-        bool lacksZ3 = options.Certified > 0 && !Z3Library.IsAvailable;
-        var exit =
-            results.Any(result => result.Fails || Regression(result) is not null) ? Exit.Broken
-            : lacksZ3 || results.Any(result => result.Verdict == Verdict.Undecided) ? Exit.Undecided
-            : Exit.Holds;
-        if (WantsJson)
-            Terminal.Json(ToJson(options, results, Regression));
-        else
-            Print(results, Regression);
-        if (lacksZ3)
-            Terminal.Warn(Certification.Missing.Explain());
-
-        foreach (var result in results.Where(result => output() is not null && result.Counterexample is not null))
-            InstanceFile.Write(Path.Combine(output()!, result.Claim.Name.Replace('/', '.') + ".json"), result.Counterexample!);
-        WriteIfAsked(junit(), () => JUnitReport.Of(results, Regression));
-        WriteIfAsked(report(), () => Pages.Claims(results, options));
-        if (saveBaseline() is { } path && exit == Exit.Holds)
-            Baseline.Write(path, options, results);
-        else if (saveBaseline() is not null)
-            Terminal.Warn("the run did not pass, so no baseline was stored");
-        return exit;
+            result = Verify(Terminal, Chosen());
+            WriteJUnit(result.Claims, result.Doubt ?? "the run did not finish");
+            Deliver(result);
+            WriteJUnit(result.Claims, result.Doubt ?? (Interruption.IsCancellationRequested ? "the run was interrupted" : null));
+            return result.Verdict.ToExit();
+        }
+        catch (Exception error)
+        {
+            WriteJUnit(result?.Claims ?? [], error.Message);
+            throw;
+        }
     }
 
-    private static JsonObject ToJson(VerifyOptions options, ClaimResult[] results, Func<ClaimResult, string?> regression) =>
-        new()
-        {
-            ["seed"] = options.Seed,
-            ["z3"] = Z3Library.IsAvailable,
-            ["claims"] = JsonText.List(
-                results,
-                result => new JsonObject
-                {
-                    ["name"] = result.Claim.Name,
-                    ["statement"] = result.Claim.Statement,
-                    ["verdict"] = result.VerdictName,
-                    ["cases"] = result.Cases,
-                    ["certified"] = result.Certified,
-                    ["sampled"] = result.Sampled,
-                    ["falseAlarmProbability"] = JsonText.Number(result.Sampled * (decimal)Expectation.FalseAlarm),
-                    ["bound"] = JsonText.Number(result.Bound),
-                    ["worstRatio"] = JsonText.Number(result.WorstRatio),
-                    ["reason"] = result.Reason,
-                    ["regression"] = regression(result),
-                    ["counterexample"] = result.Counterexample is { } instance ? InstanceJson.Write(instance.Definition) : null,
-                }
-            ),
-        };
-
-    private void Print(ClaimResult[] results, Func<ClaimResult, string?> regression)
+    private static void WriteInstances(string? directory, VerifyResult result, Func<ClaimResult, Instance?> instanceOf)
     {
-        // A narrow terminal gets the statement under the name.
-        bool isWide = Terminal.Width >= WidthForStatements;
-        string[] Row(string name, string statement, params string[] rest) =>
-            isWide ? [name, statement, .. rest] : [statement == "statement" ? name : $"{name}: {statement}", .. rest];
-        Terminal.Table(
-            Row("claim", "statement", "bound:", "worst:", "cases:", "by Z3:", "verdict"),
-            results.Select(result =>
-                Row(
-                    result.Claim.Name,
-                    result.Claim.Statement,
-                    Terminal.Rounded(result.Bound, 2),
-                    Terminal.Rounded(result.WorstRatio),
-                    Invariant($"{result.Cases}"),
-                    Invariant($"{result.Certified}"),
-                    regression(result) is null ? Descriptions.Of(result) : "REGRESSED"
-                )
-            )
-        );
-        Terminal.Line();
-        foreach (
-            var result in results.Where(result => result.Fails || result.Verdict == Verdict.Undecided || regression(result) is not null)
-        )
+        foreach (var claim in result.Claims.Where(claim => directory is not null && instanceOf(claim) is not null))
+            InstanceFile.Write(Path.Combine(directory!, claim.Name.Replace('/', '.') + ".json"), instanceOf(claim)!);
+    }
+
+    private VerifyOptions Chosen()
+    {
+        var defaults = new VerifyOptions();
+        return new()
         {
-            Terminal.Line($"{result.Claim.Name}: {regression(result) ?? result.Reason ?? "the known counterexample no longer refutes it"}");
-            if (result.Counterexample is { } instance)
-                Terminal.Line("  " + JsonText.OneLine(InstanceJson.Write(instance.Definition)));
-        }
-        Terminal.Line(
-            $"{Terminal.Count(results.Length, "claim")}: {string.Join(", ", results.OrderBy(result => result.Verdict).CountBy(Descriptions.Of).Select(count => Invariant($"{count.Value} {count.Key.Replace(",", "", StringComparison.Ordinal)}")))}."
-        );
-        if (results.Sum(result => result.Certified) == 0)
-            Terminal.Line("Nothing was certified by Z3; the optima are the exact solver's.");
-        if (results.Sum(result => result.Sampled) is > 0 and var sampled)
-            Terminal.Line(
-                Invariant(
-                    $"Expectations are exact but in {Terminal.Count(sampled, "sampled case")}, each with a false-alarm probability of at most {Expectation.FalseAlarm:0e0}."
-                )
-            );
+            Seed = Seed(),
+            Scale = scale() ?? defaults.Scale,
+            Cases = cases() ?? defaults.Cases,
+            Certified = certify() ?? defaults.Certified,
+            Threads = threads() ?? defaults.Threads,
+            Only = only() ?? "",
+            Baseline = baselinePath(),
+            Subject = subject,
+        };
+    }
+
+    private void Deliver(VerifyResult result)
+    {
+        if (WantsJson)
+            Terminal.Json(VerifyOutput.ToJson(result));
+        else
+            VerifyOutput.Print(Terminal, result);
+        WriteInstances(output(), result, claim => claim.Counterexample);
+        WriteInstances(closest(), result, claim => claim.Closest?.Case.Instance);
+        WriteIfAsked(report(), () => ClaimsPage.Of(result, Interruption));
+        if (saveBaseline() is { } path && result.Verdict == Verdict.NoCounterexample)
+            result.SaveBaseline(path);
+        else if (saveBaseline() is not null)
+            Terminal.Warn("the run did not pass, so no baseline was stored");
     }
 }

@@ -1,27 +1,21 @@
 using System.Xml.Linq;
 using Leasehold.Adversaries.Claims;
+using Leasehold.Adversaries.Judging;
 
 namespace Leasehold.Cli.Reports;
 
-/// <summary>Claims as JUnit XML: refuted or regressed is a failure, undecided an error, and not applicable skipped.</summary>
+/// <summary>
+/// Claims as JUnit XML: refuted or regressed is a failure, undecided an error, and not applicable skipped. Whatever else keeps the
+/// run from passing is an error of a test case named <c>run</c>, so the file is green only if the exit code is 0.
+/// </summary>
 internal static class JUnitReport
 {
-    public static string Of(IReadOnlyList<ClaimResult> results, Func<ClaimResult, string?> regression)
+    public static string Of(IEnumerable<ClaimResult> claims, string? runError)
     {
         XElement[] cases =
         [
-            .. results.Select(result => new XElement(
-                "testcase",
-                new XAttribute("classname", "leasehold." + result.Claim.Name.Split('/')[0]),
-                new XAttribute("name", result.Claim.Name),
-                Problem(result, regression(result)),
-                new XElement(
-                    "system-out",
-                    Invariant(
-                        $"{result.Claim.Statement}: {Descriptions.Of(result)}; {result.Cases} cases, {result.Certified} certified by Z3, worst ratio {Terminal.Rounded(result.WorstRatio)}"
-                    )
-                )
-            )),
+            .. claims.Select(Of),
+            .. runError is null ? [] : new[] { TestCase("verify", "run", Problem("error", runError)) },
         ];
         XAttribute[] Totals() =>
             [
@@ -31,28 +25,38 @@ internal static class JUnitReport
                 new("errors", cases.Elements("error").Count()),
                 new("skipped", cases.Elements("skipped").Count()),
             ];
-        return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{new XElement("testsuites", Totals(), new XElement("testsuite", Totals(), cases))}\n".ReplaceLineEndings(
-            "\n"
+        var document = new XElement("testsuites", Totals(), new XElement("testsuite", Totals(), cases));
+        return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{document}\n".ReplaceLineEndings("\n");
+    }
+
+    private static XElement Of(ClaimResult claim)
+    {
+        string? kind = claim switch
+        {
+            { Fails: true } => "failure",
+            { Verdict: Verdict.Undecided } => "error",
+            { Verdict: Verdict.NotApplicable } => "skipped",
+            _ => null,
+        };
+        string figures = Invariant(
+            $"{claim.Cases} cases, {claim.Unjudged} unjudged, {claim.Certified} certified by Z3, worst ratio {Terminal.Rounded(claim.WorstRatio)}"
+        );
+        return TestCase(
+            claim.Row.Group,
+            claim.Name,
+            kind is null ? null : Problem(kind, ClaimTable.ReasonOf(claim), claim.Counterexample),
+            new XElement("system-out", $"{claim.Statement}: {ClaimTable.VerdictOf(claim)}; {figures}")
         );
     }
 
-    private static XElement? Problem(ClaimResult result, string? regression)
-    {
-        string? kind =
-            result.Fails || regression is not null
-                ? "failure"
-                : result.Verdict switch
-                {
-                    Verdict.Undecided => "error",
-                    Verdict.NotApplicable => "skipped",
-                    _ => null,
-                };
-        return kind is null
-            ? null
-            : new XElement(
-                kind,
-                new XAttribute("message", Spelling.Printable(regression ?? result.Reason ?? Descriptions.Of(result))),
-                result.Counterexample is { } instance ? InstanceFile.ToJson(instance) : null
-            );
-    }
+    private static XElement TestCase(string group, string name, params XElement?[] content) =>
+        new("testcase", new XAttribute("classname", $"leasehold.{group}"), new XAttribute("name", name), content);
+
+    // Many CI pages show only the element's text.
+    private static XElement Problem(string kind, string reason, Instance? instance = null) =>
+        new(
+            kind,
+            new XAttribute("message", Spelling.Printable(reason)),
+            Spelling.Printable(reason) + (instance is null ? "" : $"\n{InstanceFile.ToJson(instance)}")
+        );
 }

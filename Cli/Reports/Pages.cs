@@ -1,5 +1,4 @@
 using Leasehold.Adversaries.Bounds;
-using Leasehold.Adversaries.Claims;
 using Leasehold.Adversaries.Families;
 using Leasehold.Adversaries.Optima;
 using Leasehold.Adversaries.Search;
@@ -11,23 +10,6 @@ namespace Leasehold.Cli.Reports;
 /// <summary>The HTML pages. Each is one file with no script and no outside resource.</summary>
 internal static class Pages
 {
-    public static string Claims(IReadOnlyList<ClaimResult> results, VerifyOptions options) =>
-        Page(
-            "Claims of connected facility leasing",
-            $"""
-            <p class="note">Seed {options.Seed}. Testing is not proof: a claim is only said to have no counterexample in the cases tried.
-            A bar shows the worst ratio as a share of its bound.</p>
-            <div class="scroll"><table>
-            <tr><th>Claim</th><th>Statement</th><th class="number">Worst</th><th></th><th class="number">Bound</th><th class="number">Cases</th><th class="number">By Z3</th><th>Verdict</th></tr>
-            {Html.Each(results, Row)}</table></div>
-            <h2>The adversaries as they grow</h2>
-            <div class="charts">{Html.Each(
-                Adversaries.Families.Adversary.All,
-                each => GrowthChart.Of(each, [.. each.Sizes.Select(size => each.Run(size, options.Seed))])
-            )}</div>
-            """
-        );
-
     public static string Adversary(Adversary adversary, IReadOnlyList<Attack> curve, Attack shown) =>
         Page(
             $"{adversary.Name} against {shown.Victim}",
@@ -57,43 +39,22 @@ internal static class Pages
         Page(
             $"A hunt on {state.Target.Name}",
             $"""
-            <p>{(state.Result.Counterexample is null ? "No counterexample in" : "A counterexample after")} {Terminal.Count(
-                state.Result.Cases,
-                "case"
-            )}.</p>
-            {Section("The smallest counterexample", state.Target.Name, state.Result.Counterexample)}
+            <p>Result: {Commands.HuntOutput.Headline(state.Result)}.</p>
+            {Section(
+                state.Result.Counterexample?.Recurs == true ? "The smallest counterexample" : "The counterexample",
+                state.Target.Name,
+                state.Result.Counterexample
+            )}
+            {Section("An undecided instance", state.Target.Name, state.Result.Undecided)}
             {Section("The worst instance", state.Target.Name, state.Result.Worst)}
             """
         );
 
-    private static string Page(string title, Html body)
+    public static string Page(string title, Html body)
     {
         using var styles = new StreamReader(typeof(Pages).Assembly.GetManifestResourceStream("report.css")!);
         return $"<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<style>\n{styles.ReadToEnd()}</style>\n"
             + Html.Of($"<title>{title}</title>\n</head>\n<body>\n<h1>{title}</h1>\n{body}\n</body>\n</html>\n");
-    }
-
-    private static Html Row(ClaimResult result)
-    {
-        string tone =
-            result.Fails ? "bad"
-            : result.Verdict is Verdict.NoCounterexample or Verdict.Reproduced ? "good"
-            : "wary";
-        var bar = (result.WorstRatio / result.Bound)?.ToDouble() is { } share
-            ? Html.Of(
-                $"""<div class="bar"><div class="{(share > 1 ? "over" : "")}" style="width:{Math.Clamp(100 * share, 1, 100)}%"></div></div>"""
-            )
-            : default;
-        return $"""
-            <tr><td>{result.Claim.Name}</td><td>{result.Claim.Statement}</td><td class="number">{Terminal.Rounded(
-                result.WorstRatio
-            )}</td><td>{bar}</td>
-            <td class="number">{Terminal.Rounded(
-                result.Bound,
-                2
-            )}</td><td class="number">{result.Cases}</td><td class="number">{result.Certified}</td>
-            <td class="{tone}" title="{result.Reason}">{Descriptions.Of(result)}</td></tr>
-            """;
     }
 
     private static Html Section(string heading, string solver, Finding? finding) =>
@@ -102,10 +63,13 @@ internal static class Pages
             : Html.Of(
                 $"""
                 <h2>{heading}{(finding.Ratio is null ? "" : $": ratio {Terminal.Rounded(finding.Ratio)}")}</h2>
-                <p class="bad">{finding.Violation?.ToString()}</p>
-                {Comparison(finding.Instance, (solver + ", one run", Checked(finding)), Best(finding.Instance))}
+                <p class="bad">{finding.Violation?.ToString() ?? finding.Doubt}</p>
+                {Comparison(finding.Instance, [.. Shown(solver, finding), Best(finding.Instance)])}
                 """
             );
+
+    private static (string, CheckResult)[] Shown(string solver, Finding finding) =>
+        finding.Solution is null && finding.Ratio is not null ? [] : [(solver + ", one run", Checked(finding))];
 
     // The referee's rules are not the checker's, so the recorded violation is put back for marking.
     private static CheckResult Checked(Finding finding) =>

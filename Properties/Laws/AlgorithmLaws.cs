@@ -1,113 +1,113 @@
 using Leasehold.Adversaries.Bounds;
-using Leasehold.Adversaries.Search;
+using Leasehold.Adversaries.Claims;
+using Leasehold.Adversaries.Judging;
 
 namespace Leasehold.Properties.Laws;
 
 /// <summary>
-/// What every algorithm must satisfy, tested with FsCheck: the checker's and the referee's rules, the same solution for the same seed,
-/// an online run on a prefix being a prefix of the run, and lower bound ≤ optimum ≤ cost ≤ guarantee × optimum.
+/// What every algorithm must satisfy: the checker's and the referee's rules, the same solution for the same seed, an online run on
+/// a prefix being a prefix of the run, and lower bound ≤ optimum ≤ cost ≤ guarantee × optimum. FsCheck draws the random cases.
 /// </summary>
 public static class AlgorithmLaws
 {
-    private const int MostRoundsForCoverage = 8;
+    private const int MostRoundsForCoverage = 8,
+        MostPrefixes = 24;
+
+    private static readonly Care Care = new(Outcomes: 200, Samples: 20);
 
     /// <summary>Tests the algorithm on every problem it solves, and returns what the cases covered.</summary>
-    /// <exception cref="LawViolationException">A law is broken, or too few cases had an interesting optimum.</exception>
+    /// <exception cref="LawViolationException">A law is broken or undecided, or too few cases had an interesting optimum.</exception>
     public static IReadOnlyList<Coverage> Check(IAlgorithm algorithm, LawOptions? options = null)
     {
-        Coverage[] coverage =
-        [
-            .. Problems.All.Where(algorithm.Solves).Select(problem => Check(algorithm, problem, options ?? new LawOptions())),
-        ];
+        options ??= new LawOptions();
+        var judge = new Judge(new Subject { Contender = new(algorithm, options.RunLimit) });
+        Coverage[] coverage = [.. Problems.All.Where(algorithm.Solves).Select(problem => Check(algorithm.Name, judge, problem, options))];
         return coverage.Length > 0
             ? coverage
             : throw new LawViolationException("coverage", $"{algorithm.Name} solves none of the four problems, so nothing was tested");
     }
 
-    private static Coverage Check(IAlgorithm algorithm, Problem problem, LawOptions options)
+    private static Coverage Check(string name, Judge judge, Problem problem, LawOptions options)
     {
-        var coverage = new Coverage(problem);
-        foreach (
-            long seed in options.Rounds(round =>
-                !coverage.IsEnough(options.Cases) && coverage.Cases < MostRoundsForCoverage * Math.Max(options.Cases, 100L)
-            )
-        )
+        var (docket, coverage) = (new Docket(judge, Laws), new Coverage(problem));
+        bool NeedsMore() =>
+            !coverage.IsEnough(options.Cases) && docket.Judged + docket.Unjudged < MostRoundsForCoverage * Math.Max(options.Cases, 100L);
+        foreach (long seed in options.Rounds(NeedsMore))
         {
-            var failure = FsCheckInstances.Falsify(
-                problem,
-                options,
-                seed,
-                instance =>
-                {
-                    var (violation, optimum) = Test(
-                        algorithm,
-                        instance,
-                        SeededSource.Derive(seed, instance.Requests.Sum(request => request.From + request.Time % 64))
-                    );
-                    coverage = optimum is null ? coverage : coverage.Counting(instance, optimum, algorithm.Guarantee(instance) is not null);
-                    return violation;
-                }
-            );
-            if (failure is var (smallest, broken))
-                throw LawViolationException.Of(algorithm.Name, broken, smallest, seed, options);
+            foreach (var @case in Cases(problem, options, seed))
+            {
+                if (docket.Hear(@case) is { Hearing.Trial.Cheapest: { } cheapest } ruling)
+                    coverage = coverage.Counting(ruling, Checker.Check(@case.Instance, cheapest));
+                if (docket.Refutation is { } found)
+                    throw LawViolationException.Of(name, Minimizer.Shrink(judge, Laws, found, Care), seed, options);
+            }
+            if (docket.Doubt is { } doubt)
+                throw LawViolationException.Of(name, doubt, seed, options);
         }
         return coverage.IsEnough(options.Cases)
             ? coverage
             : throw new LawViolationException("coverage", $"The cases are too weak to trust; allow more points or requests. {coverage}");
     }
 
-    private static (Violation? Violation, CheckResult? Optimum) Test(IAlgorithm algorithm, Instance instance, long seed)
+    /// <summary>A round's random cases. The first round also has the known ones within the options' sizes, and the large ones if asked.</summary>
+    private static IEnumerable<Case> Cases(Problem problem, LawOptions options, long seed)
     {
-        var judge = new Judge(algorithm) { Care = 200 };
-        CheckResult Run(Instance on) => judge.Run(on, RandomSource.FromSeed(seed));
-        var run = Run(instance);
-        if (!run.IsFeasible)
-            return (run.Violations[0], null);
-        if (!Run(instance).Solution.SameAs(run.Solution))
-            return (
-                new(
-                    "same-seed",
-                    "two runs with one seed gave different solutions; take all randomness from the RandomSource, and keep no state between runs"
-                ),
-                null
-            );
-        if (algorithm is IOnlineAlgorithm && BrokenPrefix(instance, run.Solution, Run) is { } prefix)
-            return (prefix, null);
+        var random = FsCheckInstances
+            .Draw(problem, options, seed)
+            .Select((instance, index) => new Case(instance, SeededSource.Derive(seed, index), Care));
+        if (seed != options.Seed)
+            return random;
+        var (settings, scale) = (new VerifyOptions { Seed = seed }, options.Scale ?? 1);
+        bool Fits(Case known) =>
+            options.LargeCases
+            || (known.Instance.Points.Length <= options.PointsFor(problem) && known.Instance.Requests.Length <= options.Requests);
+        return random
+            .Concat(new KnownCases(problem, scale).Cases(settings).Where(Fits))
+            .Concat(options.LargeCases ? new LargeCases(problem, scale).Cases(settings) : []);
+    }
 
-        var finding = judge.Examine(instance, seed);
-        if (finding.Violation is not null)
-            return (finding.Violation, null);
-        var optimum = Checker.Check(instance, finding.Cheaper!);
-        return DualBound.Of(instance) <= optimum.FeasibleCost.TotalTicks && optimum.FeasibleCost.TotalTicks <= run.FeasibleCost.TotalTicks
-            ? (null, optimum)
-            : (
-                new(
-                    "lower-bound",
-                    $"lower bound ≤ optimum ≤ cost fails, with optimum {optimum.Cost} and cost {run.Cost}; this is a fault in Leasehold itself"
-                ),
-                null
+    private static Measurement Laws(Trial trial)
+    {
+        CheckResult Run(Instance on) => trial.Run(on, RandomSource.FromSeed(trial.Case.Seed));
+        var run = Run(trial.Instance);
+        if (!Run(trial.Instance).Solution.SameAs(run.Solution))
+            return Broken(
+                "same-seed",
+                "two runs with one seed gave different solutions; take all randomness from the RandomSource, and keep no state between runs"
+            );
+        if (trial.Subject.Contender!.Algorithm is IOnlineAlgorithm && BrokenPrefix(trial.Instance, run.Solution, Run) is { } prefix)
+            return prefix;
+
+        var (cost, optimum) = (run.FeasibleCost.Total, trial.Optimum.Cost);
+        return trial.Units(DualBound.Of(trial.Instance)) <= optimum.High && optimum.Low <= cost
+            ? ContenderClaims.WithinFactor(null)(trial)
+            : Broken(
+                "lower-bound",
+                $"lower bound ≤ optimum ≤ cost fails, with optimum {trial.Optimum.Best.Cost} and cost {run.Cost}; this is a fault in Leasehold itself"
             );
     }
 
-    private static Violation? BrokenPrefix(Instance instance, Solution whole, Func<Instance, CheckResult> run)
+    private static Measurement Broken(string law, string message) => new([], new Violation(law, message));
+
+    private static Measurement? BrokenPrefix(Instance instance, Solution whole, Func<Instance, CheckResult> run)
     {
-        foreach (long last in instance.Timeline.Times.SkipLast(1))
+        long[] times = instance.Timeline.Times;
+        foreach (long last in times.SkipLast(1).Chunk(1 + times.Length / MostPrefixes).Select(stretch => stretch[0]))
         {
             bool IsEarly(int index) => instance.Requests[index].Time <= last;
-            var early = run(instance.WithRequests(instance.Requests.Where((_, index) => IsEarly(index))));
-            if (!early.IsFeasible)
-                return early.Violations[0] with
-                {
-                    Message = Invariant($"on the requests up to time {last} alone, {early.Violations[0].Message}"),
-                };
-            var part = early.Solution;
-            if (
-                part.LeaseLog.SharedWith(whole.LeaseLog) < part.LeaseLog.Count
-                || part.EdgeLog.SharedWith(whole.EdgeLog) < part.EdgeLog.Count
-                || !part.Assignments.SequenceEqual(whole.Assignments.Where((_, index) => IsEarly(index)))
-            )
+            try
             {
-                return new("prefix", Invariant($"the run on the requests up to time {last} is not a prefix of the whole run"));
+                var part = run(instance.WithRequests(instance.Requests.Where((_, index) => IsEarly(index)))).Solution;
+                if (
+                    part.LeaseLog.SharedWith(whole.LeaseLog) < part.LeaseLog.Count
+                    || part.EdgeLog.SharedWith(whole.EdgeLog) < part.EdgeLog.Count
+                    || !part.Assignments.SequenceEqual(whole.Assignments.Where((_, index) => IsEarly(index)))
+                )
+                    return Broken("prefix", Invariant($"the run on the requests up to time {last} is not a prefix of the whole run"));
+            }
+            catch (BrokenRun early)
+            {
+                return Broken(early.Violation.Rule, Invariant($"on the requests up to time {last} alone, {early.Violation.Message}"));
             }
         }
         return null;

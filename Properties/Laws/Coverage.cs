@@ -1,3 +1,5 @@
+using Leasehold.Adversaries.Judging;
+
 namespace Leasehold.Properties.Laws;
 
 /// <summary>What one problem's cases really exercised, judged by their optima.</summary>
@@ -26,18 +28,26 @@ public sealed record Coverage
     /// <summary>Cases on which the algorithm claimed a factor, so that its ratio was tested.</summary>
     public int WithGuarantee { get; private init; }
 
+    /// <summary>Cases on which the claimed factor got no verdict, because the optimum is not known well enough.</summary>
+    public int Unjudged { get; private init; }
+
+    /// <summary>Cases on which an algorithm that buys nothing would have broken the claimed factor. With none, a pass says little of it.</summary>
+    public int RefutingStrawMan { get; private init; }
+
     /// <inheritdoc/>
     public override string ToString() =>
         Invariant(
             $"{Problem.Name()}: no counterexample in {Cases} cases, {WithGuarantee} with a claimed factor; the optimum uses the core in {UsingCore}, a long lease in {UsingLongLease} and a penalty in {PayingPenalty}"
-        );
+        )
+        + (Unjudged > 0 ? Invariant($"; {Unjudged} got no verdict on the factor") : "")
+        + (WithGuarantee > 0 && RefutingStrawMan == 0 ? "; the factor cannot fail at these sizes, so set LargeCases" : "");
 
     internal bool IsEnough(int casesAskedFor) =>
         Math.Min(UsingCore, Math.Min(UsingLongLease, PayingPenalty)) >= Math.Max(1, casesAskedFor / 100.0 * RequiredPercent);
 
-    internal Coverage Counting(Instance instance, CheckResult optimum, bool hasGuarantee)
+    internal Coverage Counting(Ruling ruling, CheckResult optimum)
     {
-        var solution = optimum.Solution;
+        var (instance, solution) = (ruling.Case.Instance, optimum.Solution);
         bool IsLong(FacilityLease lease) =>
             instance.Market.Price(lease.At, lease.Type) > 0
             && instance.FacilityLeaseLengths[lease.Type] > instance.FacilityLeaseLengths.Min();
@@ -56,7 +66,9 @@ public sealed record Coverage
             UsingCore = UsingCore + (optimum.FeasibleCost.CoreTicks > 0 ? 1 : 0),
             UsingLongLease = UsingLongLease + (solution.FacilityLeases.Any(IsLong) || solution.CoreEdges.Any(IsLongEdge) ? 1 : 0),
             PayingPenalty = PayingPenalty + (instance.Requests.Where(GoesDirectly).Any() ? 1 : 0),
-            WithGuarantee = WithGuarantee + (hasGuarantee ? 1 : 0),
+            WithGuarantee = WithGuarantee + (ruling.Bound is null ? 0 : 1),
+            Unjudged = Unjudged + (ruling.Outcome == Outcome.Unjudged ? 1 : 0),
+            RefutingStrawMan = RefutingStrawMan + (ruling.Comparison?.RefutesStrawMan == true ? 1 : 0),
         };
     }
 }

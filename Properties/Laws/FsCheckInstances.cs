@@ -1,7 +1,5 @@
 using FsCheck;
 using FsCheck.Fluent;
-using Microsoft.FSharp.Collections;
-using Microsoft.FSharp.Core;
 
 namespace Leasehold.Properties.Laws;
 
@@ -44,51 +42,12 @@ public static class FsCheckInstances
             .Where(sketch => options.Scale is null || sketch.Scale == options.Scale)
             .Select(sketch => sketch.ToInstance());
 
-    /// <summary>The shrunk instance on which the test gives a violation, always of the first one's rule; null if there is none.</summary>
-    internal static (Instance Instance, Violation Violation)? Falsify(
-        Problem problem,
-        LawOptions options,
-        long seed,
-        Func<Instance, Violation?> test
-    )
+    /// <summary>One round's instances.</summary>
+    internal static IEnumerable<Instance> Draw(Problem problem, LawOptions options, long seed)
     {
-        (Instance Instance, Violation Violation)? smallest = null;
-        var property = Prop.ForAll(
-            Of(problem, options),
-            instance =>
-            {
-                if (test(instance) is not { } violation || violation.Rule != (smallest?.Violation ?? violation).Rule)
-                    return true;
-                smallest = (instance, violation);
-                return false;
-            }
-        );
-        var runner = new SilentRunner();
-        Check.One(
-            Config.Default.WithMaxTest(options.Cases).WithReplay(new Replay(new Rnd(unchecked((ulong)seed)), null)).WithRunner(runner),
-            property
-        );
-        if (runner.Result is TestResult.Failed { Item4: Outcome.Failed failed } && failed.Item is { } error && smallest is null)
-            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(error);
-        return smallest
-            ?? (runner.Result?.IsPassed == true ? null : throw new InvalidOperationException("FsCheck did not finish its cases."));
-    }
-
-    private sealed class SilentRunner : IRunner
-    {
-        public TestResult? Result { get; private set; }
-
-        public void OnFinished(string name, TestResult result) => Result = result;
-
-        public void OnStartFixture(Type fixture) { }
-
-        public void OnArguments(
-            int number,
-            FSharpList<object> arguments,
-            FSharpFunc<int, FSharpFunc<FSharpList<object>, string>> format
-        )
-        { }
-
-        public void OnShrink(FSharpList<object> arguments, FSharpFunc<FSharpList<object>, string> format) { }
+        var generator = Of(problem, options).Generator;
+        return Enumerable
+            .Range(0, options.Cases)
+            .Select(index => generator.Sample(numberOfSamples: 1, new Rnd((ulong)SeededSource.Derive(seed, index)), size: 100)[0]);
     }
 }

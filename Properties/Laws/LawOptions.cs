@@ -28,17 +28,26 @@ public sealed record LawOptions
     /// <summary>The scale factor of every case. By default it is 1 in half of them, and from 1.5 to 5 in the rest.</summary>
     public decimal? Scale { get; init; }
 
+    /// <summary>
+    /// Whether to add the families, the corpus and the large planted cases whatever their size: up to 4,000 requests and some 250 points.
+    /// Without them, a guarantee above <see cref="Requests"/> excludes next to nothing.
+    /// </summary>
+    public bool LargeCases { get; init; }
+
+    /// <summary>How long one run of the algorithm may take before it counts as a hang. By default 5 s.</summary>
+    public TimeSpan RunLimit { get; init; } = Adversaries.Judging.Contender.DefaultRunLimit;
+
     internal int PointsFor(Problem problem) => Points ?? (problem.LeasesCore() ? 4 : 6);
 
     internal decimal[] Scales => Scale is { } scale ? [scale] : [1, 1, 1, 1.5m, 2, 5];
 
     /// <summary>A seed for each round of cases. Any round can be replayed alone by making its seed the first.</summary>
-    internal IEnumerable<long> Rounds(Func<int, bool> needsAnother)
+    internal IEnumerable<long> Rounds(Func<bool> needsAnother)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(Cases, 1);
         var clock = Stopwatch.StartNew();
         yield return Seed;
-        for (int round = 1; needsAnother(round) || clock.Elapsed < Time; round++)
+        for (int round = 1; needsAnother() || clock.Elapsed < Time; round++)
             yield return SeededSource.Derive(Seed, round);
     }
 

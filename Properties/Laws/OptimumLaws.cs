@@ -55,7 +55,7 @@ public static class OptimumLaws
     /// <param name="optimum">The solver: it returns an instance's optimal cost.</param>
     /// <param name="problem">The problem.</param>
     /// <param name="options">How hard to test.</param>
-    /// <exception cref="LawViolationException">A law is broken.</exception>
+    /// <exception cref="LawViolationException">A law is broken, or the solver throws.</exception>
     public static void Check(Func<Instance, Fraction> optimum, Problem problem, LawOptions? options = null) =>
         Check(optimum, problem, options ?? new LawOptions(), only: null);
 
@@ -63,17 +63,16 @@ public static class OptimumLaws
     {
         Law[] laws = [.. (problem.LeasesCore() ? All : [.. All, BoughtEqualsLeased]).Where(law => law.Name == (only ?? law.Name))];
         var instances = HedgehogInstances.Of(problem, options with { Points = options.Points ?? 4 });
-        foreach (long seed in options.Rounds(_ => false))
+        foreach (long seed in options.Rounds(() => false))
         {
             (Instance Instance, Violation Violation)? smallest = null;
             bool Holds(Instance instance, int amount)
             {
-                var before = optimum(instance);
-                var violation = laws.Where(law => law.Name == (smallest?.Violation.Rule ?? law.Name))
-                    .Select(law => law.Test(optimum, instance, before, amount))
-                    .FirstOrDefault(found => found is not null);
-                smallest = violation is null ? smallest : (instance, violation);
-                return violation is null;
+                string? rule = smallest?.Violation.Rule;
+                var failure = Failures(optimum, laws, instance, amount)
+                    .FirstOrDefault(found => found.Violation.Rule == (rule ?? found.Violation.Rule));
+                smallest = failure.Violation is null ? smallest : failure;
+                return failure.Violation is null;
             }
 
             var cases = Gen.Int32(Range.Constant(1, 1000))
@@ -85,7 +84,39 @@ public static class OptimumLaws
             if (smallest is var (failing, broken))
                 throw LawViolationException.Of("the solver", broken, failing, seed, options);
             if (!report.Status.IsOK)
-                throw new LawViolationException(Rules.Crash, $"The solver threw an exception. {report.Render()}");
+                throw new InvalidOperationException($"Hedgehog did not finish its cases. {report.Render()}");
+        }
+    }
+
+    /// <summary>The laws that the solver breaks on an instance, or else the instance that it throws on, which may be a changed one.</summary>
+    private static List<(Instance Instance, Violation Violation)> Failures(
+        Func<Instance, Fraction> optimum,
+        Law[] laws,
+        Instance instance,
+        int amount
+    )
+    {
+        Instance? solving = null;
+        Fraction Solve(Instance asked)
+        {
+            solving = asked;
+            var cost = optimum(asked);
+            solving = null;
+            return cost;
+        }
+        try
+        {
+            var before = Solve(instance);
+            return
+            [
+                .. laws.Select(law => law.Test(Solve, instance, before, amount))
+                    .OfType<Violation>()
+                    .Select(violation => (instance, violation)),
+            ];
+        }
+        catch (Exception error) when (solving is not null && error is not OutOfMemoryException)
+        {
+            return [(solving, new Violation(Rules.Crash, $"{error.GetType().Name}: {Spelling.Printable(error.Message)}"))];
         }
     }
 

@@ -15,9 +15,9 @@ public sealed class PlantedFaultTests : Workspace
     public void VerifyCatchesItWithinTheDefaultBudget(string name)
     {
         var fault = Named(name);
-        var result = new Verifier(new VerifyOptions { Seed = Seed }, fault.Subject).Run([
-            ClaimCatalogue.All.Single(claim => claim.Name == fault.CaughtBy),
-        ])[0];
+        var result = Verifier
+            .Run([ClaimCatalogue.Named(fault.CaughtBy)], new VerifyOptions { Seed = Seed, Subject = fault.Subject }, default)
+            .Claims[0];
 
         Assert.Equal(Verdict.Refuted, result.Verdict);
         Assert.DoesNotContain(Rules.Crash, result.Reason);

@@ -1,4 +1,3 @@
-using Leasehold.Adversaries.Claims;
 using Leasehold.Algorithms.Permits;
 using Leasehold.Algorithms.SteinerTrees;
 using Leasehold.Algorithms.TreeEmbeddings;
@@ -292,7 +291,7 @@ internal static class PlantedFaults
                 "optima/cfle-mip",
                 Subject.Real with
                 {
-                    Solve = instance =>
+                    Solve = (instance, _) =>
                         Checker.Check(
                             instance,
                             ExactSolver
@@ -317,7 +316,7 @@ internal static class PlantedFaults
                 "optima/mcfle-mip",
                 Subject.Real with
                 {
-                    Solve = instance =>
+                    Solve = (instance, _) =>
                         Checker.Check(instance, ExactSolver.Solve(new Instance(instance.Definition with { Scale = 1 })).Solution),
                 }
             ),

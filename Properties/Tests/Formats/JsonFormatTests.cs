@@ -8,28 +8,17 @@ public sealed class JsonFormatTests : Workspace
     [Theory]
     [MemberData(nameof(Cases.AllProblems), MemberType = typeof(Cases))]
     public void InstancesAndSolutionsRoundTrip(Problem problem) =>
-        Assert.Null(
-            FsCheckInstances.Falsify(
-                problem,
-                new LawOptions(),
-                Seed,
-                generated =>
-                {
-                    foreach (var instance in new[] { generated, AsGraph(generated) })
-                    {
-                        var read = Parse(InstanceFile.ToJson(instance));
-                        var solution = Run(AlgorithmCatalogue.OnlineName(problem), instance);
-                        var again = Checker.Check(read, SolutionFile.Parse(SolutionFile.ToJson(solution.Solution, instance), read));
-                        if (
-                            InstanceFile.ToJson(read) != InstanceFile.ToJson(instance)
-                            || !again.Solution.SameAs(solution.Solution)
-                            || again.Cost != solution.Cost
-                        )
-                            return new Violation("round-trip", InstanceFile.ToJson(instance));
-                    }
-                    return null;
-                }
-            )
+        Assert.All(
+            FsCheckInstances.Draw(problem, new LawOptions(), Seed).SelectMany(generated => new[] { generated, AsGraph(generated) }),
+            instance =>
+            {
+                var read = Parse(InstanceFile.ToJson(instance));
+                var solution = Run(AlgorithmCatalogue.OnlineName(problem), instance);
+                var again = Checker.Check(read, SolutionFile.Parse(SolutionFile.ToJson(solution.Solution, instance), read));
+
+                Assert.Equal((InstanceFile.ToJson(instance), solution.Cost), (InstanceFile.ToJson(read), again.Cost));
+                Assert.True(again.Solution.SameAs(solution.Solution));
+            }
         );
 
     [Theory]

@@ -18,9 +18,9 @@ public sealed class RandomnessTests
     public void ARunThatDrawsUntilItIsLuckyIsSampled()
     {
         static Fraction Tries(RandomSource random) => Enumerable.Range(1, int.MaxValue).First(_ => random.Below(2) == 1);
-        var tries = new Distribution<Fraction>(Tries, Seed, outcomeLimit: 1_000, samples: 2_000).Expect(count => count);
+        var tries = new Distribution<Fraction>(Tries, Seed, new Care(Outcomes: 1_000, Samples: 2_000)).Expect(count => count);
 
-        Assert.False(tries.IsExact);
+        Assert.True(tries.IsSampled);
         Assert.InRange(tries.Mean.ToDouble(), 1.8, 2.2);
     }
 
@@ -38,21 +38,11 @@ public sealed class RandomnessTests
     {
         static Fraction Draw(RandomSource random) =>
             (random.Chance(new(1, 4)) ? 1 : 0) + random.Below(3) + (random.Uniform().IsBelow(0.125) ? 4 : 0);
-        var (low, high) = new Distribution<Fraction>(Draw, Seed, outcomeLimit: 0, samples: 5_000)
-            .Expect(value => value)
-            .Interval(largestPossible: 7);
+        double[] draws = [.. Enumerable.Range(0, 5_000).Select(stream => Draw(Draws(stream)).ToDouble())];
+        var (low, high) = (Bet.LowerLimit(draws, 1e-9), 7 - Bet.LowerLimit([.. draws.Select(draw => 7 - draw)], 1e-9));
 
-        Assert.InRange(Mean(Draw).ToDouble(), low, high.Value);
-        Assert.InRange(high.Value - low, 0, 0.5);
-    }
-
-    [Fact]
-    public void OneUnluckyDrawRefutesNothing()
-    {
-        Assert.False(Expectation.Sampled([1_000_000, .. Enumerable.Repeat(Fraction.One, 199)]).Exceeds(2));
-        Assert.True(Expectation.Sampled([.. Enumerable.Repeat((Fraction)3, 200)]).Exceeds(2));
-        Assert.False(Expectation.Certain(2).Exceeds(2));
-        Assert.True(Expectation.Certain(2 + new Fraction(1, long.MaxValue)).Exceeds(2));
+        Assert.InRange(Mean(Draw).ToDouble(), low, high);
+        Assert.InRange(high - low, 0, 0.5);
     }
 
     [Fact]

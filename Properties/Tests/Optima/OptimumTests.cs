@@ -91,10 +91,10 @@ public sealed class OptimumTests : Workspace
         var instance = InstanceGenerator.Generate(
             new()
             {
-                Problem = Problem.LeCfle,
+                Problem = Problem.MLeCfle,
                 Points = 13,
-                Requests = 8,
-                Metric = MetricFamily.Tree,
+                Requests = 14,
+                Metric = MetricFamily.Plane,
             },
             RandomSource.FromSeed(1)
         );
@@ -139,13 +139,14 @@ public sealed class OptimumTests : Workspace
     public void WithoutZ3NothingIsCertifiedAndVerifyIsUndecided()
     {
         Save("i.json", ThreePoints);
-        var verify = Shell("LEASEHOLD_Z3=missing leasehold verify --only table-1/mcfle-offline --cases 20");
+        var verify = Shell("LEASEHOLD_Z3=missing leasehold verify --only table-1/mcfle-offline --cases 20 --junit claims.xml");
         var optimum = Shell("LEASEHOLD_Z3=missing leasehold optimum i.json --json");
 
         Assert.Equal(3, verify.Exit);
         Assert.Contains("no counterexample", verify.Output);
         Assert.Contains("Nothing was certified", verify.Output);
         Assert.Contains("libz3-4", verify.Errors);
+        Assert.Contains("libz3-4", System.Xml.Linq.XDocument.Load(PathOf("claims.xml")).Descendants("error").Single().Value);
         Assert.Equal((0, "exact"), (optimum.Exit, (string)optimum.Json["certifiedBy"]));
     }
 }

@@ -27,21 +27,27 @@ public sealed partial class ManualTests : Workspace
     {
         string text = File.ReadAllText(Repository.File(page));
 
-        // ./test is what runs this test.
+        // ./test is what runs this test, and VerifyTests makes the one full run of verify and compares the README's table with it.
         string script = string.Concat(
                 Blocks().Matches(text).Where(block => block.Groups[1].Value == "sh").Select(block => block.Groups[2].Value)
             )
-            .Replace("\n./test", "\n#");
+            .Replace("./run verify\n./test", "");
         script = ExpectedExit().Replace(script, "&& status=0 || status=$$?; test $$status = $1");
         var run = Shell($"cp -r '{Repository.File("examples")}' .; mkdir -p Snapshots/Corpus; set -exo pipefail\n{script}");
 
         Assert.True(run.Exit == 0, run.Errors);
-        var shown = Blocks()
-            .Matches(text)
-            .Where(block => block.Groups[1].Value == "output")
-            .SelectMany(block => block.Groups[2].Value.Split('\n'));
-        return [.. shown.Where(line => line != "…" && !Squeezed(run.Output).Contains(Squeezed(line)))];
+        return page == "README.md" ? [] : NotPrinted(page, run.Output);
     }
+
+    /// <summary>The lines of a page's <c>output</c> blocks that are not in the real output.</summary>
+    internal static string[] NotPrinted(string page, string output) =>
+        [
+            .. Blocks()
+                .Matches(File.ReadAllText(Repository.File(page)))
+                .Where(block => block.Groups[1].Value == "output")
+                .SelectMany(block => block.Groups[2].Value.Split('\n'))
+                .Where(line => line != "…" && !Squeezed(output).Contains(Squeezed(line))),
+        ];
 
     [Theory]
     [MemberData(nameof(Pages))]

@@ -59,7 +59,7 @@ public sealed class ExternalAlgorithmTests : Workspace
     [Fact]
     public void AMendedProgramIsNotBlamedForItsOldCounterexample()
     {
-        string command = $"sh '{Save("program.sh", "exit 1")}'";
+        string command = $"sh '{Save("program.sh", "read line; exit 1")}'";
         int before = Hunt(command, "--out", Folder).Exit;
         Save("program.sh", $"while read line; do {Nothing}; done");
         var after = Hunt(command, "--out", Folder);
@@ -96,31 +96,96 @@ public sealed class ExternalAlgorithmTests : Workspace
         Assert.Matches(@"^\s*(Z.*)?\s*$", state.StandardOutput.ReadToEnd());
     }
 
-    [Fact]
-    public void ACommandThatDoesNotExistIsBadInput()
+    [Theory]
+    [InlineData("crash", "exit 9")]
+    [InlineData("hang", "sleep 100")]
+    public void AFailureThatDoesNotRecurIsUndecidedAndSaysSo(string rule, string failure)
     {
-        var run = Hunt("no-such-program");
+        string command = $"while read line; do mkdir '{PathOf("once")}' 2>/dev/null && {failure}; {Nothing}; done";
+        var run = Hunt(command, "--reply-seconds", "2", "--out", PathOf("found"));
+
+        Assert.Equal((3, 200, 1, null), (run.Exit, (int)run.Json["cases"], (int)run.Json["unjudged"], run.Json["counterexample"]));
+        Assert.Matches($"^{rule}: .*did not recur when run again in a fresh process", (string)run.Json["undecided"]["message"]);
+        Assert.Contains("the recorded failure did not recur", Tool("replay", PathOf("found/undecided.json"), "--exec", command).Output);
+    }
+
+    [Fact]
+    public void ACostThatOnlyAUsedProcessPaysIsUndecided()
+    {
+        // Only the first process pays for an edge that no request needs.
+        const string Dear = """echo '{"facilityLeases": [], "coreEdges": [{"from": "p0", "to": "p1"}]}'""";
+        string command =
+            $"mkdir '{PathOf("once")}' && first=p1; while read line; do case $line in *\\\"${{first:-none}}\\\"*) {Dear};; *) {Nothing};; esac; done";
+        var run = Hunt(command, "--claim", "6", "--cases", "12", "--from-scratch");
+
+        Assert.Equal(3, run.Exit);
+        Assert.Matches("^ratio: .*did not recur", (string)run.Json["undecided"]["message"]);
+    }
+
+    [Fact]
+    public void AnOnlineProcessIsNeverShownASequenceTwice()
+    {
+        var run = Hunt($"while read -r line; do echo \"$line\" >> '{Folder}'/$$.log; {Nothing}; done", "--online", "--claim", "1.5");
+
+        Assert.Equal(1, run.Exit);
+        Assert.All(
+            Directory
+                .GetFiles(Folder, "*.log")
+                .Select(log => File.ReadAllText(log).Split("{\"format\"", StringSplitOptions.RemoveEmptyEntries)),
+            sequences => Assert.Equal(sequences.Distinct(), sequences)
+        );
+    }
+
+    [Fact]
+    public void AnOnlineProgramWithAFixedSeedIsJudgedByItsMean()
+    {
+        // Every process pays 3 times the optimum on its first request, but only on one in four in the long run.
+        string program = Save(
+            "seeded.sh",
+            """
+            while read -r line; do
+              edges=
+              case $line in *format*) ;; *)
+                pair=${line##*'"time"'}; edge="{\"start\"${pair%%\}*}}"
+                [ $((${draws:=0} % 4)) = 0 ] && edges=$edge,$edge
+                draws=$((draws + 1))
+              esac
+              echo "{\"facilityLeases\": [], \"coreEdges\": [$edges]}"
+            done
+            """
+        );
+        var run = Hunt($"sh '{program}'", "--online", "--claim", "2.5", "--requests", "1", "--cases", "12", "--from-scratch");
+
+        Assert.Equal(0, run.Exit);
+        Assert.InRange((decimal)run.Json["worstRatio"], 1.4m, 1.6m);
+    }
+
+    [Fact]
+    public void AProgramDeclaredRandomizedIsSampled() =>
+        Assert.Equal(2_000, (int)Hunt($"while read line; do {Nothing}; done", "--randomized", "--cases", "20").Json["worstSamples"]);
+
+    [Theory]
+    [InlineData("no-such-program")]
+    [InlineData("sh no-such-script.sh")]
+    [InlineData("echo cannot import >&2; exit 1")]
+    public void AProgramThatCannotStartIsBadInput(string command)
+    {
+        var run = Hunt(command);
 
         Assert.Equal(2, run.Exit);
         Assert.Contains("could not be started", run.Errors);
     }
 
-    private static Invocation Hunt(string command, params string[] flags) =>
-        Tool([
+    private static Invocation Hunt(string command, params string[] flags)
+    {
+        string[] defaults = ["--problem", "mcfle", "--points", "3", "--requests", "6", "--cases", "200", "--threads", "1"];
+        return Tool([
             "hunt",
-            "--problem",
-            "mcfle",
-            "--points",
-            "3",
-            "--requests",
-            "6",
-            "--cases",
-            "200",
-            "--threads",
-            "1",
+            .. defaults.Chunk(2).Where(flag => !flags.Contains(flag[0])).SelectMany(flag => flag),
             "--json",
             "--exec",
             command,
             .. flags,
         ]);
+    }
 }

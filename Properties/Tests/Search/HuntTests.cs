@@ -144,17 +144,56 @@ public sealed class HuntTests : Workspace
     }
 
     [Fact]
-    public void RandomnessOfAnAlgorithmsOwnIsJudgedByItsMean()
+    public void ARowCanBeHuntedSavedAndReplayed()
     {
-        int runs = 0;
-        var algorithm = new OfflineOf(
-            Problem.MCfle,
-            (_, _) => new([], Enumerable.Repeat(new CoreEdge(0, 1), runs++ % 10 == 0 ? 5 : 0), [])
+        var run = Tool(
+            "hunt",
+            "--row",
+            "steiner-tree/mst",
+            "--claim",
+            "1.4",
+            "--cases",
+            "30000",
+            "--from-scratch",
+            "--out",
+            Folder,
+            "--json"
         );
-        var pair = Parse(Edited("""  "problem": "mcfle", "root": null, "scale": 1, "requests": [{"time": 1, "from": "r", "to": "f"}]  """));
-        var finding = new Judge(algorithm, claim: 2).Examine(pair, Seed);
+        var replayed = Tool("replay", PathOf("counterexample.json"), "--json");
 
-        Assert.Equal((null, 2_000, new Fraction(3, 2)), (finding.Violation, finding.Samples, finding.Ratio));
+        Assert.Equal((1, 1), (run.Exit, replayed.Exit));
+        Assert.InRange((decimal)replayed.Json["ratio"], 1.4m, 2);
+        Assert.Equal("steiner-tree/mst", (string)replayed.Json["target"]["row"]);
+        Assert.Contains("needs M = 1", Tool("hunt", "--row", "theorem-1/core-cost", "--scale", "2").Errors);
+        Assert.Contains("is tested on cfle instances", Tool("hunt", "--row", "theorem-1/core-cost", "--problem", "mcfle").Errors);
+    }
+
+    [Fact]
+    public void EveryRowCanBeHunted() =>
+        Assert.All(
+            Adversaries.Claims.ClaimCatalogue.All.Where(row => !row.IsKnownFalse),
+            row =>
+            {
+                var options = new HuntOptions
+                {
+                    Problem = row.Pool.Problem,
+                    Points = 3,
+                    Requests = 4,
+                    Cases = row.NeedsZ3 ? 5 : 60,
+                    FromScratch = true,
+                };
+                Assert.Equal(Verdict.NoCounterexample, Hunt.Row(row.Name, options).Verdict);
+            }
+        );
+
+    [Fact]
+    public void TheReplayCommandIsNeverWrapped()
+    {
+        var output = new StringWriter();
+        string folder = PathOf("a rather long folder name that would not fit in the table");
+        Cli.App.Run(["hunt", "--problem", "cfle", "--cases", "20", "--out", folder], new Cli.Terminal(output, TextWriter.Null, width: 50));
+
+        Assert.Contains($"leasehold replay '{folder}/worst.json'", output.ToString().Split('\n'));
     }
 
     [Fact]

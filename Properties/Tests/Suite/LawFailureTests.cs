@@ -28,6 +28,21 @@ public sealed class LawFailureTests : Workspace
     }
 
     [Fact]
+    public void AGuaranteeThatSmallCasesCannotTestSaysSoAndLargeOnesRefuteIt()
+    {
+        var buysNothing = new OfflineOf(Problem.MCfle, (_, _) => Solution.Empty, guarantee: 100);
+
+        Assert.EndsWith(
+            "the factor cannot fail at these sizes, so set LargeCases",
+            AlgorithmLaws.Check(buysNothing, Options).Single().ToString()
+        );
+        Assert.Equal(
+            "ratio",
+            Assert.Throws<LawViolationException>(() => AlgorithmLaws.Check(buysNothing, Options with { LargeCases = true })).Law
+        );
+    }
+
+    [Fact]
     public void StateKeptBetweenRunsIsCaught()
     {
         int runs = 0;

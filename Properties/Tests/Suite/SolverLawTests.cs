@@ -58,11 +58,17 @@ public sealed class SolverLawTests : Workspace
     }
 
     [Fact]
-    public void ASolverThatThrowsFails() =>
-        Assert.Equal(
-            "crash",
-            Assert.Throws<LawViolationException>(() => OptimumLaws.Check(_ => throw new InvalidOperationException(), Problem.Cfle)).Law
+    public void ASolverThatThrowsIsReportedWithItsShrunkInstance()
+    {
+        static Fraction Solve(Instance instance) =>
+            instance.Requests.Length >= 3 ? throw new InvalidOperationException("three") : OptimumOf(instance);
+        var failure = Assert.Throws<LawViolationException>(() =>
+            OptimumLaws.Check(Solve, Problem.Cfle, new LawOptions { FailureDirectory = Folder })
         );
+
+        Assert.Equal(("crash", 1, 3), (failure.Law, failure.Instance.Points.Length, InstanceFile.Read(failure.File).Requests.Length));
+        Assert.Contains("InvalidOperationException: three", failure.Message);
+    }
 
     [Theory]
     [MemberData(nameof(Cases.AllProblems), MemberType = typeof(Cases))]
@@ -82,6 +88,6 @@ public sealed class SolverLawTests : Workspace
         // Every facility is at the root's place, and the clients are elsewhere.
         var instance = Parse(Edited("""  "distances": [[0, 0, 5], [0, 0, 5], [5, 5, 0]]  """));
 
-        Assert.Equal(OptimumOf(instance), instance.InUnits(BlockOptima.FacilityLeasing(instance.Market, Clients.Of(instance))));
+        Assert.Equal(OptimumOf(instance), instance.InUnits(BlockOptima.FacilityLeasing(instance.Market, Clients.Of(instance), 1e6).Value));
     }
 }

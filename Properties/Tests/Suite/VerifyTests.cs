@@ -13,11 +13,27 @@ public sealed class VerifyTests : Workspace
             AlgorithmCatalogue.Create(name.Replace("-as-printed", "", StringComparison.Ordinal), blocks, options),
     };
 
+    private static readonly (string Row, decimal Ratio)[] Reached =
+    [
+        ("table-1/cfle-offline-mst", 7.5m),
+        ("table-1/mcfle-offline", 7.5m),
+        ("table-1/cfle-offline-exact", 6.5m),
+        ("facility-leasing/offline", 2.7m),
+        ("steiner-tree/mst", 1.9m),
+        ("steiner-forest/primal-dual", 1.8m),
+        ("steiner-tree/byrka", 1.05m),
+    ];
+
     [Fact]
     public void EveryClaimHoldsAndOnlyTheMisreadingIsRefuted()
     {
-        var run = Tool("verify", "--json", "--seed", $"{Seed}", "--cases", $"{new LawOptions().Cases}", "--junit", PathOf("claims.xml"));
-        var claims = run.Json["claims"].AsArray();
+        // With the default seed and cases, the whole baseline that the first release saved must pass too.
+        var options = new VerifyOptions { Seed = Seed, Cases = new LawOptions().Cases };
+        bool isPlain = options == new VerifyOptions();
+        var result = Verifier.Run(options with { Baseline = isPlain ? Repository.File("Snapshots/Stored/baseline-0.1.0.json") : null });
+        var claims = JsonNode.Parse(VerifyOutput.ToJson(result).ToJsonString())["claims"].AsArray();
+        var table = new StringWriter();
+        VerifyOutput.Print(new Terminal(table, TextWriter.Null, width: 80), result);
 
         Assert.Equal(
             ["as-printed/mcfle-offline-as-printed refuted-as-expected"],
@@ -25,12 +41,23 @@ public sealed class VerifyTests : Workspace
                 .Where(claim => (string)claim["verdict"] is not ("no-counterexample" or "reproduced"))
                 .Select(claim => $"{claim["name"]} {claim["verdict"]}{claim["regression"]}")
         );
-        Assert.Equal(0, run.Exit);
+        Assert.Equal(Verdict.NoCounterexample, result.Verdict);
+        Assert.Empty(isPlain ? ManualTests.NotPrinted("README.md", table.ToString()) : []);
+        Assert.All(claims, claim => Assert.Equal($"{claim["name"]} false 0", $"{claim["name"]} {claim["cannotFail"]} {claim["unjudged"]}"));
+        Assert.InRange(claims.Sum(claim => (decimal)claim["falseAlarmProbability"]), 1e-21m, 1e-9m);
+        Assert.All(
+            Reached,
+            least => Assert.InRange((decimal)claims.Single(claim => (string)claim["name"] == least.Row)["worstRatio"], least.Ratio, 8)
+        );
+        Assert.InRange((decimal)claims.Single(claim => (string)claim["name"] == "theorem-3/core-cost")["worstRatio"], 0.001m, 0.5m);
         Assert.All(
             claims.Where(claim => ((string)claim["name"]).StartsWith("table-1", StringComparison.Ordinal)),
             claim => Assert.InRange((int)claim["certified"], 1, 10)
         );
-        Assert.Equal(ClaimCatalogue.All.Length, XDocument.Load(PathOf("claims.xml")).Descendants("testcase").Count());
+        Assert.Equal(
+            ClaimCatalogue.All.Length,
+            XDocument.Parse(Cli.Reports.JUnitReport.Of(result.Claims, null)).Descendants("testcase").Count()
+        );
     }
 
     [Fact]
@@ -50,14 +77,20 @@ public sealed class VerifyTests : Workspace
     }
 
     [Fact]
-    public void ASolverThatGivesUpLeavesTheClaimUndecided() =>
-        Assert.Equal(Verdict.Undecided, Verify(Subject.Real with { Solve = _ => null }, "table-1/mcfle-offline").Verdict);
+    public void WhereTheSolverGivesUpTheBoundsJudgeAndTheRestIsCounted()
+    {
+        var result = Verify(Subject.Real with { Solve = (_, _) => null }, "optima/cfle-z3");
+        var bounded = Verify(Subject.Real with { Solve = (_, _) => null }, "permits/exact");
+
+        Assert.Equal((Verdict.Undecided, "no case measured it"), (result.Verdict, result.Reason));
+        Assert.True(bounded is { Cases: > 0, Unjudged: > 0, Certified: 0 });
+    }
 
     [Fact]
     public void AWrongOptimumIsNeverTakenForACounterexample() =>
         Assert.Equal(
             Verdict.Undecided,
-            Verify(Subject.Real with { Solve = instance => Completion.Of(instance, [], []) }, "any-scale/cfle-feasible").Verdict
+            Verify(Subject.Real with { Solve = (instance, _) => Completion.Direct(instance) }, "any-scale/cfle-feasible").Verdict
         );
 
     [Fact]
@@ -94,6 +127,7 @@ public sealed class VerifyTests : Workspace
         Assert.Contains("REFUTED", output.ToString());
         Assert.Equal(2, InstanceFile.Read(PathOf("table-1.cfle-offline-mst.json")).Points.Length);
         Assert.Contains("core-path", (string)XDocument.Load(PathOf("claims.xml")).Descendants("failure").First().Attribute("message"));
+        Assert.StartsWith("core-path: ", XDocument.Load(PathOf("claims.xml")).Descendants("failure").First().Value);
         Assert.False(File.Exists(PathOf("base.json")));
     }
 
@@ -112,8 +146,93 @@ public sealed class VerifyTests : Workspace
         Assert.Contains("was made with --seed 1 --cases 50", Tool([.. verify, "--seed", "2", "--baseline", PathOf("base.json")]).Errors);
     }
 
+    [Fact]
+    public void ABaselineAlsoGuardsEachKnownCaseUntilThatCaseChanges()
+    {
+        string[] verify = ["verify", "--only", "table-1/cfle-offline-mst", "--certify", "0", "--cases", "5"];
+        Tool([.. verify, "--save-baseline", PathOf("base.json")]);
+        var stored = JsonNode.Parse(File.ReadAllText(PathOf("base.json")));
+        var tight = stored["claims"]
+            [0]["others"]
+            .AsArray()
+            .Single(other => ((string)other[0]).StartsWith("tight-cfle-50 ", StringComparison.Ordinal));
+        tight[1] = 7;
+        var regressed = Tool([.. verify, "--baseline", Save("lower.json", stored.ToJsonString())]);
+        tight[0] = "tight-cfle-50 0000000000000000";
+
+        Assert.Equal(1, regressed.Exit);
+        Assert.Contains("the ratio on tight-cfle-50 rose from 7 to 7.617", regressed.Output);
+        Assert.Equal(0, Tool([.. verify, "--baseline", Save("changed.json", stored.ToJsonString())]).Exit);
+    }
+
+    [Fact]
+    public void ARowWhoseBoundNoCaseCanReachSaysThatItCannotFail()
+    {
+        var run = Tool("verify", "--only", "any-scale/cfle-offline", "--scale", "100000", "--cases", "5", "--certify", "0");
+
+        Assert.StartsWith("Passed. 1 claim: 1 cannot fail.\nA row that cannot fail is no evidence", run.Output);
+    }
+
+    [Fact]
+    public void TheClosestCaseIsNamedAndSaved()
+    {
+        var claim = Tool("verify", "--only", "steiner-tree/mst", "--cases", "5", "--certify", "0", "--json", "--closest", Folder).Json[
+            "claims"
+        ][0];
+
+        Assert.Equal(("star", 42), ((string)claim["closestCase"], InstanceFile.Read(PathOf("steiner-tree.mst.json")).Points.Length));
+    }
+
+    [Fact]
+    public void AtEightyColumnsTheSummaryComesFirstAndNoWordIsSplit()
+    {
+        var widest = new Ruling(new Case(Parse(ThreePoints), 1, Care.Thorough) { Name = "corpus/mcfle-offline-as-printed" }, Outcome.Holds)
+        {
+            Ratio = new Fraction(22_329, 1000),
+            Comparison = new(Expectation.Certain(1), new Fraction(255_115, 100), (Fraction)1),
+        };
+        ClaimResult[] claims =
+        [
+            .. ClaimCatalogue.All.Select(row => new ClaimResult(row, Verdict.RefutedAsExpected)
+            {
+                Worst = widest,
+                Closest = widest,
+                Cases = 1217,
+            }),
+        ];
+        var output = new StringWriter();
+        VerifyOutput.Print(new Terminal(output, TextWriter.Null, width: 80), new VerifyResult(new(), claims, wasInterrupted: false));
+        string[] words = output.ToString().Split(' ', '\n');
+
+        Assert.StartsWith("Passed. ", output.ToString());
+        Assert.All(output.ToString().Split('\n'), line => Assert.InRange(line.Length, 0, 80));
+        Assert.All(claims.SelectMany(claim => claim.Statement.Split(' ').Append(claim.Name)), word => Assert.Contains(word, words));
+        Assert.Contains("\nTheorem 4: offline MCFLe, step by step\n", output.ToString());
+        Assert.Matches(@"\nL\*, C\*, S\* +those of the optimum", output.ToString());
+    }
+
+    [Theory]
+    [InlineData("no claim's name contains", "--only", "nothing")]
+    [InlineData("cannot be written", "--only", "omega-m", "--save-baseline", "/dev/null")]
+    public void JUnitIsNotGreenWhenTheCommandFails(string reason, params string[] flags)
+    {
+        Save("claims.xml", "<testsuites/>");
+
+        Assert.Equal(2, Tool(["verify", "--junit", PathOf("claims.xml"), .. flags]).Exit);
+        Assert.Contains(reason, XDocument.Load(PathOf("claims.xml")).Descendants("error").Single().Value);
+    }
+
     private static ClaimResult Verify(Subject subject, string claim) =>
-        new Verifier(new VerifyOptions { Cases = 60, Certified = 2 }, subject).Run([
-            ClaimCatalogue.All.Single(candidate => candidate.Name == claim),
-        ])[0];
+        Verifier
+            .Run(
+                [ClaimCatalogue.Named(claim)],
+                new VerifyOptions
+                {
+                    Cases = 60,
+                    Certified = 2,
+                    Subject = subject,
+                },
+                default
+            )
+            .Claims[0];
 }

@@ -62,7 +62,8 @@ internal static class Cases
 
     public static Fraction OptimumOf(Instance instance) => ExactSolver.Solve(instance).FeasibleCost.Total;
 
-    public static Fraction Mean(Func<RandomSource, Fraction> run) => Expectation.Weighted(Outcomes.Enumerate(run, 100_000)).Mean;
+    public static Fraction Mean(Func<RandomSource, Fraction> run) =>
+        Outcomes.Enumerate(run, 100_000).Aggregate(Fraction.Zero, (sum, outcome) => sum + outcome.Probability * outcome.Value);
 
     public static Metric Line(params long[] positions) =>
         Metric.FromMatrix(positions.Select(from => positions.Select(to => Math.Abs(from - to))));

@@ -3,7 +3,7 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace Leasehold.Adversaries.Search;
+namespace Leasehold.Adversaries.Programs;
 
 /// <summary>A command that is spoken to in lines, with a time limit on each exchange. Disposing it ends all that it started.</summary>
 internal sealed class ChildProcess : IDisposable
@@ -15,6 +15,8 @@ internal sealed class ChildProcess : IDisposable
 
     // In a session of its own, the command is out of reach of Ctrl-C and can be ended as one group, orphans included.
     private static readonly string? SetSid = new[] { "/usr/bin/setsid", "/bin/setsid" }.FirstOrDefault(File.Exists);
+
+    private static readonly ConcurrentDictionary<ChildProcess, bool> Alive = [];
 
     private readonly Process process;
     private readonly BlockingCollection<string> lines = new(boundedCapacity: 16);
@@ -31,14 +33,24 @@ internal sealed class ChildProcess : IDisposable
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.StandardInputEncoding = start.StandardOutputEncoding = start.StandardErrorEncoding = Utf8;
         process = Process.Start(start)!;
+        Alive[this] = true;
         Read(process.StandardOutput, SplitLines(), lines.CompleteAdding);
         errorReader = Read(process.StandardError, text => errorTail = string.Concat((errorTail + text).TakeLast(KeptErrorText)), () => { });
     }
+
+    public long Started { get; } = Stopwatch.GetTimestamp();
 
     public bool HasReplied { get; private set; }
 
     /// <summary>Whether its output has ended.</summary>
     public bool HasEnded => lines.IsCompleted;
+
+    /// <summary>Ends every command at once, for a process that is about to exit without unwinding.</summary>
+    public static void EndAll()
+    {
+        foreach (var child in Alive.Keys)
+            child.End();
+    }
 
     /// <summary>Its exit code, if it exits within a moment, and the end of what it wrote to standard error.</summary>
     public (int? Code, string Errors) Farewell()
@@ -82,11 +94,21 @@ internal sealed class ChildProcess : IDisposable
         {
             // It has closed its end already.
         }
-        process.Kill(entireProcessTree: true);
-        if (SetSid is not null)
-            _ = Kill(-process.Id, KillSignal);
+        End();
         process.WaitForExit(TimeSpan.FromSeconds(1));
         process.Dispose();
+    }
+
+    private void End()
+    {
+        lock (closing)
+        {
+            if (!Alive.TryRemove(this, out _))
+                return;
+            process.Kill(entireProcessTree: true);
+            if (SetSid is not null)
+                _ = Kill(-process.Id, KillSignal);
+        }
     }
 
     [DllImport("libc", EntryPoint = "kill")]

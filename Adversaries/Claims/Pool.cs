@@ -1,0 +1,89 @@
+using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Solvers;
+using Leasehold.Algorithms.Generators;
+
+namespace Leasehold.Adversaries.Claims;
+
+/// <summary>Which scale factor a pool's instances have.</summary>
+internal enum PoolScale
+{
+    /// <summary>Always 1: the building blocks know nothing of M.</summary>
+    One,
+
+    /// <summary>The scale that the run was asked for.</summary>
+    Chosen,
+
+    /// <summary>The same if that is above 1, and else a mix of scales above 1.</summary>
+    AboveOne,
+}
+
+/// <summary>Small random cases. Stored baselines compare on them, so neither a row's pool nor what it draws may ever change.</summary>
+/// <param name="Problem">The problem.</param>
+/// <param name="Points">The most points.</param>
+/// <param name="Requests">The most requests.</param>
+/// <param name="Scale">The scale factor.</param>
+/// <param name="Percent">Its number of cases, as a share of the number asked for. Enumerating randomness is slow.</param>
+internal sealed record Pool(Problem Problem, int Points, int Requests, PoolScale Scale, int Percent = 100) : CaseSource
+{
+    private static readonly Care Care = new(Outcomes: 3_000, Samples: 200);
+
+    public bool GoesToZ3 { get; init; } = true;
+
+    /// <summary>Instances on which the paper's theorems are tested.</summary>
+    public static Pool Of(Problem problem, PoolScale scale = PoolScale.Chosen) =>
+        problem switch
+        {
+            Problem.Cfle => new(problem, 7, 12, scale),
+            Problem.MCfle => new(problem, 6, 10, scale),
+            _ => new(problem, 4, 8, scale, 25),
+        };
+
+    /// <summary>The scale of the known and large cases that go with it.</summary>
+    public decimal FixedScale(decimal chosen) =>
+        Scale == PoolScale.One ? 1
+        : Scale == PoolScale.AboveOne && chosen == 1 ? 5
+        : chosen;
+
+    public override int Count(VerifyOptions options) => (int)Math.Clamp((long)options.Cases * Percent / 100, 1, int.MaxValue);
+
+    /// <summary>
+    /// The first cases that are small enough go to Z3, so that no verdict hangs on its time limit. Two in three must have
+    /// an optimum that uses the core, since the others test little of the formula.
+    /// </summary>
+    public override IEnumerable<Case> Cases(VerifyOptions options)
+    {
+        for (int index = 0, certified = 0; index < Count(options); index++)
+        {
+            long seed = new long[] { (int)Problem, Points, Requests, (int)Scale, Percent, index }.Aggregate(
+                options.Seed,
+                SeededSource.Derive
+            );
+            var instance = Draw(RandomSource.FromSeed(seed), options.Scale);
+            bool usesZ3 =
+                GoesToZ3
+                && certified < options.Certified
+                && Certifier.IsQuick(instance)
+                && (certified % 3 == 0 || Points == 1 || ExactSolver.Solve(instance)?.FeasibleCost.CoreTicks > 0);
+            certified += usesZ3 ? 1 : 0;
+            yield return new Case(instance, seed, Care with { UsesZ3 = usesZ3 })
+            {
+                Kind = CaseKind.Random,
+                Name = Invariant($"random-{index + 1}"),
+            };
+        }
+    }
+
+    private Instance Draw(RandomSource random, decimal chosenScale) =>
+        InstanceGenerator
+            .DrawUpTo(
+                new GeneratorOptions
+                {
+                    Problem = Problem,
+                    Points = Points,
+                    Requests = Requests,
+                    Scale = Scale == PoolScale.AboveOne && chosenScale == 1 ? random.OneOf(1.5m, 2, 5, 20) : FixedScale(chosenScale),
+                },
+                random
+            )
+            .ToInstance();
+}

@@ -1,0 +1,33 @@
+using Leasehold.Adversaries.Judging;
+
+namespace Leasehold.Adversaries.Claims;
+
+/// <summary>Which claims to test, and how hard.</summary>
+public sealed record VerifyOptions
+{
+    /// <summary>The seed.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>Random cases per claim. Slow claims take fewer and fast ones more.</summary>
+    public int Cases { get; init; } = 300;
+
+    /// <summary>How many of each claim's random cases go to Z3.</summary>
+    public int Certified { get; init; } = 10;
+
+    /// <summary>M, or the smallest edge factor. Above 1, the claims that need M = 1 are not applicable.</summary>
+    public decimal Scale { get; init; } = 1;
+
+    /// <summary>Test only the claims whose name contains this text.</summary>
+    public string Only { get; init; } = "";
+
+    /// <summary>The number of workers. The results do not depend on it.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>A file of <see cref="VerifyResult.SaveBaseline"/>. A ratio above the one stored there fails the run.</summary>
+    public string? Baseline { get; init; }
+
+    /// <summary>Told the cases finished and all cases, from another thread.</summary>
+    public Action<int, int>? Progress { get; init; }
+
+    internal Subject Subject { get; init; } = Subject.Real;
+}

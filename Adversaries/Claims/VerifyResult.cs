@@ -1,0 +1,39 @@
+using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Solvers;
+
+namespace Leasehold.Adversaries.Claims;
+
+/// <summary>What a run of the claims came to.</summary>
+public sealed class VerifyResult
+{
+    internal VerifyResult(VerifyOptions options, IReadOnlyList<ClaimResult> claims, bool wasInterrupted)
+    {
+        (Options, Claims, WasInterrupted) = (options, claims, wasInterrupted);
+        Doubt =
+            wasInterrupted ? "the run was interrupted"
+            : options.Certified > 0 && !Z3Library.IsAvailable ? Certification.Missing.Explain()
+            : null;
+    }
+
+    /// <summary>A result per claim.</summary>
+    public IReadOnlyList<ClaimResult> Claims { get; }
+
+    /// <summary>Why the run as a whole is undecided, whatever its claims show; null if it is not.</summary>
+    public string? Doubt { get; }
+
+    /// <summary><see cref="Verdict.Refuted"/> if a claim fails or regresses, else <see cref="Verdict.Undecided"/> or <see cref="Verdict.NoCounterexample"/>.</summary>
+    public Verdict Verdict =>
+        Docket.VerdictOf(
+            Claims.Any(claim => claim.Fails),
+            Doubt is not null || Claims.Any(claim => claim.Verdict == Verdict.Undecided),
+            Claims.Count
+        );
+
+    internal VerifyOptions Options { get; }
+
+    internal bool WasInterrupted { get; }
+
+    /// <summary>Stores the ratios, for <see cref="VerifyOptions.Baseline"/>.</summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public void SaveBaseline(string path) => Baseline.Write(path, Options, Claims);
+}

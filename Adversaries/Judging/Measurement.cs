@@ -1,0 +1,67 @@
+namespace Leasehold.Adversaries.Judging;
+
+/// <summary>Something that is promised of a subject. It only measures; the <see cref="Judge"/> decides.</summary>
+internal delegate Measurement Claim(Trial trial);
+
+/// <summary>An optimum, as far as it is known: at least a proven bound, and at most the cost of a checked solution.</summary>
+internal readonly record struct Bracket(Fraction Low, Fraction High)
+{
+    public static implicit operator Bracket(Fraction value) => new(value, value);
+
+    public static Bracket operator +(Bracket bracket, Fraction amount) => new(bracket.Low + amount, bracket.High + amount);
+
+    public static Bracket operator *(Fraction factor, Bracket bracket) => new(factor * bracket.Low, factor * bracket.High);
+}
+
+/// <summary>"The value is at most the factor times the reference." Without a factor it only gives a ratio.</summary>
+internal sealed record Comparison(Expectation Value, Fraction? Factor, Bracket Reference)
+{
+    /// <summary>How much larger the value may be, where it is an optimum itself.</summary>
+    public Fraction Slack { get; init; } = Fraction.Zero;
+
+    /// <summary>Where the reference is the instance's optimum: the cost of buying nothing and serving each request directly.</summary>
+    public Fraction? StrawMan { get; init; }
+
+    public bool? RefutesStrawMan => StrawMan is null || Factor is null ? null : StrawMan > Factor * Reference.High;
+
+    /// <summary>The ratio that a checked solution proves. 0/0 is no measurement.</summary>
+    public Fraction? Ratio =>
+        Reference.High.IsPositiveInfinity || (Value.Mean.IsZero && Reference.High.IsZero) ? null : Exact.Ratio(Value.Mean, Reference.High);
+}
+
+/// <summary>What one case shows about a claim.</summary>
+/// <param name="Comparisons">The inequalities claimed on it.</param>
+/// <param name="Broken">A side condition that fails on it.</param>
+internal sealed record Measurement(ImmutableArray<Comparison> Comparisons, Violation? Broken = null)
+{
+    /// <summary>The rule that a side condition breaks.</summary>
+    public const string Condition = "claim";
+
+    /// <summary>The claim says nothing of this case.</summary>
+    public static Measurement NotApplicable { get; } = new([]) { Applies = false };
+
+    public bool Applies { get; private init; } = true;
+
+    public static Measurement Holds(bool holds, string otherwise) => new Measurement([]).Given(holds, otherwise);
+
+    public static Measurement AtMost(Expectation value, Fraction? factor, Bracket reference) => new([new(value, factor, reference)]);
+
+    public static Measurement AtMost(Bracket value, Fraction factor, Bracket reference) =>
+        new([new(Expectation.Certain(value.Low), factor, reference) { Slack = value.High - value.Low }]);
+
+    public static Measurement Equal(Fraction value, Bracket expected) =>
+        AtMost(value, 1, expected).Given(value >= expected.Low, $"{Exact.Text(value)} is less than {Exact.Text(expected.Low)}");
+
+    public static Measurement All(IEnumerable<Measurement> parts)
+    {
+        List<Measurement> all = [.. parts];
+        return new([.. all.SelectMany(part => part.Comparisons)], all.Find(part => part.Broken is not null)?.Broken);
+    }
+
+    /// <summary>This measurement, failing also if a side condition does.</summary>
+    public Measurement Given(bool holds, string otherwise) => holds ? this : this with { Broken = new(Condition, otherwise) };
+
+    /// <summary>The same with another factor, if one is given.</summary>
+    public Measurement Claiming(Fraction? factor) =>
+        factor is null ? this : this with { Comparisons = [.. Comparisons.Select(comparison => comparison with { Factor = factor })] };
+}

@@ -1,0 +1,83 @@
+using System.Diagnostics;
+using Leasehold.Algorithms.Generators;
+
+namespace Leasehold.Adversaries.Judging;
+
+/// <summary>Shrinks a refutation to few points, few requests and small whole numbers, with the same rule broken at the same scale.</summary>
+internal static class Minimizer
+{
+    private const int Tries = 4_000,
+        TriesWithZ3 = 75,
+        TriesIfLarge = 60,
+        MostLargePoints = 20,
+        MostRuns = 150_000,
+        MostHangs = 4;
+
+    /// <summary>The ruling on the smallest instance that is still refuted when given the final care.</summary>
+    public static Ruling Shrink(Judge judge, Claim claim, Ruling found, Care final)
+    {
+        try
+        {
+            Ruling Settled(Case @case) => judge.Settle(claim, @case with { Care = final });
+            bool wasPresumed = found is { Violation.Rule: Rules.Ratio, Samples: 0 };
+
+            // A dispute between the solvers casts doubt on the larger instances too.
+            return Steps(judge, claim, found)
+                    .Take(3)
+                    .Select(Settled)
+                    .FirstOrDefault(ruling => ruling.Recurs && (SameRule(ruling, found) || ruling is { Doubt: not null, Hearing: null }))
+                ?? (wasPresumed && judge.Subject.Contender is { HasVaried: true } ? Withdrawn(Settled(found.Case)) : found);
+        }
+        catch (OperationCanceledException) when (judge.Cancellation.IsCancellationRequested)
+        {
+            return found;
+        }
+    }
+
+    // The run stopped at this case, so it cannot pass even if the case does.
+    private static Ruling Withdrawn(Ruling ruling) =>
+        ruling.Outcome >= Outcome.Undecided
+            ? ruling
+            : ruling with
+            {
+                Outcome = Outcome.Undecided,
+                Doubt = "the cost seemed fixed and above the claim, but the algorithm has varied since",
+            };
+
+    private static bool SameRule(Ruling ruling, Ruling found) => ruling.Violation?.Rule == found.Violation!.Rule;
+
+    /// <summary>The instances that still failed on a quick look, the smallest first.</summary>
+    private static Stack<Case> Steps(Judge judge, Claim claim, Ruling found)
+    {
+        var (contender, steps) = (judge.Subject.Contender, new Stack<Case>());
+        bool isLarge = found.Case.Planted is not null && found.Case.Instance is { Points.Length: > 8 } or { Requests.Length: > 24 };
+
+        // Each hang within this process leaves a thread running for good.
+        bool leaks = found.Violation!.Rule == Rules.Hang && contender is { NeedsWatchdog: true };
+        if (!found.Recurs || leaks || (isLarge && found.Case.Instance.Points.Length > MostLargePoints))
+            return steps;
+
+        var care = found.Case.Care with { Presumption = 1 };
+        long runsLeft = MostRuns / (contender?.RunPrice ?? 1);
+        var clock = Stopwatch.StartNew();
+        bool StillFails(Sketch sketch)
+        {
+            if (runsLeft <= 0 || clock.Elapsed > contender?.Patience || sketch.Scale != found.Case.Instance.Scale)
+                return false;
+            var trial = new Trial(new Case(sketch.ToInstance(), found.Case.Seed, care), judge.Subject, judge.Cancellation);
+            var ruling = judge.Pursue(judge.Hear(claim, trial), patience: 2 * found.Samples * (contender?.RunPrice ?? 1));
+            runsLeft -= ruling.Violation?.Rule == Rules.Hang ? MostRuns / MostHangs : trial.Runs;
+            if (SameRule(ruling, found))
+                steps.Push(ruling.Case);
+            return SameRule(ruling, found);
+        }
+        Shrinker.Shrink(
+            Sketch.Of(found.Case.Instance),
+            StillFails,
+            isLarge ? TriesIfLarge
+                : care.UsesZ3 ? TriesWithZ3
+                : Tries
+        );
+        return steps;
+    }
+}

@@ -1,0 +1,29 @@
+namespace Leasehold.Adversaries.Programs;
+
+/// <summary>A 64-bit hash of an instance but for its names. It is the same in every process and release.</summary>
+internal static class Fingerprint
+{
+    public static ulong Of(Instance instance)
+    {
+        long hash = (int)instance.Problem;
+        void Add(Ticks value) => hash = SeededSource.Derive(hash, unchecked((long)value ^ (long)(value >> 64)));
+        void AddAll<T>(IEnumerable<T> items, Action<T> add)
+        {
+            foreach (var item in items)
+                add(item);
+            Add(-1);
+        }
+
+        Add(instance.Metric.Unit);
+        Add(instance.Definition.Root ?? -1);
+        AddAll(instance.Metric.Links(), link => AddAll([link.From, link.To, link.Length], Add));
+        AddAll(instance.FacilityLeaseLengths, length => Add(length));
+        AddAll(instance.Facilities, facility => AddAll([facility, .. instance.Market.Prices(facility)], Add));
+        AddAll(instance.EdgeLeases.Index(), lease => AddAll([lease.Item.Length, instance.WholeFactor(lease.Index)], Add));
+        AddAll(
+            instance.Timeline.Order,
+            index => AddAll<Ticks>([instance.Requests[index].Time, instance.Requests[index].From, instance.Requests[index].To], Add)
+        );
+        return (ulong)hash;
+    }
+}

@@ -1,0 +1,115 @@
+using System.Text.RegularExpressions;
+using Leasehold.Adversaries.Claims;
+using Leasehold.Adversaries.Judging;
+
+namespace Leasehold.Cli.Reports;
+
+/// <summary>The words of the table of claims, for the terminal and the page alike.</summary>
+internal static class ClaimTable
+{
+    private static readonly Dictionary<string, string> Headings = new()
+    {
+        ["table-1"] = "Table 1: the factors for M = 1",
+        ["section-2"] = "Section 2: lower bounds for M > 1",
+        ["tight"] = "Theorems 1 and 4 are tight",
+        ["as-printed"] = "Algorithm 3, read to the letter",
+        ["online-lower-bound"] = "The online lower bound",
+        ["theorem-1"] = "Theorem 1: offline CFLe, step by step",
+        ["theorem-2"] = "Theorem 2: the tree embedding",
+        ["theorem-3"] = "Theorem 3: online LeCFLe, step by step",
+        ["theorem-4"] = "Theorem 4: offline MCFLe, step by step",
+        ["theorem-5"] = "Theorem 5: online MCFLe, step by step",
+        ["facility-leasing"] = "Block: facility leasing",
+        ["penalties"] = "Block: facility leasing with penalties",
+        ["permits"] = "Block: parking permits",
+        ["steiner-tree"] = "Block: Steiner tree",
+        ["steiner-forest"] = "Block: Steiner forest",
+        ["steiner-leasing"] = "Block: Steiner leasing",
+        ["any-scale"] = "Beyond the paper: any M",
+        ["practical"] = "Beyond the paper: the heuristic",
+        ["optima"] = "The solvers against each other",
+    };
+
+    // Each is shown only if a statement matches its pattern.
+    private static readonly (string Symbol, string Pattern, string Meaning)[] Symbols =
+    [
+        ("opt", @"\bopt\b", "the optimal cost"),
+        ("E[…]", @"E\[", "the expectation over the algorithm's randomness"),
+        ("n", @"\bn\b", "the number of clients, or of terminals in a Steiner problem"),
+        ("|V|", @"\|V\|", "the number of points"),
+        ("K, KF, KE", @"\bK", "the number of lease types: of either kind, of facilities, of edges"),
+        ("M", @"\bM\b", "the factor by which a core edge costs more than its length"),
+        ("H(n)", @"H\(", "the harmonic number, about ln n"),
+        ("O(…)", @"O\(", "tested with the constants of docs/algorithms.md"),
+        ("L, C, S", @"\b[LCS]\b", "the costs of facility leases, connections and the core"),
+        ("L*, C*, S*", @"\*", "those of the optimum"),
+        ("L′, C′, Π′", "[LCΠ]′", "the facility block's leases, connections and penalties"),
+        ("optFLe(P)", "optFLe", "the optimum of facility leasing alone (with penalties)"),
+        ("optST, optSLe", "opt(ST|SLe)", "the optimal Steiner tree, and Steiner leasing, on the clients"),
+        ("optSF(P), D′", "optSF", "the optimal Steiner forest on all pairs P; D′ are those with both ends leased"),
+        ("α, y", @"α|\by\b|Σy", "a block's duals; in Theorem 1, α is the Steiner tree's factor"),
+        ("k, ρ(k)", @"\bk\b", "the most terminals in a component, and what that restriction can lose"),
+    ];
+
+    public static IEnumerable<string> Summary(VerifyResult result)
+    {
+        var claims = result.Claims;
+        var counts = claims.OrderBy(claim => claim.Verdict).CountBy(VerdictOf).Select(count => Invariant($"{count.Value} {count.Key}"));
+        string word = result.Verdict switch
+        {
+            Verdict.Refuted => "FAILED",
+            Verdict.Undecided => "UNDECIDED",
+            _ => "Passed",
+        };
+        yield return $"{word}. {Terminal.Count(claims.Count, "claim")}: {string.Join(", ", counts)}.";
+        if (result.WasInterrupted)
+            yield return "The run was interrupted. The table has what was found by then.";
+        if (claims.Any(claim => claim.CannotFail))
+            yield return "A row that cannot fail is no evidence: on its cases, an algorithm that buys nothing would have passed too.";
+        if (claims.Sum(claim => claim.Unjudged) is > 0 and var unjudged)
+            yield return $"{Terminal.Count(unjudged, "case")} got no verdict.";
+        if (claims.Sum(claim => claim.Certified) == 0)
+            yield return "Nothing was certified by Z3.";
+        if (claims.Sum(claim => claim.Sampled) is > 0 and var sampled)
+            yield return $"Expectations are exact but in {Terminal.Count(sampled, "sampled case")}. The probability of a false alarm in the whole run is below 1e-9.";
+    }
+
+    /// <summary>The rows that keep the run from passing, but for those that an interruption merely cut short.</summary>
+    public static IEnumerable<(ClaimResult Claim, string Reason)> Problems(VerifyResult result) =>
+        from claim in result.Claims
+        where claim.Fails || (claim.Verdict == Verdict.Undecided && !result.WasInterrupted)
+        select (claim, ReasonOf(claim));
+
+    public static string ReasonOf(ClaimResult claim) =>
+        (claim.Verdict == Verdict.Refuted ? claim.Reason : claim.Regression ?? claim.Reason) ?? VerdictOf(claim);
+
+    public static IEnumerable<IGrouping<string, ClaimResult>> Groups(VerifyResult result) =>
+        result.Claims.GroupBy(claim => Headings[claim.Row.Group]);
+
+    public static IEnumerable<(string Symbol, string Meaning)> Legend(VerifyResult result) =>
+        [
+            ("worst", "the largest ratio of the claim's left side to what it is compared with; ~ marks a sampled one"),
+            ("bound", "what the claim allows on that case"),
+            ("closest", "the case closest to failing, and how much of its own bound it uses"),
+            ("by Z3", "the cases whose optimum Z3 certified"),
+            .. from entry in Symbols
+            where result.Claims.Any(claim => Regex.IsMatch(claim.Statement, entry.Pattern))
+            select (entry.Symbol, entry.Meaning),
+        ];
+
+    public static string WorstOf(ClaimResult claim) => (claim.Worst?.Samples > 0 ? "~" : "") + Terminal.Rounded(claim.WorstRatio);
+
+    public static string BoundOf(ClaimResult claim) => Terminal.Rounded(claim.Worst?.Bound, claim.Worst?.Bound < 1_000 ? 2 : 1);
+
+    public static string? ClosestOf(ClaimResult claim) =>
+        claim.Closest is { } closest ? $"{closest.Case.Name}, {Terminal.Rounded(closest.Share * 100, 1)}%" : null;
+
+    public static string VerdictOf(ClaimResult claim) =>
+        claim switch
+        {
+            { Verdict: not Verdict.Refuted, Regression: not null } => "REGRESSED",
+            { CannotFail: true } => "cannot fail",
+            { Fails: true } or { Verdict: Verdict.Undecided } => Spelling.Name(claim.Verdict).Replace('-', ' ').ToUpperInvariant(),
+            _ => Spelling.Name(claim.Verdict).Replace('-', ' '),
+        };
+}
