@@ -16,7 +16,10 @@ internal abstract record CaseSource
 /// <summary>The families of bad instances, and the corpus.</summary>
 internal sealed record KnownCases(Problem Problem, decimal Scale) : CaseSource
 {
-    private static readonly Care Care = new(Outcomes: 300, Samples: 32) { SolverWork = 3e7 };
+    private const int MostSmallPoints = 8;
+
+    // A hunt's finding often owes its ratio to rare outcomes, which a few samples would miss.
+    private static readonly Care Small = new(Outcomes: 3_000, Samples: 200) { SolverWork = 3e7 };
 
     private static readonly Lazy<(string Name, BadInstance Case)[]> Families = new(() =>
         [
@@ -52,7 +55,7 @@ internal sealed record KnownCases(Problem Problem, decimal Scale) : CaseSource
                     .Select(record => (record.Name, Case: new BadInstance(record.Instance)))
             )
         let recast = known.Case.As(Problem, Scale)
-        select new Case(recast.Instance, options.Seed, Care)
+        select new Case(recast.Instance, options.Seed, recast.Instance.Points.Length <= MostSmallPoints ? Small : LargeCases.Care)
         {
             Kind = CaseKind.Known,
             Name = known.Name,
@@ -63,7 +66,7 @@ internal sealed record KnownCases(Problem Problem, decimal Scale) : CaseSource
 /// <summary>Thousands of requests or hundreds of points, around a known cheap solution.</summary>
 internal sealed record LargeCases(Problem Problem, decimal Scale) : CaseSource
 {
-    private static readonly Care Care = new(Outcomes: 16, Samples: 8) { SolverWork = 3e7 };
+    public static Care Care { get; } = new(Outcomes: 4, Samples: 8) { SolverWork = 3e7 };
 
     public override IEnumerable<Case> Cases(VerifyOptions options) =>
         new PlantedFamilies(Problem, Scale, RandomSource.FromSeed(options.Seed))

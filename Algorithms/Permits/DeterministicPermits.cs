@@ -1,6 +1,9 @@
 namespace Leasehold.Algorithms.Permits;
 
-/// <summary>Meyerson's deterministic online algorithm for parking permits. Factor K: the duals are feasible and the cost is at most K times their sum.</summary>
+/// <summary>
+/// A primal-dual online algorithm for Meyerson's parking permit problem, not his own. Factor K: the duals are feasible and the cost is
+/// at most K times their sum.
+/// </summary>
 public sealed class DeterministicPermits(ImmutableArray<PermitType> types) : IOnlinePermits
 {
     private readonly ImmutableArray<PermitType> types = PermitTypes.Validated(types);

@@ -1,7 +1,7 @@
 namespace Leasehold.Algorithms.Permits;
 
 /// <summary>
-/// Meyerson's randomized online algorithm for parking permits: a fractional solution on nested windows, rounded with one threshold.
+/// A primal-dual variant of Meyerson's randomized online permits: a fractional solution on nested windows, rounded with one threshold.
 /// Expected factor 24 ln(1+K): 6 for nesting the types, 2 ln(1+K) for the fractions and 2 for the rounding.
 /// </summary>
 public sealed class RandomizedPermits : IOnlinePermits

@@ -3,7 +3,7 @@ using Leasehold.Algorithms.TreeEmbeddings;
 
 namespace Leasehold.Algorithms.SteinerLeasing;
 
-/// <summary>Meyerson's online Steiner leasing: embed all points in a tree, and run randomized permits on each of its edges.</summary>
+/// <summary>Online Steiner leasing after Meyerson: embed all points in a tree, and run randomized permits on each of its edges.</summary>
 /// <remarks>The edges share one threshold. By linearity that leaves the expected cost as it is, and it keeps the outcomes few enough to enumerate.</remarks>
 public sealed class OnlineSteinerLeasing(Metric metric, ImmutableArray<PermitType> types, RandomSource random)
 {
