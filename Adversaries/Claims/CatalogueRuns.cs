@@ -37,7 +37,10 @@ internal static class CatalogueRuns
             OnlineFacilityLeasing = market => online = blocks.OnlineFacilityLeasing(market),
         };
         var algorithm = trial.Subject.Algorithm(name, watched, new() { Steiner = steiner });
-        return trial.Outcomes(random => new ObservedRun(Run(trial, algorithm, random), online?.Result() ?? offline!));
+        return trial.Outcomes(
+            random => new ObservedRun(Run(trial, algorithm, random), online?.Result() ?? offline!),
+            care: SteinerClaims.CareFor(steiner, trial.Case)
+        );
     }
 
     private static Cost Run(Trial trial, IAlgorithm algorithm, RandomSource random)

@@ -127,6 +127,10 @@ internal static class SteinerClaims
             _ => true,
         };
 
+    /// <summary>Each run of iterative rounding solves several LPs, and a known case's ties give it hundreds of outcomes.</summary>
+    public static Care? CareFor(SteinerMethod method, Case @case) =>
+        method == SteinerMethod.Byrka && @case.Kind == CaseKind.Known ? LargeCases.Care : null;
+
     private static Row Tree(SteinerMethod method, string statement, int? k = null) =>
         Block(
                 $"steiner-tree/{method.ToString().ToLowerInvariant()}",
@@ -134,7 +138,8 @@ internal static class SteinerClaims
                 Problem.Cfle,
                 trial => SteinerTree.Plan(trial.Instance.Metric, Terminals(trial), method, k).Factor,
                 (trial, random) =>
-                    Bought(trial.Subject.Blocks.SteinerTree(trial.Instance.Metric, trial.Instance.Terminals, method, random, k))
+                    Bought(trial.Subject.Blocks.SteinerTree(trial.Instance.Metric, trial.Instance.Terminals, method, random, k)),
+                method
             )
             .Where(instance => Suits(method, instance));
 
@@ -143,7 +148,8 @@ internal static class SteinerClaims
         string statement,
         Problem problem,
         Func<Trial, Fraction> factor,
-        Func<Trial, RandomSource, IEnumerable<CoreEdge>> solve
+        Func<Trial, RandomSource, IEnumerable<CoreEdge>> solve,
+        SteinerMethod method = default
     ) =>
         new(
             name,
@@ -151,7 +157,9 @@ internal static class SteinerClaims
             Pool.Of(problem, PoolScale.One),
             trial =>
                 AtMost(
-                    trial.Outcomes(random => CostIfConnecting(trial, [.. solve(trial, random)])).Expect(trial.Units),
+                    trial
+                        .Outcomes(random => CostIfConnecting(trial, [.. solve(trial, random)]), care: CareFor(method, trial.Case))
+                        .Expect(trial.Units),
                     factor(trial),
                     trial.SteinerOptimum()
                 )
@@ -181,11 +189,8 @@ internal static class SteinerClaims
         var metric = trial.Instance.Metric;
 
         // The worst of hundreds of edges is reported, so each needs a steady mean.
-        int samples = trial.Case.Kind == CaseKind.Searched ? 0 : 200;
-        var trees = trial.Once(
-            "trees",
-            () => trial.Outcomes(random => trial.Subject.Blocks.TreeMetric(metric, random), leastSamples: samples)
-        );
+        var care = trial.Case.Kind == CaseKind.Searched ? null : trial.Case.Care with { Samples = 200 };
+        var trees = trial.Once("trees", () => trial.Outcomes(random => trial.Subject.Blocks.TreeMetric(metric, random), care: care));
         return Measurement.All(
             metric
                 .Links()

@@ -48,7 +48,7 @@ internal sealed class Trial(Case @case, Subject subject, CancellationToken cance
     public T Once<T>(object key, Func<T> compute)
         where T : notnull => (T)((kept ??= []).TryGetValue(key, out object? known) ? known : kept[key] = compute());
 
-    public Distribution<T> Outcomes<T>(Func<RandomSource, T> run, Contender? stranger = null, int leastSamples = 0) =>
+    public Distribution<T> Outcomes<T>(Func<RandomSource, T> run, Contender? stranger = null, Care? care = null) =>
         new(
             random =>
             {
@@ -57,7 +57,7 @@ internal sealed class Trial(Case @case, Subject subject, CancellationToken cance
                 return run(random);
             },
             @case.Seed,
-            @case.Care.Samples < leastSamples ? @case.Care with { Samples = leastSamples } : @case.Care,
+            care ?? @case.Care,
             stranger
         );
 

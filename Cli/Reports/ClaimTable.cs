@@ -97,7 +97,8 @@ internal static class ClaimTable
             select (entry.Symbol, entry.Meaning),
         ];
 
-    public static string WorstOf(ClaimResult claim) => (claim.Worst?.Samples > 0 ? "~" : "") + Terminal.Rounded(claim.WorstRatio, claim.WorstRatio < 10 ? 3 : 2);
+    public static string WorstOf(ClaimResult claim) =>
+        (claim.Worst?.Samples > 0 ? "~" : "") + Terminal.Rounded(claim.WorstRatio, claim.WorstRatio < 10 ? 3 : 2);
 
     public static string BoundOf(ClaimResult claim) => Terminal.Rounded(claim.Worst?.Bound, claim.Worst?.Bound < 1_000 ? 2 : 1);
 
