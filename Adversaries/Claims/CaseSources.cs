@@ -91,6 +91,7 @@ internal sealed record AdversaryCases(string Name, params int[] Sizes) : CaseSou
         let built = Against(options.Subject.Blocks, Name).Build(size, options.Seed)
         let care = Care.Thorough with
         {
+            SolverWork = LargeCases.Care.SolverWork,
             UsesZ3 = options.Certified > 0 && Certifier.IsQuick(built.Instance),
         }
         select new Case(built.Instance, options.Seed, care)

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Solvers;
 
@@ -34,6 +35,10 @@ public static class Verifier
         {
             // The rows say how far they got.
         }
+        catch (AggregateException inWorkers)
+        {
+            ExceptionDispatchInfo.Throw(inWorkers.InnerExceptions[0]);
+        }
         return new VerifyResult(
             options,
             [.. runs.Select(run => run.Result()).Select(result => result with { Regression = baseline?.Regression(result) })],
@@ -46,13 +51,7 @@ public static class Verifier
     {
         var sources = runs.SelectMany(run => run.Row.Sources(options.Scale), (run, source) => (Run: run, Source: source))
             .GroupBy(use => use.Source, use => use.Run)
-            .OrderBy(source =>
-                source.Key is not Pool
-                    ? source.Key is LargeCases
-                        ? 2
-                        : 1
-                    : 0
-            )
+            .OrderBy(source => (source.Key is not Pool, source.Key is LargeCases))
             .ToList();
         int finished = 0,
             all = sources.Sum(source => source.Key.Count(options));

@@ -18,13 +18,15 @@ internal sealed class Chain(Judge judge, Claim claim, HuntOptions options, IRead
     // Among equally bad instances the search drifts toward small ones, which are much faster to solve.
     private const double SizePenalty = 3e-4;
 
-    private static readonly Care Quick = new(Outcomes: 12, Samples: 12) { SolverWork = 1.5e6 };
+    private static readonly Care Quick = new(Outcomes: 12, Samples: 12) { SolverWork = 1.5e6 },
+        Hasty = Quick with { Outcomes = 200, Samples = 200 };
 
     private readonly SeededSource random = new(SeededSource.Derive(options.Seed, (long)number * options.Shard.Count + options.Shard.Index));
     private readonly Docket docket = new(judge, claim);
     private readonly ExternalAlgorithm? program = judge.Subject.Contender?.Algorithm as ExternalAlgorithm;
     private (long Cases, long Unjudged, long Unmeasured) counts;
     private (Sketch? Sketch, Ruling? Worst) measured;
+    private Scored best = Scored.Nothing;
 
     public long Cases => counts.Cases;
 
@@ -54,6 +56,12 @@ internal sealed class Chain(Judge judge, Claim claim, HuntOptions options, IRead
         {
             Count(docket.Enter(Judge.Broken(new Case(hang.Instance, options.Seed, Quick), hang)));
         }
+        finally
+        {
+            // A randomized algorithm's best instance is measured only at the end, which an interruption leaves little time for.
+            if (judge.Cancellation.IsCancellationRequested && best.IsRandomized && judge.Subject.Contender?.IsStranger != true)
+                Keep(new Judge(judge.Subject).Hear(claim, best.Ruling!.Case with { Seed = options.Seed, Care = Hasty }));
+        }
     }
 
     private Sketch? Anneal(Func<bool> shouldStop)
@@ -64,8 +72,7 @@ internal sealed class Chain(Judge judge, Claim claim, HuntOptions options, IRead
         double hottest = random.OneOf(0.01, 0.02, 0.04);
         double firstPadding = number % 2 == 1 && !options.RandomOnly ? random.OneOf(1.0, 2, 4) : 0;
         bool startsKnown = knownStarts.Count > 0 && number % 2 == 0;
-        Scored current = Scored.Nothing,
-            best = current;
+        var current = Scored.Nothing;
         var lens = new Lens(0, 0);
         while (Cases < length && !IsRefuted && !shouldStop())
         {
