@@ -7,7 +7,6 @@ namespace Leasehold.Adversaries.Judging;
 internal static class Minimizer
 {
     private const int Tries = 4_000,
-        TriesWithZ3 = 75,
         TriesIfLarge = 60,
         MostLargePoints = 20,
         MostRuns = 150_000,
@@ -57,7 +56,7 @@ internal static class Minimizer
         if (!found.Recurs || leaks || (isLarge && found.Case.Instance.Points.Length > MostLargePoints))
             return steps;
 
-        var care = found.Case.Care with { Presumption = 1 };
+        var care = found.Case.Care with { Presumption = 1, UsesZ3 = false };
         long runsLeft = MostRuns / (contender?.RunPrice ?? 1);
         var clock = Stopwatch.StartNew();
         bool StillFails(Sketch sketch)
@@ -71,13 +70,7 @@ internal static class Minimizer
                 steps.Push(ruling.Case);
             return SameRule(ruling, found);
         }
-        Shrinker.Shrink(
-            Sketch.Of(found.Case.Instance),
-            StillFails,
-            isLarge ? TriesIfLarge
-                : care.UsesZ3 ? TriesWithZ3
-                : Tries
-        );
+        Shrinker.Shrink(Sketch.Of(found.Case.Instance), StillFails, isLarge ? TriesIfLarge : Tries);
         return steps;
     }
 }
