@@ -15,6 +15,24 @@ dotnet tool install leasehold --tool-path tool --source "$packages"
 tool/leasehold verify --only table-1/cfle-offline --cases 30 --json > claims.json
 grep -q '"certified": [1-9]' claims.json
 
+# The tool bundles its libraries, so each must be for this platform and named in the notices.
+fail() { echo "The tool package $*." >&2; exit 1; }
+installed=$(echo tool/.store/leasehold/*/leasehold/*)
+notices="$installed/THIRD-PARTY-NOTICES.md"
+platform=$(dotnet msbuild "$root/Cli/Leasehold.Cli.csproj" -getProperty:NETCoreSdkPortableRuntimeIdentifier)
+[[ -s $notices ]] || fail "lacks THIRD-PARTY-NOTICES.md"
+find "$installed/tools" -name '*.dll' -o -name '*.so' -o -name '*.so.*' -o -name '*.dylib' | while read -r file; do
+  name=${file##*/}
+  # Only a managed assembly has the metadata signature BSJB.
+  if [[ $name == *.dll ]] && grep -qa BSJB "$file"; then
+    family=${name%.dll}
+  else
+    [[ $file == */runtimes/"$platform"/native/* || ($platform == win-* && $file == */any/libz3.dll) ]] || fail "holds ${file#*/any/}, which is not for $platform"
+    family=${name%%[._]*}
+  fi
+  [[ $family == [Ll]easehold* ]] || grep -qF "\`$family\`" "$notices" || fail "bundles $name, but its notices do not name $family"
+done
+
 # A private package folder keeps this build's 0.2.0 out of the machine's cache.
 dotnet new xunit --name MyTests --no-restore
 cd MyTests
