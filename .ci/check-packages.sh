@@ -39,7 +39,8 @@ cd MyTests
 rm UnitTest1.cs
 cp "$root"/examples/xunit/*.cs .
 dotnet add package Leasehold.Laws --version 0.2.0 --no-restore
+dotnet add package FsCheck.Xunit --version 3.6.0 --no-restore
 dotnet test --nologo -p:RestoreAdditionalProjectSources="$packages" -p:RestorePackagesPath="$outside/cache" -p:RestoreFallbackFolders="$shared_cache" | tee test.log
-grep -q 'Passed: *3' test.log
+grep -q 'Passed: *8' test.log
 grep -q 'id="Leasehold.Adversaries" version="\[0.2.0\]"' "$outside"/cache/leasehold.laws/*/*.nuspec
 grep -q 'id="Leasehold.Algorithms" version="\[0.2.0\]"' "$outside"/cache/leasehold.adversaries/*/*.nuspec

@@ -1,4 +1,5 @@
 using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Programs;
 using Leasehold.Cli.Commands;
 
 namespace Leasehold.Cli;
@@ -37,6 +38,7 @@ internal static class App
             new CheckCommand(terminal),
             new OptimumCommand(terminal),
             new AdversaryCommand(terminal),
+            new CompareCommand(terminal),
             new HuntCommand(terminal),
             new SweepCommand(terminal),
             new MergeCommand(terminal),
@@ -79,6 +81,7 @@ internal static class App
                 ),
             };
             terminal.Warn(message);
+            terminal.Traceback((error as CannotStartException)?.StandardError, isError: true);
             if (Environment.GetEnvironmentVariable("LEASEHOLD_DEBUG") == "1")
                 Array.ForEach(error.ToString().Split('\n'), terminal.Warn);
             return (int)exit;

@@ -1,3 +1,5 @@
+using Leasehold.Algorithms.Compositions;
+
 namespace Leasehold.Cli;
 
 /// <summary>Wording and JSON that several commands and reports share.</summary>
@@ -8,6 +10,16 @@ internal static class Descriptions
     public static string Of(Instance instance) =>
         $"{instance.Problem.Name()}, {Terminal.Count(instance.Points.Length, "point")}, {Terminal.Count(instance.Requests.Length, "request")} at "
         + $"{Terminal.Count(instance.Timeline.Count, "instant")}, {(instance.Problem.LeasesCore() ? "smallest edge factor" : "M =")} {Exact.Text(instance.Scale)}";
+
+    /// <summary>The Steiner tree that an algorithm builds on an instance, if it has a choice.</summary>
+    public static string? Tree(IAlgorithm? algorithm, Instance? instance) =>
+        algorithm is not null && instance is not null && AlgorithmCatalogue.TreeOf(algorithm, instance) is { } plan
+            ? Spelling.Name(plan.Method) + (plan.ComponentSize > 0 ? Invariant($", k = {plan.ComponentSize}") : "")
+            : null;
+
+    /// <summary>A program's own lines, made safe to print.</summary>
+    public static IEnumerable<string> Lines(string? text) =>
+        text?.ReplaceLineEndings("\n").Replace("\t", "    ", StringComparison.Ordinal).Split('\n').Select(Spelling.Printable) ?? [];
 
     public static string Leases(Instance instance, Solution solution) =>
         Listed(solution.FacilityLeases, lease => Invariant($"{instance.Points[lease.At]} (type {lease.Type} from {lease.Start})"));

@@ -35,6 +35,13 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, int width =
 
     public void Json(JsonNode document) => Write(output, JsonText.Indented(document));
 
+    /// <summary>What a program wrote to standard error, line by line as it was printed.</summary>
+    public void Traceback(string? text, bool isError = false) =>
+        Write(isError ? errors : output, string.Concat(Descriptions.Lines(text).Select(line => line + "\n")));
+
+    /// <summary>Passes the standard error of the user's own program through untouched.</summary>
+    public void Forward(string text) => Write(errors, text);
+
     public void Warn(string message) => Write(errors, $"leasehold: {Spelling.Printable(message)}\n");
 
     /// <summary>Rewrites one line on a terminal, and adds a line every few seconds to a log.</summary>

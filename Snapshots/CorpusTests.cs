@@ -22,7 +22,7 @@ public sealed class CorpusTests
             algorithm =>
                 Assert.InRange(
                     new Judge(new Subject { Contender = new(algorithm, Contender.DefaultRunLimit) })
-                        .Settle(ContenderClaims.WithinFactor(null), new Case(instance, saved.Seed, new Care(200, 20)))
+                        .Settle(AlgorithmClaim.WithinFactor(null), new Case(instance, saved.Seed, new Care(200, 20)))
                         .Outcome,
                     Outcome.Unmeasured,
                     Outcome.Holds

@@ -34,6 +34,7 @@ internal sealed class Baseline(Dictionary<(string Row, string Key), Fraction> ra
             ["seed"] = options.Seed,
             ["cases"] = options.Cases,
             ["scale"] = JsonText.Number(options.Scale),
+            ["topic"] = options.Topic,
             ["claims"] = JsonText.List(results.Where(result => result.Ratios.Count > 0), Entry),
         };
         TextFile.Write(path, JsonText.Indented(document));
@@ -55,12 +56,16 @@ internal sealed class Baseline(Dictionary<(string Row, string Key), Fraction> ra
 
     private static Baseline Read(JsonPlace document, VerifyOptions options)
     {
-        var fields = document.Fields("format", "seed", "cases", "scale", "claims");
+        var fields = document.Fields("format", "seed", "cases", "scale", "topic", "claims");
         fields.RequireKnownFormat();
         var (seed, cases, scale) = (fields["seed"].Number(), fields["cases"].Number(), fields["scale"].Number());
         if ((seed, cases, scale) != (options.Seed, options.Cases, options.Scale))
             throw new InputException(
                 Invariant($"was made with --seed {seed} --cases {cases} --scale {scale}, and compares only with a run on the same settings")
+            );
+        if ((fields.Optional("topic")?.Text() ?? "") is var topic && topic != options.Topic)
+            throw new InputException(
+                $"was made {(topic == "" ? "for the built-in claims" : $"with {Spelling.Quote(topic)}")}, and compares only with a run on the same"
             );
         var ratios = new Dictionary<(string, string), Fraction>();
         foreach (var claim in fields["claims"].List(place => place.Fields("name", "worstRatio", "others")))

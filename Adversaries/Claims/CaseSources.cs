@@ -11,6 +11,19 @@ internal abstract record CaseSource
     public abstract IEnumerable<Case> Cases(VerifyOptions options);
 
     public virtual int Count(VerifyOptions options) => Cases(options).Count();
+
+    /// <summary>A case moved into the options' class. A planted solution outlives other distances and prices, but not other leases or times.</summary>
+    protected static Case Within(VerifyOptions options, Case @case) =>
+        @case with
+        {
+            Instance = options.Class.Conform(@case.Instance),
+            Planted = options.Class is { Leases: null, Demand: null } ? @case.Planted : null,
+            Care = CareFor(options, @case.Care),
+        };
+
+    /// <summary>Each repeat of an online program takes a new process, so it gets one run at first.</summary>
+    protected static Care CareFor(VerifyOptions options, Care care) =>
+        options.Subject.Contender is { RunPrice: > 1 } ? care with { Samples = 1 } : care;
 }
 
 /// <summary>The families of bad instances, and the corpus.</summary>
@@ -55,12 +68,15 @@ internal sealed record KnownCases(Problem Problem, decimal Scale) : CaseSource
                     .Select(record => (record.Name, Case: new BadInstance(record.Instance)))
             )
         let recast = known.Case.As(Problem, Scale)
-        select new Case(recast.Instance, options.Seed, recast.Instance.Points.Length <= MostSmallPoints ? Small : LargeCases.Care)
-        {
-            Kind = CaseKind.Known,
-            Name = known.Name,
-            Planted = recast.Planted,
-        };
+        select Within(
+            options,
+            new Case(recast.Instance, options.Seed, recast.Instance.Points.Length <= MostSmallPoints ? Small : LargeCases.Care)
+            {
+                Kind = CaseKind.Known,
+                Name = known.Name,
+                Planted = recast.Planted,
+            }
+        );
 }
 
 /// <summary>Thousands of requests or hundreds of points, around a known cheap solution.</summary>
@@ -70,13 +86,18 @@ internal sealed record LargeCases(Problem Problem, decimal Scale) : CaseSource
 
     public override IEnumerable<Case> Cases(VerifyOptions options) =>
         new PlantedFamilies(Problem, Scale, RandomSource.FromSeed(options.Seed))
-            .All()
-            .Select(large => new Case(large.Case.Instance, options.Seed, Care)
-            {
-                Kind = CaseKind.Large,
-                Name = large.Name,
-                Planted = large.Case.Planted,
-            });
+            .All(hasFewInstants: options.Subject.Contender is { RunPrice: > 1 })
+            .Select(large =>
+                Within(
+                    options,
+                    new Case(large.Case.Instance, options.Seed, Care)
+                    {
+                        Kind = CaseKind.Large,
+                        Name = large.Name,
+                        Planted = large.Case.Planted,
+                    }
+                )
+            );
 }
 
 /// <summary>An adversary's instances of some sizes, built against the subject's own blocks.</summary>

@@ -36,6 +36,11 @@ public sealed record ClaimResult
 
     internal Row Row { get; }
 
+    internal Violation? Violation { get; init; }
+
+    /// <summary>Whether the run ended before this row had all its cases.</summary>
+    internal bool WasCutShort { get; init; }
+
     /// <summary>The cases whose optimum Z3 certified.</summary>
     internal long Certified { get; init; }
 

@@ -58,14 +58,14 @@ internal sealed record Pool(Problem Problem, int Points, int Requests, PoolScale
                 options.Seed,
                 SeededSource.Derive
             );
-            var instance = Draw(RandomSource.FromSeed(seed), options.Scale);
+            var instance = Draw(RandomSource.FromSeed(seed), options.Scale, options.Class);
             bool usesZ3 =
                 GoesToZ3
                 && certified < options.Certified
                 && Certifier.IsQuick(instance)
                 && (certified % 3 == 0 || Points == 1 || ExactSolver.Solve(instance)?.FeasibleCost.CoreTicks > 0);
             certified += usesZ3 ? 1 : 0;
-            yield return new Case(instance, seed, Care with { UsesZ3 = usesZ3 })
+            yield return new Case(instance, seed, CareFor(options, Care) with { UsesZ3 = usesZ3 })
             {
                 Kind = CaseKind.Random,
                 Name = Invariant($"random-{index + 1}"),
@@ -73,17 +73,15 @@ internal sealed record Pool(Problem Problem, int Points, int Requests, PoolScale
         }
     }
 
-    private Instance Draw(RandomSource random, decimal chosenScale) =>
-        InstanceGenerator
-            .DrawUpTo(
-                new GeneratorOptions
-                {
-                    Problem = Problem,
-                    Points = Points,
-                    Requests = Requests,
-                    Scale = Scale == PoolScale.AboveOne && chosenScale == 1 ? random.OneOf(1.5m, 2, 5, 20) : FixedScale(chosenScale),
-                },
-                random
-            )
-            .ToInstance();
+    private Instance Draw(RandomSource random, decimal chosenScale, InstanceClass within)
+    {
+        var sizes = new GeneratorOptions
+        {
+            Problem = Problem,
+            Points = Points,
+            Requests = Requests,
+            Scale = Scale == PoolScale.AboveOne && chosenScale == 1 ? random.OneOf(1.5m, 2, 5, 20) : FixedScale(chosenScale),
+        };
+        return within.Conform(InstanceGenerator.DrawUpTo(within.Narrow(sizes), random)).ToInstance();
+    }
 }

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using Leasehold.Adversaries.Judging;
-using Leasehold.Adversaries.Solvers;
+using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Claims;
 
@@ -12,16 +12,55 @@ public static class Verifier
 
     /// <summary>Once cancelled, it returns within a moment with what it has. What it has not refuted by then is undecided.</summary>
     /// <exception cref="InputException">No claim is selected, an option is out of range, or the baseline is unreadable or from other settings.</exception>
-    public static VerifyResult Run(VerifyOptions options, CancellationToken cancellation = default)
+    public static VerifyResult Run(VerifyOptions options, CancellationToken cancellation = default) =>
+        options.OwnClaim is null && options.Class == InstanceClass.Any
+            ? Run(ClaimCatalogue.All, options, cancellation)
+            : throw new InputException("a claim or a class of instances needs an algorithm to test: give --exec or --algorithm");
+
+    /// <summary>The same for one algorithm, with a row per rule and per kind of case.</summary>
+    /// <exception cref="InputException">As for <see cref="Run(VerifyOptions, CancellationToken)"/>, or the algorithm does not solve the problem.</exception>
+    public static VerifyResult Algorithm(
+        IAlgorithm algorithm,
+        Problem problem,
+        VerifyOptions options,
+        CancellationToken cancellation = default
+    )
     {
-        Row[] rows = [.. ClaimCatalogue.All.Where(row => row.Name.Contains(options.Only, StringComparison.OrdinalIgnoreCase))];
-        return rows.Length > 0
-            ? Run(rows, options, cancellation)
-            : throw new InputException($"--only: no claim's name contains {Spelling.Quote(options.Only)}");
+        if (!algorithm.Solves(problem))
+            throw new InputException($"{algorithm.Name} does not solve {problem.Name()} instances");
+        var contender = new Contender(algorithm, options.RunLimit);
+        string topic = $"--problem {problem.Name()} {(contender.IsOnline ? "--online " : "")}{options.Class.Flags}".TrimEnd();
+        return Run(
+            AlgorithmRows.Of(contender, problem, options),
+            options with
+            {
+                Subject = new() { Contender = contender },
+                Topic = topic,
+            },
+            cancellation
+        );
     }
 
-    internal static VerifyResult Run(IReadOnlyList<Row> rows, VerifyOptions options, CancellationToken cancellation)
+    /// <summary>The same for a block of your own, alone and inside the algorithms that are built on it.</summary>
+    /// <exception cref="InputException">As for <see cref="Run(VerifyOptions, CancellationToken)"/>.</exception>
+    public static VerifyResult Block(OwnBlock block, VerifyOptions options, CancellationToken cancellation = default) =>
+        options.OwnClaim is null
+            ? Run(
+                block.Rows,
+                options with
+                {
+                    Subject = block.AsSubject(options.RunLimit),
+                    Topic = $"{block.Name} {options.Class.Flags}".TrimEnd(),
+                },
+                cancellation
+            )
+            : throw new InputException("a block is tested against its own factor, and takes no other claim");
+
+    internal static VerifyResult Run(IEnumerable<Row> offered, VerifyOptions options, CancellationToken cancellation)
     {
+        Row[] rows = [.. offered.Where(row => options.Selects(row.Name))];
+        if (rows.Length == 0)
+            throw new InputException($"--only: no claim's name contains {Spelling.Quote(options.Only)}");
         if (options is not { Cases: >= 1, Certified: >= 0, Scale: >= 1, Threads: >= 1 })
             throw new InputException("the cases, the scale and the threads must be at least 1, and the certified cases at least 0");
         var baseline = options.Baseline is { } path ? Baseline.Read(path, options) : null;
@@ -41,7 +80,15 @@ public static class Verifier
         }
         return new VerifyResult(
             options,
-            [.. runs.Select(run => run.Result()).Select(result => result with { Regression = baseline?.Regression(result) })],
+            [
+                .. runs.Select(run => run.Result())
+                    .Select(result =>
+                        result with
+                        {
+                            Regression = options.Subject.Contender is { HasVaried: true } ? null : baseline?.Regression(result),
+                        }
+                    ),
+            ],
             cancellation.IsCancellationRequested
         );
     }
@@ -58,7 +105,18 @@ public static class Verifier
         (RowRun Run, Ruling Ruling)[] Hear(IEnumerable<RowRun> sharing, Case @case)
         {
             var trial = new Trial(@case, judge.Subject, judge.Cancellation);
-            return [.. sharing.Where(run => !run.IsRefuted).Select(run => (run, judge.Hear(run.Row.Claim, trial)))];
+            var heard = new List<(RowRun, Ruling)>();
+            foreach (var run in sharing.Where(run => !run.IsRefuted))
+            {
+                heard.Add((run, judge.Hear(run.Row.Claim, trial)));
+
+                // A run that was given up may still be at work on this trial.
+                if (judge.Subject.NeedsWatchdog && heard[^1].Item2.Hearing is null)
+                    trial = new Trial(@case, judge.Subject, judge.Cancellation);
+                if (run.Row.EndsRun && heard[^1].Item2.Hearing is null)
+                    break;
+            }
+            return [.. heard];
         }
         ParallelQuery<T> InParallel<T>(IEnumerable<T> work) =>
             Partitioner
@@ -75,88 +133,12 @@ public static class Verifier
             judge.Cancellation.ThrowIfCancellationRequested();
             foreach (var (run, ruling) in heard.Where(each => !each.Run.IsRefuted))
                 run.Enter(ruling);
-            options.Progress?.Invoke(++finished, all);
+            finished++;
+            options.Progress?.Invoke(finished, all);
+            if (heard.Any(each => each.Run.IsRefuted && (each.Run.Row.EndsRun || each.Ruling.Violation?.Rule == Rules.Hang)))
+                break;
         }
-        InParallel(runs).ForAll(run => run.Finish());
+        InParallel(runs.Where(run => run.IsRefuted || finished == all)).ForAll(run => run.Finish());
         return all;
-    }
-
-    /// <summary>One row under test.</summary>
-    private sealed class RowRun(Row row, Judge judge, VerifyOptions options)
-    {
-        private readonly Docket docket = new(judge, row.Claim);
-        private readonly ConcurrentDictionary<string, Fraction> ratios = [];
-        private volatile Ruling? smallest;
-        private volatile bool isFinished;
-
-        public Row Row => row;
-
-        public bool IsRefuted => docket.Refutation is not null;
-
-        public ClaimResult? Untested =>
-            row.NeedsUnitScale && options.Scale > 1 ? new(row, Verdict.NotApplicable) { Reason = "it needs M = 1" }
-            : row.NeedsZ3 && options.Certified == 0 ? new(row, Verdict.NotApplicable) { Reason = "no case was to be certified" }
-            : row.NeedsZ3 && !Z3Library.IsAvailable ? new(row, Verdict.Undecided) { Reason = Certification.Missing.Explain() }
-            : null;
-
-        public void Enter(Ruling heard)
-        {
-            if (docket.Enter(heard) is { Ratio: { } ratio } ruling)
-                ratios.AddOrUpdate(Baseline.KeyOf(ruling.Case), ratio, (_, before) => before > ratio ? before : ratio);
-        }
-
-        /// <summary>A counterexample stands only if Z3 does not dispute the optima that it rests on.</summary>
-        public void Finish()
-        {
-            if (docket.Refutation is { } found && row.Family is null)
-                smallest = Minimizer.Shrink(
-                    judge,
-                    row.Claim,
-                    found,
-                    found.Case.Care with
-                    {
-                        UsesZ3 = options.Certified > 0 && row.Pool.GoesToZ3,
-                    }
-                );
-            isFinished = true;
-        }
-
-        public ClaimResult Result()
-        {
-            if (Untested is { } untested)
-                return untested;
-            var last = smallest ?? docket.Refutation ?? docket.Doubt;
-
-            // A known-false claim must fail by its ratio. A crash or an infeasible run is a fault like any other.
-            var verdict =
-                last?.Violation is { } violation
-                    ? (row.IsKnownFalse && violation.Rule == Rules.Ratio ? Verdict.RefutedAsExpected : Verdict.Refuted)
-                : !isFinished || docket.Verdict != Verdict.NoCounterexample ? Verdict.Undecided
-                : row.IsKnownFalse ? Verdict.NoLongerRefuted
-                : row.Family is null ? Verdict.NoCounterexample
-                : Verdict.Reproduced;
-            return new ClaimResult(row, verdict)
-            {
-                Cases = docket.Judged,
-                Unjudged = docket.Unjudged,
-                Certified = docket.Certified,
-                Sampled = docket.Sampled,
-                SampledTests = docket.SampledTests,
-                Worst = docket.Worst,
-                Closest = docket.Closest,
-                CannotFail = verdict == Verdict.NoCounterexample && docket.RefutesStrawMan == false,
-                Ratios = ratios.ToImmutableSortedDictionary(StringComparer.Ordinal),
-                Counterexample = last?.Violation is null ? null : last.Case.Instance,
-                Reason =
-                    last?.Violation?.ToString()
-                    ?? last?.Doubt
-                    ?? verdict switch
-                    {
-                        Verdict.Undecided => isFinished ? "no case measured it" : "interrupted",
-                        Verdict.NoLongerRefuted => "the known counterexample no longer refutes it",
-                        _ => null,
-                    },
-            };
-        }
     }
 }

@@ -1,4 +1,5 @@
 using Leasehold.Adversaries.Judging;
+using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Claims;
 
@@ -29,5 +30,19 @@ public sealed record VerifyOptions
     /// <summary>Told the cases finished and all cases, from another thread.</summary>
     public Action<int, int>? Progress { get; init; }
 
+    /// <summary>For one algorithm: a claim to test in place of its own guarantee.</summary>
+    public AlgorithmClaim? OwnClaim { get; init; }
+
+    /// <summary>For one algorithm or block: the class that every case is kept within.</summary>
+    public InstanceClass Class { get; init; } = new();
+
+    /// <summary>How long one run of your C# algorithm or block may take before it counts as a hang. By default 5 s.</summary>
+    public TimeSpan RunLimit { get; init; } = Contender.DefaultRunLimit;
+
+    /// <summary>What is tested, if not the built-in algorithms: a baseline compares only with a run on the same.</summary>
+    internal string Topic { get; init; } = "";
+
     internal Subject Subject { get; init; } = Subject.Real;
+
+    internal bool Selects(string row) => row.Contains(Only, StringComparison.OrdinalIgnoreCase);
 }

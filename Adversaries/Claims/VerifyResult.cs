@@ -12,6 +12,8 @@ public sealed class VerifyResult
         Doubt =
             wasInterrupted ? "the run was interrupted"
             : options.Certified > 0 && !Z3Library.IsAvailable ? Certification.Missing.Explain()
+            : options.Baseline is not null && IsRandomized
+                ? "the algorithm has randomness of its own, so its ratios cannot be held to a baseline"
             : null;
     }
 
@@ -31,9 +33,16 @@ public sealed class VerifyResult
 
     internal VerifyOptions Options { get; }
 
+    internal bool IsRandomized => Options.Subject.Contender is { HasVaried: true };
+
     internal bool WasInterrupted { get; }
 
     /// <summary>Stores the ratios, for <see cref="VerifyOptions.Baseline"/>.</summary>
-    /// <exception cref="InputException">The file cannot be written.</exception>
-    public void SaveBaseline(string path) => Baseline.Write(path, Options, Claims);
+    /// <exception cref="InputException">The file cannot be written, or the algorithm has randomness of its own.</exception>
+    public void SaveBaseline(string path) =>
+        Baseline.Write(
+            path,
+            Options,
+            IsRandomized ? throw new InputException($"{path}: an algorithm with randomness of its own has no ratios to store") : Claims
+        );
 }

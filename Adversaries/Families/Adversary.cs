@@ -6,60 +6,70 @@ using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Adversaries.Families;
 
-/// <summary>What a victim paid on a bad instance.</summary>
-/// <param name="Size">The adversary's size.</param>
-/// <param name="Instance">The bad instance.</param>
-/// <param name="Victim">The algorithm's name.</param>
-/// <param name="Run">Its dearest run.</param>
-/// <param name="Cost">Its expected cost.</param>
-/// <param name="Interval">If that is sampled, an interval that misses it with probability at most twice <see cref="Attack.LimitError"/>.</param>
-/// <param name="Optimum">An optimal solution.</param>
-/// <param name="Ruling">Whether that is within the victim's guarantee.</param>
-internal sealed record Attack(
-    int Size,
-    Instance Instance,
-    string Victim,
-    CheckResult Run,
-    Expectation Cost,
-    (double Low, double? High)? Interval,
-    CheckResult Optimum,
-    Ruling Ruling
-)
+/// <summary>A family of bad instances, and the algorithm that it is built against.</summary>
+public sealed class Adversary
 {
-    public const double LimitError = 1e-9;
+    private Adversary(
+        string name,
+        string summary,
+        string sizeName,
+        int[] sizes,
+        int mostSize,
+        Func<int, long, BadInstance> build,
+        IAlgorithm victim,
+        (string Formula, Func<int, double> At) theory
+    ) =>
+        (Name, Summary, SizeName, Sizes, MostSize, Build, Victim, Theory) = (
+            name,
+            summary,
+            sizeName,
+            sizes,
+            mostSize,
+            build,
+            victim,
+            theory
+        );
 
-    public Fraction Ratio => Exact.Ratio(Cost.Mean, Optimum.FeasibleCost.Total);
-}
-
-/// <summary>A family of bad instances and the algorithm it is built against.</summary>
-/// <param name="Name">The name that commands use.</param>
-/// <param name="Summary">What it shows.</param>
-/// <param name="SizeName">What the size counts.</param>
-/// <param name="Sizes">The sizes of its growth curve, from the smallest possible.</param>
-/// <param name="MostSize">The largest size that runs in reasonable time.</param>
-/// <param name="Build">The instance of a size, for a seed.</param>
-/// <param name="Victim">The algorithm it is built against.</param>
-/// <param name="Theory">The curve that theory predicts for the ratio, in words and by size.</param>
-internal sealed record Adversary(
-    string Name,
-    string Summary,
-    string SizeName,
-    int[] Sizes,
-    int MostSize,
-    Func<int, long, BadInstance> Build,
-    IAlgorithm Victim,
-    (string Formula, Func<int, double> At) Theory
-)
-{
+    /// <summary>The adversaries.</summary>
     public static ImmutableArray<Adversary> All { get; } = Catalogue(Blocks.Real);
 
-    /// <summary>The most that any run can cost, which a two-sided interval needs.</summary>
+    /// <summary>The name that commands use.</summary>
+    public string Name { get; }
+
+    /// <summary>What it shows.</summary>
+    public string Summary { get; }
+
+    /// <summary>What the size counts.</summary>
+    internal string SizeName { get; }
+
+    /// <summary>The sizes of its growth curve, from the smallest possible.</summary>
+    internal int[] Sizes { get; }
+
+    /// <summary>The largest size that runs in reasonable time.</summary>
+    internal int MostSize { get; }
+
+    /// <summary>The instance of a size, for a seed.</summary>
+    internal Func<int, long, BadInstance> Build { get; }
+
+    internal IAlgorithm Victim { get; }
+
+    /// <summary>The curve that theory predicts for the ratio, in words and by size.</summary>
+    internal (string Formula, Func<int, double> At) Theory { get; }
+
+    /// <summary>The most that any run of its own victim can cost, which a two-sided interval needs.</summary>
     private Func<int, double>? DearestRun { get; init; }
 
+    /// <summary>How it is built against a user's online algorithm, if it adapts, and up to what size.</summary>
+    private (Func<int, Duel, BadInstance> Build, int MostSize)? Adaptive { get; init; }
+
+    /// <summary>The adversary with that name.</summary>
+    /// <exception cref="InputException">There is none.</exception>
     public static Adversary Named(string name) => Spelling.Choose(name, All, adversary => adversary.Name, "adversary");
 
-    public static ImmutableArray<Adversary> Catalogue(Blocks blocks)
+    internal static ImmutableArray<Adversary> Catalogue(Blocks blocks)
     {
+        var deterministicPermits = new PermitVictim("deterministic-permits", (types, _) => blocks.DeterministicPermits(types));
+        static BadInstance Uncovered(int size, Duel duel) => WithOptimalPermits(AdaptiveFamilies.EveryUncoveredDay(size, duel));
         IAlgorithm Algorithm(string name, SteinerMethod steiner = default) =>
             AlgorithmCatalogue.Create(name, blocks, new() { Steiner = steiner });
         var randomizedPermits = new PermitVictim(
@@ -127,10 +137,14 @@ internal sealed record Adversary(
                 "K",
                 [1, 2, 3, 4, 5, 6, 7, 8],
                 12,
-                (size, _) => WithOptimalPermits(OnlineFamilies.EveryUncoveredDay(size, blocks.DeterministicPermits)),
-                new PermitVictim("deterministic-permits", (types, _) => blocks.DeterministicPermits(types)),
+                (size, seed) =>
+                    Uncovered(size, (network, moves) => moves(deterministicPermits.Start(network, RandomSource.FromSeed(seed)))),
+                deterministicPermits,
                 ("(K + 1)/2", size => (size + 1) / 2.0)
-            ),
+            )
+            {
+                Adaptive = (Uncovered, 10),
+            },
             new(
                 "permits-randomized",
                 "randomized permits have factor Ω(lg K)",
@@ -150,18 +164,40 @@ internal sealed record Adversary(
                 (size, _) => OnlineFamilies.Diamonds(size),
                 Algorithm("cfle-online"),
                 ("1 + (lg n)/2", size => 1 + size / 2.0)
-            ),
+            )
+            {
+                Adaptive = (AdaptiveFamilies.Diamonds, AdaptiveFamilies.MostRounds),
+            },
         ];
     }
 
-    /// <summary>Builds the instance and runs the victim, or another algorithm, through the referee.</summary>
-    public Attack Run(int size, long seed, IAlgorithm? algorithm = null, CancellationToken cancellation = default)
+    /// <summary>
+    /// Builds the instance and judges an algorithm on it. <c>permits-deterministic</c> and <c>diamond</c> adapt to an online algorithm
+    /// of your own, by watching one run of it.
+    /// </summary>
+    /// <param name="size">The size.</param>
+    /// <param name="algorithm">The algorithm; by default the adversary's own victim.</param>
+    /// <param name="formula">A factor as for <see cref="AlgorithmClaim.Factor"/>, in place of the algorithm's own guarantee.</param>
+    /// <param name="seed">The seed.</param>
+    /// <param name="cancellation">Ends the call with an exception.</param>
+    /// <exception cref="InputException">The size is out of range, or the algorithm does not solve the adversary's problem.</exception>
+    public Attack Run(
+        int size,
+        IAlgorithm? algorithm = null,
+        string? formula = null,
+        long seed = 1,
+        CancellationToken cancellation = default
+    )
     {
-        if (size < Sizes[0] || size > MostSize)
-            throw new InputException(Invariant($"--size: {Name} takes a size from {Sizes[0]} to {MostSize}, not {size}"));
-        var (instance, optimal) = Build(size, seed);
+        var contender = new Contender(algorithm ?? Victim, Contender.DefaultRunLimit);
+        if (size < Sizes[0] || size > MostSizeAgainst(contender))
+            throw new InputException(Invariant($"--size: {Name} takes a size from {Sizes[0]} to {MostSizeAgainst(contender)}, not {size}"));
+
+        // The run that it watches has other draws than those that are judged.
+        void Duel(Instance network, Action<IOnlineRun> moves) => contender.Play(network, moves, RandomSource.FromSeed(~seed), cancellation);
+        var (instance, optimal) = AdaptsTo(contender) ? Adaptive!.Value.Build(size, Duel) : Build(size, seed);
         var optimum = optimal is null ? ExactSolver.Solve(instance, double.MaxValue)! : Checker.Check(instance, optimal);
-        var victim = algorithm ?? Victim;
+        var factor = formula is null ? contender.Algorithm.Guarantee(instance) : new Formula(formula).On(instance);
         CheckResult? dearest = null;
         Measurement Claim(Trial trial)
         {
@@ -171,20 +207,25 @@ internal sealed record Adversary(
                 dearest = dearest is null || run.FeasibleCost.TotalTicks > dearest.FeasibleCost.TotalTicks ? run : dearest;
                 return run.FeasibleCost.Total;
             }
-            return Measurement.AtMost(trial.Outcomes(Cost).Expect(total => total), victim.Guarantee(instance), optimum.FeasibleCost.Total);
+            var cost = trial.Outcomes(Cost, contender.IsStranger ? contender : null).Expect(total => total);
+            return Measurement.AtMost(cost, factor, optimum.FeasibleCost.Total);
         }
 
-        var judge = new Judge(new Subject { Contender = new(victim, Contender.DefaultRunLimit) }, cancellation);
-        var ruling = judge.Settle(Claim, new Case(instance, seed, Care.Thorough));
-        var cost = ruling.Comparison?.Value ?? throw new InvalidOperationException(ruling.Violation?.ToString() ?? ruling.Doubt);
-        return new Attack(size, instance, victim.Name, dearest!, cost, cost.IsSampled ? Interval(cost, size) : null, optimum, ruling);
+        var @case = new Case(instance, seed, Care.Thorough) { Kind = CaseKind.Known, Name = Invariant($"{Name}-{size}") };
+        var ruling = new Judge(new Subject { Contender = contender }, cancellation).Settle(Claim, @case);
+        return new Attack(size, contender.Algorithm, optimum, ruling)
+        {
+            Dearest = dearest,
+            Ceiling = contender.IsStranger ? null : DearestRun?.Invoke(size),
+        };
     }
 
-    private (double Low, double? High) Interval(Expectation cost, int size)
-    {
-        double Limit(Func<double, double> side) => Bet.LowerLimit([.. cost.Draws.Select(draw => side(draw.ToDouble()))], Attack.LimitError);
-        return (Limit(draw => draw), DearestRun?.Invoke(size) is { } most ? most - Limit(draw => most - draw) : null);
-    }
+    /// <summary>The sizes of the growth curve against an algorithm.</summary>
+    internal int[] SizesAgainst(IAlgorithm algorithm) => [.. Sizes.Where(size => size <= MostSizeAgainst(new(algorithm, default)))];
+
+    private bool AdaptsTo(Contender contender) => Adaptive is not null && contender is { IsStranger: true, IsOnline: true };
+
+    private int MostSizeAgainst(Contender contender) => AdaptsTo(contender) ? Adaptive!.Value.MostSize : MostSize;
 
     /// <summary>With a smallest factor of 1, sending a client to the root is no cheaper than a permit, so the best permits are optimal.</summary>
     private static BadInstance WithOptimalPermits(Instance instance) =>

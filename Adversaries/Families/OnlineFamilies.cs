@@ -1,4 +1,3 @@
-using Leasehold.Algorithms.Compositions;
 using Leasehold.Algorithms.Permits;
 
 namespace Leasehold.Adversaries.Families;
@@ -6,27 +5,6 @@ namespace Leasehold.Adversaries.Families;
 /// <summary>The adversaries behind the online lower bound Ω(lg K + lg n). Permit problems are stated as one leased edge of length 1.</summary>
 internal static class OnlineFamilies
 {
-    // An algorithm that never takes a long permit would be asked for ever.
-    private const int MostDays = 10_000;
-
-    /// <summary>Meyerson's adaptive adversary: through one longest permit, it makes a demand on every day that the algorithm has not covered.</summary>
-    public static Instance EveryUncoveredDay(int types, OnlinePermitBlock start)
-    {
-        var leases = Doubling(types, 2 * types);
-        var victim = start(PermitTypes.OfEdges(PaperFamilies.TwoPoints([], edgeLeases: leases)));
-        var days = new List<long>();
-        for (
-            long day = 1;
-            day <= leases[^1].Length && days.Count < MostDays;
-            day = Math.Max(day + 1, victim.Bought.Max(permit => permit.Start + leases[permit.Type].Length))
-        )
-        {
-            days.Add(day);
-            victim.Cover(day);
-        }
-        return PaperFamilies.TwoPoints(days, edgeLeases: leases);
-    }
-
     /// <summary>
     /// A draw from Meyerson's distribution against randomized algorithms. In an active window the first child is active, and each
     /// further child with half the probability of the one before, so no moment is a good one to buy the longer permit.
@@ -97,6 +75,6 @@ internal static class OnlineFamilies
         );
     }
 
-    private static ImmutableArray<EdgeLeaseType> Doubling(int types, int growth) =>
+    public static ImmutableArray<EdgeLeaseType> Doubling(int types, int growth) =>
         [.. Enumerable.Range(0, types).Select(type => new EdgeLeaseType((long)System.Numerics.BigInteger.Pow(growth, type), 1 << type))];
 }

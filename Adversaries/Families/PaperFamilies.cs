@@ -1,18 +1,18 @@
 namespace Leasehold.Adversaries.Families;
 
 /// <summary>The bad instances of the paper's Section 2, and those that show its offline bounds to be tight or misread.</summary>
-internal static class PaperFamilies
+public static class PaperFamilies
 {
     private const int Unit = 1000;
 
     /// <summary>One free facility at distance 1 from the root, and one client on it. Algorithm 1 pays M; the optimum is 1.</summary>
-    public static Instance OmegaM(int scale) => TwoPoints([1], scale);
+    public static Instance OmegaM(int scale) => TwoPoints([1], Size(scale, 1));
 
     /// <summary>The same with M = 2 and a client at each of n instants. A client that is not sampled finds no lease and goes to the root.</summary>
-    public static Instance OmegaN(int instants) => TwoPoints(Enumerable.Range(1, instants).Select(time => (long)time), 2);
+    public static Instance OmegaN(int instants) => TwoPoints(Enumerable.Range(1, Size(instants, 1)).Select(time => (long)time), 2);
 
     /// <summary>A client at each time on a free facility, at distance 1 from the root.</summary>
-    public static Instance TwoPoints(IEnumerable<long> times, decimal scale = 1, ImmutableArray<EdgeLeaseType>? edgeLeases = null) =>
+    internal static Instance TwoPoints(IEnumerable<long> times, decimal scale = 1, ImmutableArray<EdgeLeaseType>? edgeLeases = null) =>
         new(
             new InstanceDefinition
             {
@@ -34,7 +34,7 @@ internal static class PaperFamilies
     /// <summary>A decoy's long lease shuts out the hub, so each client pays about 3 + 3 + 2 units where 1 would do.</summary>
     public static Instance TightCfle(int clients)
     {
-        var (points, edges, facilities) = Gadget("", 0, clients);
+        var (points, edges, facilities) = Gadget("", 0, Size(clients, 2));
         return new(
             new InstanceDefinition
             {
@@ -52,7 +52,7 @@ internal static class PaperFamilies
     /// <summary>Two such gadgets, with their clients paired.</summary>
     public static Instance TightMCfle(int pairs)
     {
-        int offset = pairs + 2;
+        int offset = Size(pairs, 2) + 2;
         var (first, second) = (Gadget("a", 0, pairs), Gadget("b", offset, pairs));
         return new(
             new InstanceDefinition
@@ -73,13 +73,19 @@ internal static class PaperFamilies
             new InstanceDefinition
             {
                 Problem = Problem.MCfle,
-                Points = ["u", "g", .. Enumerable.Range(0, leaves).Select(leaf => Invariant($"v{leaf}"))],
+                Points = ["u", "g", .. Enumerable.Range(0, Size(leaves, 1)).Select(leaf => Invariant($"v{leaf}"))],
                 Geometry = Matrix(leaves + 2, [(0, 1, Unit), .. Enumerable.Range(2, leaves).Select(leaf => (1, leaf, 1))]),
                 FacilityLeaseLengths = [1],
                 Facilities = [new(1, [0]), new(0, [Unit])],
                 Requests = [.. Enumerable.Range(2, leaves).Select(leaf => new Request(1, 0, leaf))],
             }
         );
+
+    private static int Size(int size, int least, [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(size))] string name = "")
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(size, least, name);
+        return size;
+    }
 
     private static IEnumerable<int> Clients(int count) => Enumerable.Range(2, count - 1).Prepend(0);
 

@@ -9,10 +9,11 @@ internal sealed class PlantedFamilies(Problem problem, decimal scale, RandomSour
     private const int Root = Planting.Root;
     private const long Far = 1_000_000;
 
-    public IEnumerable<(string Name, BadInstance Case)> All() =>
+    /// <param name="hasFewInstants">For an online program, whose replies take time quadratic in the instants.</param>
+    public IEnumerable<(string Name, BadInstance Case)> All(bool hasFewInstants) =>
         [
-            ("long-run", LongRun(days: 4_000)),
-            ("seasons", Seasons()),
+            ("long-run", LongRun(requests: 4_000, perDay: hasFewInstants ? 40 : 1)),
+            ("seasons", Seasons(years: hasFewInstants ? 3 : 12)),
             ("clusters", Clusters(size: 128)),
             ("cycle", Cycle(points: 200)),
             ("star", Star(leaves: 40)),
@@ -21,24 +22,24 @@ internal sealed class PlantedFamilies(Problem problem, decimal scale, RandomSour
         ];
 
     /// <summary>Demand on every day, far from the root: whoever does not take the long leases pays for each day.</summary>
-    private BadInstance LongRun(int days)
+    private BadInstance LongRun(int requests, int perDay)
     {
         var plan = new Planting(problem, scale, 1, 4_096);
         int hub = plan.Facility(plan.Point(Root, Far, isCore: true), random.Between(1_000, 9_000));
         int[] homes = [hub, plan.Point(hub, random.Between(1, 9))];
-        for (int day = 1; day <= days; day++)
-            plan.Ask(day, random.OneOf<int>(homes));
+        for (int request = 0; request < requests; request++)
+            plan.Ask(1 + request / perDay, random.OneOf<int>(homes));
         return plan.Build();
     }
 
     /// <summary>Busy and idle stretches at three scales of time, so that each of four lease types is right somewhere.</summary>
-    private BadInstance Seasons()
+    private BadInstance Seasons(int years)
     {
         const int Parts = 8;
         var plan = new Planting(problem, scale, 1, Parts, Parts * Parts, Parts * Parts * Parts);
         int hub = plan.Facility(plan.Point(Root, Far, isCore: true), Far / random.Between(2, 9));
         int[] homes = [.. Enumerable.Range(0, 2).Select(_ => plan.Facility(plan.Point(hub, Far / 20), Far / 10, isLeased: false))];
-        for (int year = 0; year < 12; year++)
+        for (int year = 0; year < years; year++)
             Fill(year * Parts * Parts * Parts + 1, Parts * Parts * Parts);
         return plan.Build();
 

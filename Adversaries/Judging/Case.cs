@@ -18,6 +18,9 @@ internal sealed record Case(Instance Instance, long Seed, Care Care)
 
     /// <summary>The size at which an adversary built it.</summary>
     public int? Size { get; init; }
+
+    /// <summary>Whether it was built to be larger than a random case.</summary>
+    public bool IsLarge => Kind is CaseKind.Known or CaseKind.Large && Instance is { Points.Length: > 8 } or { Requests.Length: > 24 };
 }
 
 /// <summary>Where a case comes from.</summary>

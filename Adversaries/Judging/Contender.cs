@@ -26,6 +26,8 @@ internal sealed record Contender(IAlgorithm Algorithm, TimeSpan RunLimit)
         Algorithm is ExternalAlgorithm
         || (Algorithm.GetType().Assembly is var home && home != typeof(AlgorithmCatalogue).Assembly && home != typeof(Contender).Assembly);
 
+    public bool IsOnline => Algorithm is IOnlineAlgorithm or ExternalAlgorithm { IsOnline: true };
+
     public bool IsProgram => Algorithm is ExternalAlgorithm;
 
     /// <summary>An outside program has its own time limit, and can be ended.</summary>
@@ -47,9 +49,9 @@ internal sealed record Contender(IAlgorithm Algorithm, TimeSpan RunLimit)
     public CheckResult Run(Instance instance, RandomSource random, CancellationToken cancellation)
     {
         long? seed = (random as SeededSource)?.Seed;
-        BrokenRun Hang() => new(instance, seed, new(Rules.Hang, Invariant($"no answer within {RunLimit.TotalSeconds} s")));
+        BrokenRun Overrun() => new(instance, seed, Hang(RunLimit));
         var run = NeedsWatchdog
-            ? Watchdog.Timed(() => Answer(instance, random, cancellation), RunLimit, Hang)
+            ? Watchdog.Timed(() => Answer(instance, random, cancellation), RunLimit, Overrun)
             : Answer(instance, random, cancellation);
         if (NeedsWatchdog && !random.WasUsed)
             Answers.Note(instance, run);
@@ -58,7 +60,33 @@ internal sealed record Contender(IAlgorithm Algorithm, TimeSpan RunLimit)
             : throw new BrokenRun(instance, seed, run.Violations[0], ReferenceEquals(run.Solution, Solution.Empty) ? null : run.Solution);
     }
 
-    private CheckResult Answer(Instance instance, RandomSource random, CancellationToken cancellation)
+    public static Violation Hang(TimeSpan limit) => new(Rules.Hang, Invariant($"no answer within {limit.TotalSeconds} s"));
+
+    /// <summary>Lets an adversary play one online run. A failure only ends the play, and is found again on the requests made so far.</summary>
+    public void Play(Instance network, Action<IOnlineRun> moves, RandomSource random, CancellationToken cancellation)
+    {
+        if (Algorithm is ExternalAlgorithm program)
+        {
+            program.Play(network, moves);
+            return;
+        }
+        bool Run()
+        {
+            moves(((IOnlineAlgorithm)Algorithm).Start(network, random));
+            return true;
+        }
+        try
+        {
+            Watchdog.Supervise(() => Watchdog.Timed(Run, RunLimit, () => new TimeoutException()), cancellation);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException && !cancellation.IsCancellationRequested)
+        {
+            // The judge reports it.
+        }
+    }
+
+    /// <summary>One run, feasible or not, with no watch on its time.</summary>
+    public CheckResult Answer(Instance instance, RandomSource random, CancellationToken cancellation)
     {
         if (Algorithm is ExternalAlgorithm program)
             return program.Run(instance, Answers.Note);

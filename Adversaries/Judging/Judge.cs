@@ -16,7 +16,7 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
         FullPatience = 50_000,
         RequestsPerRun = 50,
         RunsToRecur = 200,
-        LeastRepeats = 20;
+        LeastRepeats = 5;
 
     public Ruling Hear(Claim claim, Case @case) => Hear(claim, new Trial(@case, Subject, Cancellation));
 
@@ -69,7 +69,7 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
 
         // A bad solution is its own proof. A time-out or a death may be the machine's doing, and a cost that of earlier cases.
         string note = $"{violation.Message} (it did not recur when run again{(process is null ? "" : " in a fresh process")})";
-        return violation.Rule is Rules.Ratio or Rules.Hang || (violation.Rule == Rules.Crash && contender.IsProgram)
+        return ruling.IsExcess || violation.Rule == Rules.Hang || (violation.Rule == Rules.Crash && contender.IsProgram)
             ? ruling with
             {
                 Outcome = Outcome.Undecided,
@@ -84,14 +84,23 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
             };
     }
 
+    /// <summary>A slow algorithm is no wrong one, so a time-out on a case that is large by design refutes nothing.</summary>
     public static Ruling Broken(Case @case, BrokenRun run) =>
-        new(@case with { Seed = run.Seed ?? @case.Seed }, Outcome.Refuted) { Violation = run.Violation, Solution = run.Solution };
+        Broken(@case with { Seed = run.Seed ?? @case.Seed }, run.Violation) with
+        {
+            Solution = run.Solution,
+        };
+
+    private static Ruling Broken(Case @case, Violation violation) =>
+        violation.Rule == Rules.Hang && @case.IsLarge
+            ? new(@case, Outcome.Undecided) { Doubt = $"on the large case {@case.Name}, {violation.Message}" }
+            : new(@case, Outcome.Refuted) { Violation = violation };
 
     /// <summary>A mean that rests on rare dear runs may need as many samples to show again as it took at first.</summary>
     private static IEnumerable<Care> SecondLooks(Ruling ruling, Contender contender) =>
-        ruling.Violation!.Rule switch
+        ruling switch
         {
-            Rules.Ratio when ruling.Samples > 0 =>
+            { IsExcess: true, Samples: > 0 } =>
             [
                 ruling.Case.Care with
                 {
@@ -102,7 +111,7 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
                     Samples = ruling.Samples * contender.RunPrice,
                 },
             ],
-            Rules.Ratio or Rules.Hang => [ruling.Case.Care],
+            { IsExcess: true } or { Violation.Rule: Rules.Hang } => [ruling.Case.Care],
             _ => Enumerable.Repeat(ruling.Case.Care, RunsToRecur / contender.RunPrice),
         };
 
@@ -110,7 +119,7 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
     {
         try
         {
-            return Subject.Contender is { NeedsWatchdog: true } && !Watchdog.IsWatching ? Watchdog.Supervise(rule, Cancellation) : rule();
+            return Subject.NeedsWatchdog && !Watchdog.IsWatching ? Watchdog.Supervise(rule, Cancellation) : rule();
         }
         catch (BrokenRun run)
         {
@@ -130,7 +139,7 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
         // With a contender, any other exception is the suite's own, and must not be blamed on it.
         catch (Exception error) when (Subject.Contender is null && error is not (OutOfMemoryException or OperationCanceledException))
         {
-            return new(@case, Outcome.Refuted) { Violation = (error as InfeasibleException)?.Violation ?? new(Rules.Crash, error.Message) };
+            return Broken(@case, (error as InfeasibleException)?.Violation ?? new(Rules.Crash, error.Message));
         }
     }
 
@@ -163,6 +172,7 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
         var (value, factor, reference) = comparison;
         var outcome =
             factor is not { } claimed ? Outcome.Holds
+            : claimed.IsPositiveInfinity ? Outcome.Unmeasured
             : Exceeds(value, claimed * reference.High, @case.Care, patience) is not { } exceeds ? Outcome.Undecided
             : exceeds ? Outcome.Refuted
             : value.Mean + comparison.Slack > claimed * reference.Low ? Outcome.Unjudged
@@ -173,7 +183,7 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
             Comparison = comparison,
             Ratio = comparison.Ratio,
             Samples = value.IsSampled ? value.Runs : 0,
-            Violation = outcome == Outcome.Refuted ? new Violation(Rules.Ratio, Excess(comparison)) : null,
+            Violation = outcome == Outcome.Refuted ? new Violation(comparison.Rule, Excess(comparison)) : null,
             Doubt = outcome == Outcome.Undecided ? $"{Excess(comparison)}, but these runs do not settle it" : null,
         };
     }
@@ -181,7 +191,7 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
     /// <summary>Whether the expectation is above the bound; null if the mean still is when the patience ends.</summary>
     private bool? Exceeds(Expectation value, Fraction bound, Care care, int patience)
     {
-        if (value.Mean <= bound || value.IsCertain || bound.IsZero)
+        if (value.Mean <= bound || value.IsCertain || !bound.IsPositive)
             return value.Mean > bound;
         var (bet, clock) = (new Bet(bound.ToDouble(), FalseAlarm), Stopwatch.StartNew());
         for (; value.Mean > bound; value.Draw())
@@ -200,10 +210,11 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
     private static string Excess(Comparison comparison)
     {
         var value = comparison.Value;
+        string noun = comparison.Rule == Rules.Ratio ? "cost" : "value";
         string cost =
-            value.IsSampled ? Invariant($"over {value.Runs} runs, the mean cost")
-            : value.Runs > 1 ? "the expected cost"
-            : "the cost";
+            value.IsSampled ? Invariant($"over {value.Runs} runs, the mean {noun}")
+            : value.Runs > 1 ? $"the expected {noun}"
+            : $"the {noun}";
         string trust =
             value.IsSampled || value.IsCertain
                 ? ""

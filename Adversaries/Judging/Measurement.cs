@@ -13,16 +13,19 @@ internal readonly record struct Bracket(Fraction Low, Fraction High)
     public static Bracket operator *(Fraction factor, Bracket bracket) => new(factor * bracket.Low, factor * bracket.High);
 }
 
-/// <summary>"The value is at most the factor times the reference." Without a factor it only gives a ratio.</summary>
+/// <summary>"The value is at most the factor times the reference." Without a factor it only gives a ratio, and with an infinite one it claims nothing.</summary>
 internal sealed record Comparison(Expectation Value, Fraction? Factor, Bracket Reference)
 {
+    /// <summary>The rule that an excess breaks.</summary>
+    public string Rule { get; init; } = Rules.Ratio;
+
     /// <summary>How much larger the value may be, where it is an optimum itself.</summary>
     public Fraction Slack { get; init; } = Fraction.Zero;
 
     /// <summary>Where the reference is the instance's optimum: the cost of buying nothing and serving each request directly.</summary>
     public Fraction? StrawMan { get; init; }
 
-    public bool? RefutesStrawMan => StrawMan is null || Factor is null ? null : StrawMan > Factor * Reference.High;
+    public bool? RefutesStrawMan => StrawMan is null ? null : Factor is { IsPositiveInfinity: false } && StrawMan > Factor * Reference.High;
 
     /// <summary>The ratio that a checked solution proves. 0/0 is no measurement.</summary>
     public Fraction? Ratio =>

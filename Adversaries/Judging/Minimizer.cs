@@ -1,9 +1,10 @@
 using System.Diagnostics;
+using Leasehold.Adversaries.Programs;
 using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Judging;
 
-/// <summary>Shrinks a refutation to few points, few requests and small whole numbers, with the same rule broken at the same scale.</summary>
+/// <summary>Shrinks a refutation to few points, few requests and small whole numbers, with the same rule broken in the same class and scale.</summary>
 internal static class Minimizer
 {
     private const int Tries = 4_000,
@@ -13,15 +14,15 @@ internal static class Minimizer
         MostHangs = 4;
 
     /// <summary>The ruling on the smallest instance that is still refuted when given the final care.</summary>
-    public static Ruling Shrink(Judge judge, Claim claim, Ruling found, Care final)
+    public static Ruling Shrink(Judge judge, Claim claim, Ruling found, Care final, InstanceClass within)
     {
         try
         {
             Ruling Settled(Case @case) => judge.Settle(claim, @case with { Care = final });
-            bool wasPresumed = found is { Violation.Rule: Rules.Ratio, Samples: 0 };
+            bool wasPresumed = found is { IsExcess: true, Samples: 0 };
 
             // A dispute between the solvers casts doubt on the larger instances too.
-            return Steps(judge, claim, found)
+            return Steps(judge, claim, found, within)
                     .Take(3)
                     .Select(Settled)
                     .FirstOrDefault(ruling => ruling.Recurs && (SameRule(ruling, found) || ruling is { Doubt: not null, Hearing: null }))
@@ -46,14 +47,16 @@ internal static class Minimizer
     private static bool SameRule(Ruling ruling, Ruling found) => ruling.Violation?.Rule == found.Violation!.Rule;
 
     /// <summary>The instances that still failed on a quick look, the smallest first.</summary>
-    private static Stack<Case> Steps(Judge judge, Claim claim, Ruling found)
+    private static Stack<Case> Steps(Judge judge, Claim claim, Ruling found, InstanceClass within)
     {
         var (contender, steps) = (judge.Subject.Contender, new Stack<Case>());
-        bool isLarge = found.Case.Planted is not null && found.Case.Instance is { Points.Length: > 8 } or { Requests.Length: > 24 };
+        bool isLarge = found.Case.IsLarge;
 
-        // Each hang within this process leaves a thread running for good.
-        bool leaks = found.Violation!.Rule == Rules.Hang && contender is { NeedsWatchdog: true };
-        if (!found.Recurs || leaks || (isLarge && found.Case.Instance.Points.Length > MostLargePoints))
+        // Each hang within this process leaves a thread running for good, and a program that never answers does so on any instance.
+        bool isFutile =
+            found.Violation!.Rule == Rules.Hang
+            && (judge.Subject.NeedsWatchdog || contender?.Algorithm is ExternalAlgorithm { HasReplied: false });
+        if (!found.Recurs || isFutile || (isLarge && found.Case.Instance.Points.Length > MostLargePoints))
             return steps;
 
         var care = found.Case.Care with { Presumption = 1, UsesZ3 = false };
@@ -70,7 +73,7 @@ internal static class Minimizer
                 steps.Push(ruling.Case);
             return SameRule(ruling, found);
         }
-        Shrinker.Shrink(Sketch.Of(found.Case.Instance), StillFails, isLarge ? TriesIfLarge : Tries);
+        Shrinker.Shrink(Sketch.Of(found.Case.Instance), StillFails, isLarge ? TriesIfLarge : Tries, within);
         return steps;
     }
 }

@@ -5,7 +5,7 @@ internal enum Outcome
 {
     NotApplicable,
 
-    /// <summary>No rule is broken, but the inequality is 0 ≤ 0.</summary>
+    /// <summary>No rule is broken, but the inequality is 0 ≤ 0 or has an infinite factor.</summary>
     Unmeasured,
 
     Holds,
@@ -30,7 +30,7 @@ internal sealed record Ruling(Case Case, Outcome Outcome)
 
     public Fraction? Ratio { get; init; }
 
-    public Fraction? Bound => Comparison?.Factor;
+    public Fraction? Bound => Comparison?.Factor is { IsPositiveInfinity: false } factor ? factor : null;
 
     /// <summary>The runs averaged; 0 if the ratio is exact.</summary>
     public int Samples { get; init; }
@@ -49,6 +49,9 @@ internal sealed record Ruling(Case Case, Outcome Outcome)
 
     /// <summary>Whether more samples might settle it.</summary>
     public bool IsOpen => Outcome == Outcome.Undecided && Hearing is not null && Recurs;
+
+    /// <summary>Whether it is refuted by a cost above its bound, and not by a single run.</summary>
+    public bool IsExcess => Violation is not null && Hearing is { Measurement.Broken: null };
 
     /// <summary>How much of its bound the ratio uses.</summary>
     public Fraction? Share => Ratio / Bound;

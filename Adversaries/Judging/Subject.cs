@@ -11,6 +11,11 @@ internal sealed record Subject
     /// <summary>The one algorithm that a hunt or the laws are aimed at.</summary>
     public Contender? Contender { get; init; }
 
+    /// <summary>Whether a block is a user's, and so may hang.</summary>
+    public bool HasOwnBlock { get; init; }
+
+    public bool NeedsWatchdog => HasOwnBlock || Contender is { NeedsWatchdog: true };
+
     public Blocks Blocks { get; init; } = Blocks.Real;
 
     public Func<string, Blocks, AlgorithmOptions, IAlgorithm> Algorithm { get; init; } = AlgorithmCatalogue.Create;

@@ -37,6 +37,9 @@ internal sealed class Trial(Case @case, Subject subject, CancellationToken cance
     /// <summary>An algorithm's solution, as evidence.</summary>
     public Solution? Answer { get; set; }
 
+    /// <summary>The costs of the contender's runs, once they are made.</summary>
+    public Distribution<Fraction>? Costs { get; set; }
+
     /// <summary>The cheapest solution, if it was needed.</summary>
     public Solution? Cheapest => optimum?.Best.Solution;
 

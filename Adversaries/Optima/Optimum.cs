@@ -65,6 +65,9 @@ public static class Optimum
         }
     }
 
+    /// <summary>An optimal solution from the exact solver alone, with no wait for Z3. Null if that takes more than about a second.</summary>
+    public static CheckResult? FindExact(Instance instance) => ExactSolver.Solve(instance);
+
     internal static CheckResult Heuristic(Instance instance) =>
         Referee.Run(AlgorithmCatalogue.Create(PracticalAlgorithm.Title), instance, RandomSource.FromSeed(1));
 

@@ -9,7 +9,7 @@ namespace Leasehold.Adversaries.Programs;
 internal sealed class ChildProcess : IDisposable
 {
     private const int LongestLine = 64 << 20,
-        KeptErrorText = 600,
+        KeptErrorText = 8_000,
         KillSignal = 9;
     private static readonly UTF8Encoding Utf8 = new(false);
 
@@ -24,7 +24,7 @@ internal sealed class ChildProcess : IDisposable
     private readonly Thread errorReader;
     private volatile string errorTail = "";
 
-    public ChildProcess(string command)
+    public ChildProcess(string command, Action<string>? forwardErrors = null)
     {
         var start =
             OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd.exe", $"/s /c \"{command}\"")
@@ -35,7 +35,7 @@ internal sealed class ChildProcess : IDisposable
         process = Process.Start(start)!;
         Alive[this] = true;
         Read(process.StandardOutput, SplitLines(), lines.CompleteAdding);
-        errorReader = Read(process.StandardError, text => errorTail = string.Concat((errorTail + text).TakeLast(KeptErrorText)), () => { });
+        errorReader = Read(process.StandardError, forwardErrors ?? KeepError, () => { });
     }
 
     public long Started { get; } = Stopwatch.GetTimestamp();
@@ -61,11 +61,11 @@ internal sealed class ChildProcess : IDisposable
     }
 
     /// <summary>False if the command does not take the line in time. A command that has ended shows that when its reply is read.</summary>
-    public bool TrySend(string line, TimeSpan limit, CancellationToken cancellation)
+    public bool TrySend(ReadOnlyMemory<byte> line, TimeSpan limit, CancellationToken cancellation)
     {
         try
         {
-            return process.StandardInput.BaseStream.WriteAsync(Utf8.GetBytes(line + "\n"), cancellation).AsTask().Wait(limit, cancellation);
+            return process.StandardInput.BaseStream.WriteAsync(line, cancellation).AsTask().Wait(limit, cancellation);
         }
         catch (AggregateException error) when (error.InnerException is IOException)
         {
@@ -81,21 +81,30 @@ internal sealed class ChildProcess : IDisposable
         return line;
     }
 
-    public void Dispose()
+    /// <summary>Drops what it has written to standard error so far.</summary>
+    public void ForgetErrors() => errorTail = "";
+
+    public void CloseInput()
     {
-        closing.Cancel();
         try
         {
-            // The end of its input lets a well-behaved command finish by itself.
             process.StandardInput.BaseStream.Close();
-            process.WaitForExit(TimeSpan.FromMilliseconds(100));
         }
         catch (IOException)
         {
             // It has closed its end already.
         }
+    }
+
+    public void Dispose()
+    {
+        // The end of its input lets a well-behaved command finish by itself.
+        closing.Cancel();
+        CloseInput();
+        process.WaitForExit(TimeSpan.FromMilliseconds(100));
         End();
         process.WaitForExit(TimeSpan.FromSeconds(1));
+        errorReader.Join(TimeSpan.FromMilliseconds(200));
         process.Dispose();
     }
 
@@ -136,6 +145,9 @@ internal sealed class ChildProcess : IDisposable
         thread.Start();
         return thread;
     }
+
+    private void KeepError(string text) =>
+        errorTail = errorTail + text is var all && all.Length > KeptErrorText ? all[^KeptErrorText..] : all;
 
     private Action<string> SplitLines()
     {

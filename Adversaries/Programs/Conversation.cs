@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text.Json.Nodes;
 using Leasehold.Algorithms.Formats;
 
 namespace Leasehold.Adversaries.Programs;
@@ -7,11 +6,22 @@ namespace Leasehold.Adversaries.Programs;
 /// <summary>The JSON Lines protocol with one process, which is started on demand and ended when it fails.</summary>
 internal sealed class Conversation(OutsideCommand command) : IDisposable
 {
-    private readonly HashSet<ulong> seen = [];
-    private ChildProcess? process;
-    private (Instance? Instance, string Line) last;
+    private const int BytesPerExtraSecond = 1 << 20,
+        MostProbedBytes = 1 << 16;
 
-    private TimeSpan Limit => command.ReplyLimit;
+    private static readonly TimeSpan Suspicion = TimeSpan.FromSeconds(1.5);
+
+    private readonly HashSet<ulong> seen = [];
+    private readonly List<ReadOnlyMemory<byte>> unanswered = [];
+    private ChildProcess? process;
+
+    // Sampling sends one instance thousands of times.
+    private (Instance? Instance, ReadOnlyMemory<byte> Line) last;
+
+    private long UnansweredBytes => unanswered.Sum(line => (long)line.Length);
+
+    /// <summary>A large matrix takes time to read, whatever the algorithm.</summary>
+    private TimeSpan Limit => command.ReplyLimit + TimeSpan.FromSeconds(UnansweredBytes / BytesPerExtraSecond);
 
     public bool HasSeen(Instance instance) => seen.Contains(Fingerprint.Of(instance));
 
@@ -19,14 +29,17 @@ internal sealed class Conversation(OutsideCommand command) : IDisposable
     /// <exception cref="InputException">The program cannot start.</exception>
     public CheckResult Run(Instance instance)
     {
+        process?.ForgetErrors();
         try
         {
             if (!command.IsOnline)
-                return Checker.Check(instance, Referee.InRequestOrder(Exchange(InstanceLine(instance), instance), instance.Timeline));
-            var network = instance.WithRequests([]);
-            Begin(network);
+                return Diagnosis.Explained(
+                    Checker.Check(instance, Referee.InRequestOrder(Exchange(LineOf(instance), instance), instance.Timeline)),
+                    false
+                );
+            var run = Begin(instance.WithRequests([]));
             seen.Add(Fingerprint.Of(instance));
-            return Referee.Play(new OnlineRun(this, network), instance);
+            return Diagnosis.Explained(Referee.Play(run, instance), run.HasDroppedAll);
         }
         catch (Failure failure)
         {
@@ -39,82 +52,105 @@ internal sealed class Conversation(OutsideCommand command) : IDisposable
         }
     }
 
+    /// <summary>An online run whose requests are chosen as it goes. A failure only ends it.</summary>
+    public void Play(Instance network, Action<IOnlineRun> moves)
+    {
+        try
+        {
+            moves(Begin(network));
+        }
+        catch (Failure)
+        {
+            Dispose();
+        }
+    }
+
     public void Dispose()
     {
         process?.Dispose();
         process = null;
         seen.Clear();
+        unanswered.Clear();
     }
 
-    // Sampling sends one instance thousands of times.
-    private string InstanceLine(Instance instance) =>
-        (last = ReferenceEquals(last.Instance, instance) ? last : (instance, JsonText.OneLine(ToJson(instance)))).Line;
-
-    private static JsonObject ToJson(Instance instance)
-    {
-        var points = Enumerable.Range(0, instance.Points.Length);
-        return InstanceJson.Write(
-            instance.Definition with
-            {
-                Geometry =
-                    instance.Definition.Geometry as DistanceMatrix
-                    ?? new([.. points.Select(from => points.Select(to => instance.Distance(from, to)).ToImmutableArray())]),
-                Requests = [.. instance.Timeline.Order.Select(index => instance.Requests[index])],
-            }
-        );
-    }
+    private ReadOnlyMemory<byte> LineOf(Instance instance) =>
+        (last = ReferenceEquals(last.Instance, instance) ? last : (instance, InstanceLine.Of(instance))).Line;
 
     /// <summary>
     /// The line that starts an instance should be answered like any other, with the empty solution. A program that stays silent
     /// on its first one is taken to answer only instants, and is never waited for there again.
     /// </summary>
-    private void Begin(Instance network)
+    private OnlineRun Begin(Instance network)
     {
         lock (command.Probing)
         {
             if (command.AnswersInstanceLine is null)
             {
-                Send(InstanceLine(network));
+                Send(LineOf(network));
                 if ((command.AnswersInstanceLine = TryReceive(network) is not null) == true)
-                    return;
+                    return new(this, network);
 
                 // A late answer would put every later reply one line out of step.
                 Dispose();
             }
         }
         if (command.AnswersInstanceLine == true)
-            Exchange(InstanceLine(network), network);
+            Exchange(LineOf(network), network);
         else
-            Send(InstanceLine(network));
+            Send(LineOf(network));
+        return new(this, network);
     }
 
-    private Solution Exchange(string line, Instance instance)
+    private Solution Exchange(ReadOnlyMemory<byte> line, Instance instance, Func<int, long>? defaultStart = null)
     {
         Send(line);
-        return TryReceive(instance)
-            ?? throw new Failure(Rules.Hang, Invariant($"no reply within {Limit.TotalSeconds} s; is the output flushed after each line?"));
+        return TryReceive(instance, defaultStart)
+            ?? throw new Failure(
+                new(Rules.Hang, Invariant($"no reply within {Limit.TotalSeconds} s; flush after each line, or raise --reply-seconds"))
+            );
     }
 
-    private void Send(string line)
+    private void Send(ReadOnlyMemory<byte> line)
     {
-        if (!(process ??= new ChildProcess(command.Text)).TrySend(line, Limit, command.Cancellation))
-            throw new Failure(Rules.Hang, Invariant($"the program did not read its input within {Limit.TotalSeconds} s"));
+        unanswered.Add(line);
+        if (!(process ??= new ChildProcess(command.Text, command.ForwardErrors)).TrySend(line, Limit, command.Cancellation))
+            throw new Failure(new(Rules.Hang, Invariant($"the program did not read its input within {Limit.TotalSeconds} s")));
     }
 
-    /// <summary>The next reply, or null if the program is alive but silent. A first reply gets twice the time, for starting up.</summary>
-    private Solution? TryReceive(Instance instance)
+    /// <summary>The next reply, or null if the program is alive but silent.</summary>
+    private Solution? TryReceive(Instance instance, Func<int, long>? defaultStart = null)
     {
-        if (process!.Receive(process.HasReplied ? Limit : 2 * Limit, command.Cancellation) is not { } reply)
-            return process.HasEnded ? throw Death(process) : null;
-        command.CanStart = true;
+        if (Receive(process!) is not { } reply)
+            return process!.HasEnded ? throw Death(process) : null;
+        command.CanStart = command.HasReplied = true;
+        unanswered.Clear();
         try
         {
-            return SolutionFile.Parse(reply, instance);
+            return JsonPlace.Read(reply, document => SolutionFile.Read(document, instance, defaultStart));
         }
         catch (InputException error)
         {
-            throw new Failure(Rules.UnreadableReply, $"the reply {Spelling.Quote(reply)} is not a solution: {error.Message}");
+            throw new Failure(
+                new(
+                    Rules.UnreadableReply,
+                    $"the reply {Spelling.Quote(reply)} is not a solution: {error.Message}{Diagnosis.OfUnreadable(reply)}"
+                )
+            );
         }
+    }
+
+    /// <summary>A process's first reply gets twice the time, for starting up. The program's very first is not waited for if it can never come.</summary>
+    private string? Receive(ChildProcess from)
+    {
+        var (limit, clock) = (from.HasReplied ? Limit : 2 * Limit, Stopwatch.StartNew());
+        if (!command.HasReplied && limit > Suspicion && UnansweredBytes <= MostProbedBytes)
+        {
+            if (from.Receive(Suspicion, command.Cancellation) is { } early)
+                return early;
+            if (!from.HasEnded && Diagnosis.HoldsRepliesBack(command, unanswered, limit - Suspicion))
+                return from.Receive(TimeSpan.Zero, command.Cancellation) ?? throw new Failure(new(Rules.Hang, Diagnosis.MissingFlush));
+        }
+        return from.Receive(TimeSpan.FromTicks(Math.Max((limit - clock.Elapsed).Ticks, 0)), command.Cancellation);
     }
 
     private Exception Death(ChildProcess ended)
@@ -123,33 +159,41 @@ internal sealed class Conversation(OutsideCommand command) : IDisposable
         var (code, errors) = ended.Farewell();
         string how =
             (code is null ? "closed its output" : Invariant($"exited with code {code}"))
-            + (errors.Length == 0 ? "" : $": {Spelling.Printable(errors.ReplaceLineEndings(" | "))}");
-        return (command.CanStart = command.CanStart || WaitsForInput(lifetime))
-            ? new Failure(Rules.Crash, $"the program {how}")
-            : new InputException($"--exec: the command could not be started; before reading any input it {how}");
+            + (errors.Length == 0 ? "" : $": {Spelling.Printable(errors.Split('\n')[^1])}");
+        string? traceback = errors.Contains('\n', StringComparison.Ordinal) ? errors : null;
+        return (command.CanStart = command.CanStart || Diagnosis.WaitsForInput(command, lifetime))
+            ? new Failure(new(Rules.Crash, $"the program {how}") { StandardError = traceback })
+            : new CannotStartException($"--exec: the command could not be started; before reading any input it {how}", traceback);
     }
 
-    /// <summary>A program that also ends when it is sent nothing has not failed on an instance.</summary>
-    private bool WaitsForInput(TimeSpan lifetime)
+    private sealed class Failure(Violation violation) : Exception(violation.Message)
     {
-        using var probe = new ChildProcess(command.Text);
-        probe.Receive(3 * lifetime + TimeSpan.FromSeconds(1), command.Cancellation);
-        return !probe.HasEnded;
-    }
-
-    private sealed class Failure(string rule, string message) : Exception(message)
-    {
-        public Violation Violation { get; } = new(rule, message);
+        public Violation Violation => violation;
     }
 
     private sealed class OnlineRun(Conversation conversation, Instance network) : IOnlineRun
     {
-        public Solution Serve(long time, IReadOnlyList<Request> requests) =>
-            conversation.Exchange(
-                JsonText.OneLine(
-                    new JsonObject { ["time"] = time, ["requests"] = InstanceJson.WriteRequests(network.Definition, requests) }
-                ),
-                network
-            );
+        private Solution previous = Solution.Empty;
+
+        /// <summary>Whether the last reply looks as if it held the new items alone.</summary>
+        public bool HasDroppedAll { get; private set; }
+
+        public Solution Serve(long time, IReadOnlyList<Request> requests)
+        {
+            // A bought edge without a start began when it first appeared.
+            long Start(int edge) => edge < previous.EdgeLog.Count ? previous.EdgeLog[edge].Start : time;
+            var reply = conversation.Exchange(InstanceLine.Of(network, time, requests), network, Start);
+            HasDroppedAll = network.Problem.HasPairs()
+                ? previous.LeaseLog.Count + previous.EdgeLog.Count > 0
+                    && previous.LeaseLog.SharedWith(reply.LeaseLog) + previous.EdgeLog.SharedWith(reply.EdgeLog) == 0
+                : previous.AssignmentLog.Count > 0 && reply.AssignmentLog.Count == requests.Count;
+            return previous = reply;
+        }
     }
+}
+
+/// <summary>A program ended before it read anything.</summary>
+internal sealed class CannotStartException(string message, string? standardError) : InputException(message)
+{
+    public string? StandardError => standardError;
 }

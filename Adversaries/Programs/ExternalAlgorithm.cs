@@ -16,6 +16,8 @@ internal sealed class ExternalAlgorithm(OutsideCommand command) : IAlgorithm, ID
 
     public bool IsDeclaredRandomized => command.IsRandomized;
 
+    public bool HasReplied => command.HasReplied;
+
     public bool Solves(Problem problem) => true;
 
     /// <summary>The same program, in processes that have seen nothing.</summary>
@@ -46,6 +48,9 @@ internal sealed class ExternalAlgorithm(OutsideCommand command) : IAlgorithm, ID
                     Answer(warmUp);
             }
             var result = Answer(instance);
+            if (command.ForwardErrors is not null)
+                conversation.Dispose();
+            command.ForwardErrors = null;
             idle.Push(conversation);
             return result;
         }
@@ -54,6 +59,13 @@ internal sealed class ExternalAlgorithm(OutsideCommand command) : IAlgorithm, ID
             conversation.Dispose();
             throw;
         }
+    }
+
+    /// <summary>Lets an adversary play one online run, in a process of its own.</summary>
+    public void Play(Instance network, Action<IOnlineRun> moves)
+    {
+        using var conversation = new Conversation(command);
+        conversation.Play(network, moves);
     }
 
     public void Dispose()

@@ -14,6 +14,11 @@ internal sealed class OutsideCommand(string text, bool isOnline, TimeSpan replyL
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>Where the standard error of its first run goes. Later runs only repeat that one.</summary>
+    public Action<string>? ForwardErrors { get; set; }
+
+    public bool HasReplied { get; set; }
+
     /// <summary>Whether it is known to get as far as reading its input.</summary>
     public bool CanStart { get; set; }
 

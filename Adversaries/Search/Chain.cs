@@ -12,7 +12,8 @@ namespace Leasehold.Adversaries.Search;
 internal sealed class Chain(Judge judge, Claim claim, HuntOptions options, IReadOnlyList<Sketch> knownStarts, int number, long length)
 {
     private const int StepsPerSampleSet = 250,
-        MostRedraws = 8;
+        MostRedraws = 8,
+        StepsPerDecimalCase = 8;
     private const double LargestRatio = 1e9;
 
     // Among equally bad instances the search drifts toward small ones, which are much faster to solve.
@@ -90,6 +91,8 @@ internal sealed class Chain(Judge judge, Claim claim, HuntOptions options, IRead
                 : startsKnown && Cases < knownStarts.Count ? knownStarts[(int)Cases]
                 : mutator.Sample()
             );
+            if (Cases % StepsPerDecimalCase == StepsPerDecimalCase - 1 && judge.Subject.Contender is { IsStranger: true })
+                candidate = WithDecimals(candidate);
             double heat = samples ? 0 : hottest * Math.Pow(0.03, (double)Cases / length);
             double needed = current.Score + heat * Math.Log(1 - random.NextDouble());
             var scored = Score(candidate, lens, needed);
@@ -102,6 +105,10 @@ internal sealed class Chain(Judge judge, Claim claim, HuntOptions options, IRead
         Measure(best.Sketch, lens);
         return best.Sketch;
     }
+
+    /// <summary>Imported data has decimals, so a user's algorithm must meet them. The ratio is the same in any unit.</summary>
+    private Sketch WithDecimals(Sketch sketch) =>
+        options.Class.Metric == MetricFamily.OneTwo ? sketch : sketch.With(copy => copy.Places = 3);
 
     /// <summary>An online program needs a new process for an instance that it has seen, so another is drawn if that is easy.</summary>
     private Sketch Unseen(Func<Sketch> draw)
@@ -117,7 +124,7 @@ internal sealed class Chain(Judge judge, Claim claim, HuntOptions options, IRead
     {
         var instance = sketch.ToInstance();
         double penalty = SizePenalty * (instance.Requests.Length + instance.Facilities.Length + 2 * instance.Timeline.Count);
-        double pad = lens.Padding == 0 ? 0 : lens.Padding * sketch.Distances.Max(row => row.Max());
+        double pad = lens.Padding == 0 ? 0 : lens.Padding * sketch.Distances.Max(row => row.Max()) / Math.Pow(10, sketch.Places);
         var trial = new Trial(new Case(instance, lens.Seed, Quick), judge.Subject, judge.Cancellation)
         {
             Cutoff = cost => cost == 0 ? 0 : cost / Math.Exp(needed + penalty) - pad,
@@ -132,7 +139,8 @@ internal sealed class Chain(Judge judge, Claim claim, HuntOptions options, IRead
             || (low != high && instance.Points.Length <= SmallForests.MostPoints)
         )
             return new(sketch, double.NegativeInfinity, ruling);
-        double ratio = pad == 0 ? exact.ToDouble() : (value.Mean.ToDouble() + 0.1) / (high.ToDouble() + pad + 0.1);
+        double tick = 0.1 / Math.Pow(10, sketch.Places);
+        double ratio = pad == 0 ? exact.ToDouble() : (value.Mean.ToDouble() + tick) / (high.ToDouble() + pad + tick);
         return new(sketch, Math.Log(Math.Min(ratio, LargestRatio)) - penalty, ruling);
     }
 

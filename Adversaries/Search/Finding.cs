@@ -38,6 +38,9 @@ public sealed record Finding
     /// <summary>False for a failure that could not be brought about again, and so is not shrunk.</summary>
     internal bool Recurs { get; init; } = true;
 
+    /// <summary>The user's claim that it is about, unless it was read from a file.</summary>
+    internal AlgorithmClaim? OwnClaim { get; init; }
+
     /// <summary>The ruling behind it, unless it was read from a file.</summary>
     internal Ruling? Ruling { get; private init; }
 

@@ -13,7 +13,11 @@ public static class Hunt
     /// <exception cref="InputException">An option is out of range, or the algorithm does not solve the problem.</exception>
     public static HuntResult Run(IAlgorithm algorithm, HuntOptions options, CancellationToken cancellation = default) =>
         algorithm.Solves(options.Problem)
-            ? Run(JudgeOf(algorithm, options.RunLimit, cancellation), ContenderClaims.WithinFactor((Fraction?)options.Claim), options)
+            ? Run(
+                JudgeOf(algorithm, options.RunLimit, cancellation),
+                options.OwnClaim?.Measure ?? AlgorithmClaim.WithinFactor((Fraction?)options.Claim),
+                options
+            )
             : throw new InputException($"{algorithm.Name} does not solve {options.Problem.Name()} instances");
 
     /// <summary>The same against one row of <see cref="Verifier"/>, by its name.</summary>
@@ -25,12 +29,19 @@ public static class Hunt
             throw new InputException($"--problem: the row {row.Name} is tested on {row.Pool.Problem.Name()} instances");
         if (options.Scale != 1 && (row.NeedsUnitScale || row.Pool.Scale == PoolScale.One))
             throw new InputException($"--scale: the row {row.Name} needs M = 1");
-        return Run(new Judge(Subject.Real, cancellation), trial => row.Claim(trial).Claiming((Fraction?)options.Claim), options);
+        if (options.OwnClaim is { Formula: null })
+            throw new InputException("a row takes only a factor or a formula as its claim");
+        Fraction? Factor(Instance instance) => options.OwnClaim?.Formula?.On(instance) ?? (Fraction?)options.Claim;
+        return Run(new Judge(Subject.Real, cancellation), trial => row.Claim(trial).Claiming(Factor(trial.Instance)), options);
     }
 
     /// <summary>Judges an algorithm on a finding's instance again. The finding's claim applies if it was the one in question, and else the algorithm's own.</summary>
     public static Finding Replay(IAlgorithm algorithm, Finding finding, CancellationToken cancellation = default) =>
-        Replay(JudgeOf(algorithm, Contender.DefaultRunLimit, cancellation), ContenderClaims.WithinFactor(Disputed(finding)), finding);
+        Replay(
+            JudgeOf(algorithm, Contender.DefaultRunLimit, cancellation),
+            finding.OwnClaim?.Measure ?? AlgorithmClaim.WithinFactor(Disputed(finding)),
+            finding
+        );
 
     /// <summary>The same for a row of <see cref="Verifier"/>.</summary>
     internal static Finding ReplayRow(string name, Finding finding, CancellationToken cancellation) =>
@@ -73,13 +84,25 @@ public static class Hunt
             if (result.Counterexample is null && judge.Subject.Contender is { HasVaried: true })
                 result = Rejudged(result with { Worst = null }, result.Worst);
             if (result.Counterexample?.Ruling is { } found)
-                result = With(result with { Counterexample = null }, Finding.Of(Minimizer.Shrink(judge, claim, found, Care.Thorough))!);
+                result = With(
+                    result with
+                    {
+                        Counterexample = null,
+                    },
+                    Finding.Of(Minimizer.Shrink(judge, claim, found, Care.Thorough, options.Class))!
+                );
         }
         catch (Exception) when (judge.Cancellation.IsCancellationRequested)
         {
             // What was found before the last step stands.
         }
-        return result with { WasInterrupted = judge.Cancellation.IsCancellationRequested };
+        Finding? Marked(Finding? finding) => finding is null ? null : finding with { OwnClaim = options.OwnClaim };
+        return result with
+        {
+            Counterexample = Marked(result.Counterexample),
+            Undecided = Marked(result.Undecided),
+            WasInterrupted = judge.Cancellation.IsCancellationRequested,
+        };
     }
 
     private static HuntResult With(HuntResult result, Finding finding) =>

@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
+using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Solvers;
 using Leasehold.Algorithms.Formats;
+using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Search;
 
@@ -14,6 +16,11 @@ internal sealed record HuntState(Target Target, HuntOptions Options, HuntResult 
             ["problem"] = Options.Problem.Name(),
             ["target"] = Target.ToJson(),
             ["claim"] = JsonText.Number((Fraction?)Options.Claim),
+            ["formula"] = Options.OwnClaim?.Formula?.Text,
+            ["metric"] = Options.Class.Metric is { } metric ? Spelling.Name(metric) : null,
+            ["leases"] = Options.Class.Leases is { } leases ? Spelling.Name(leases) : null,
+            ["demand"] = Options.Class.Demand is { } demand ? Spelling.Name(demand) : null,
+            ["uniformPrices"] = Options.Class.UniformPrices,
             ["scale"] = JsonText.Number(Options.Scale),
             ["points"] = Options.Points,
             ["requests"] = Options.Requests,
@@ -66,7 +73,24 @@ internal sealed class HuntFolder(string directory)
                 );
                 fields.RequireKnownFormat();
                 var settings = fields["settings"]
-                    .Fields("problem", "target", "claim", "scale", "points", "requests", "types", "fromScratch", "random", "seed", "shard");
+                    .Fields(
+                        "problem",
+                        "target",
+                        "claim",
+                        "formula",
+                        "metric",
+                        "leases",
+                        "demand",
+                        "uniformPrices",
+                        "scale",
+                        "points",
+                        "requests",
+                        "types",
+                        "fromScratch",
+                        "random",
+                        "seed",
+                        "shard"
+                    );
                 static int Count(JsonPlace place) =>
                     place.Whole() is >= 0 and <= int.MaxValue / 2 and var count ? (int)count : throw place.Error("is out of range");
                 Finding? Found(string field) => fields.Optional(field) is { } record ? HuntRecord.Read(record).Finding : null;
@@ -75,6 +99,14 @@ internal sealed class HuntFolder(string directory)
                 {
                     Problem = settings["problem"].Convert(problem => Problems.Named(problem.Text())),
                     Claim = settings.Optional("claim")?.Number(),
+                    OwnClaim = settings.Optional("formula")?.Convert(formula => AlgorithmClaim.Factor(formula.Text())),
+                    Class = new()
+                    {
+                        Metric = Family<MetricFamily>(settings, "metric"),
+                        Leases = Family<LeaseFamily>(settings, "leases"),
+                        Demand = Family<DemandFamily>(settings, "demand"),
+                        UniformPrices = settings.Optional("uniformPrices")?.Flag() ?? false,
+                    },
                     Scale = settings["scale"].Number(),
                     Points = Count(settings["points"]),
                     Requests = Count(settings["requests"]),
@@ -169,6 +201,9 @@ internal sealed class HuntFolder(string directory)
                 Export(name, new HuntRecord(state.Target, finding));
         }
     }
+
+    private static T? Family<T>(JsonFields settings, string name)
+        where T : struct, Enum => settings.Optional(name)?.Convert(family => Spelling.Choose<T>(family.Text()));
 
     private void Save(HuntState state)
     {

@@ -1,3 +1,6 @@
+using Leasehold.Adversaries.Judging;
+using Leasehold.Algorithms.Generators;
+
 namespace Leasehold.Adversaries.Search;
 
 /// <summary>What a hunt searches, and for how long.</summary>
@@ -11,6 +14,12 @@ public sealed record HuntOptions
 
     /// <summary>A factor to refute, in place of the algorithm's own guarantee.</summary>
     public decimal? Claim { get; init; }
+
+    /// <summary>A formula or a claim of your own to refute, in place of the algorithm's own guarantee and of <see cref="Claim"/>.</summary>
+    public AlgorithmClaim? OwnClaim { get; init; }
+
+    /// <summary>The class that every case is kept within.</summary>
+    public InstanceClass Class { get; init; } = new();
 
     /// <summary>M, or the smallest edge factor.</summary>
     public decimal Scale { get; init; } = 1;
@@ -54,7 +63,7 @@ public sealed record HuntOptions
     public (int Index, int Count) Shard { get; init; } = (1, 1);
 
     /// <summary>How long one run of a C# algorithm may take before it counts as a hang. By default 5 s.</summary>
-    public TimeSpan RunLimit { get; init; } = Judging.Contender.DefaultRunLimit;
+    public TimeSpan RunLimit { get; init; } = Contender.DefaultRunLimit;
 
     /// <summary>An earlier result with the same settings, to go on from. Its findings are judged again first.</summary>
     public HuntResult? ResumeFrom { get; init; }
@@ -81,6 +90,7 @@ public sealed record HuntOptions
             Cases is null or >= 1 && Time > TimeSpan.Zero && RunLimit > TimeSpan.Zero && Threads >= 1,
             $"the cases, the time and the threads must be positive"
         );
+        Require(Claim is null || OwnClaim is null, $"a hunt takes one claim: Claim or OwnClaim");
         Require(Shard.Index >= 1 && Shard.Index <= Shard.Count, $"--shard: must be i/n with i from 1 to n");
     }
 }

@@ -75,6 +75,7 @@ internal sealed record HuntRecord(Target Target, Finding Finding)
             "seed",
             "rule",
             "message",
+            "stderr",
             "doubt",
             "recurs",
             "claim",
@@ -93,6 +94,9 @@ internal sealed record HuntRecord(Target Target, Finding Finding)
             {
                 Violation = fields.Optional("rule") is { } rule
                     ? new Violation(rule.Text(), fields.Optional("message")?.Text() ?? "")
+                    {
+                        StandardError = fields.Optional("stderr")?.Text(),
+                    }
                     : null,
                 Doubt = fields.Optional("doubt")?.Text(),
                 Recurs = fields.Optional("recurs")?.Flag() ?? true,
@@ -113,6 +117,7 @@ internal sealed record HuntRecord(Target Target, Finding Finding)
             ["seed"] = Finding.Seed,
             ["rule"] = Finding.Violation?.Rule,
             ["message"] = Finding.Violation?.Message,
+            ["stderr"] = Finding.Violation?.StandardError,
             ["doubt"] = Finding.Doubt,
             ["recurs"] = Finding.Recurs,
             ["claim"] = JsonText.Number(Finding.Claim),

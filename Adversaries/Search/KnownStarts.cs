@@ -25,7 +25,7 @@ internal static class KnownStarts
                 && instance.Points.Length <= options.Points
                 && instance.Requests.Length <= options.Requests
             where Math.Max(instance.FacilityLeaseLengths.Length, instance.EdgeLeases.Length) <= options.LeaseTypes
-            select Sketch.Of(new BadInstance(instance).As(options.Problem, options.Scale).Instance),
+            select options.Class.Conform(Sketch.Of(new BadInstance(instance).As(options.Problem, options.Scale).Instance)),
         ];
     }
 }

@@ -48,7 +48,7 @@ internal sealed class Mutator(HuntOptions options, SeededSource random, bool sor
             Requests = Math.Min(options.Requests, 2 * options.Points),
             Scale = options.Scale,
         };
-        var sketch = InstanceGenerator.DrawUpTo(sizes, random);
+        var sketch = InstanceGenerator.DrawUpTo(options.Class.Narrow(sizes), random);
         while (sketch.LeaseLengths.Count > options.LeaseTypes)
             sketch.RemoveLeaseType(0);
         while (sketch.EdgeLeases.Count > options.LeaseTypes)
@@ -74,8 +74,10 @@ internal sealed class Mutator(HuntOptions options, SeededSource random, bool sor
             sketch.MapAmounts(amount => (long)Math.Ceiling((double)amount * Diameter / radius));
         else if (radius is > 0 and < Diameter / 4)
             sketch.MapAmounts(amount => Math.Min(Math.Min(amount, DearestPrice) * (Diameter / radius), DearestPrice));
-        sketch.Places = 0;
-        return sketch;
+
+        // Distances of 1 and 2 need three places for prices to be as fine as elsewhere.
+        sketch.Places = options.Class.Metric == MetricFamily.OneTwo ? 3 : 0;
+        return options.Class.Conform(sketch);
     }
 
     private int AnyPoint(Sketch sketch) => random.Below(sketch.PointCount);
@@ -171,6 +173,7 @@ internal sealed class Mutator(HuntOptions options, SeededSource random, bool sor
         {
             int type = random.Below(prices.Length);
             prices[type] = Math.Min(random.OneIn(4) ? Fresh() : Nudged(prices[type]), DearestPrice);
+            sketch.CopyPricesOf(options.Class.UniformPrices ? point : -1);
         }
     }
 

@@ -31,6 +31,10 @@ public static class AlgorithmCatalogue
     /// <summary>The name of the paper's offline algorithm for a problem.</summary>
     internal static string OfflineName(Problem problem) => $"{problem.Name()}-offline";
 
+    /// <summary>The Steiner tree that a built-in algorithm builds or starts from on an instance, if it has a choice.</summary>
+    internal static SteinerPlan? TreeOf(IAlgorithm algorithm, Instance instance) =>
+        (algorithm as Composition)?.Tree(instance) ?? (algorithm as PracticalAlgorithm)?.Tree(instance);
+
     internal static string OnlineName(Problem problem) => $"{problem.Name()}-online";
 
     internal static IAlgorithm Create(string name, Blocks blocks, AlgorithmOptions options) =>

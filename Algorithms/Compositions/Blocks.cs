@@ -69,11 +69,17 @@ internal delegate Func<Request, ImmutableArray<CoreEdge>> OnlineSteinerLeasingBl
 
 /// <summary>
 /// The building blocks, as the compositions and the claims call them. Claims replace one to watch it work,
-/// and tests replace one to plant a fault.
+/// a user to test their own, and tests to plant a fault.
 /// </summary>
 internal sealed record Blocks
 {
     public static Blocks Real { get; } = new();
+
+    /// <summary>The factor claimed for a replaced offline facility block.</summary>
+    public Fraction? OwnFacilityFactor { get; init; }
+
+    /// <summary>The factor claimed for a replaced core block. It is meant only for the compositions built on that block.</summary>
+    public Func<Instance, Fraction>? OwnCoreFactor { get; init; }
 
     public FacilityBlock FacilityLeasing { get; init; } = PrimalDualFacilityLeasing.Solve;
 

@@ -1,4 +1,5 @@
 using Leasehold.Algorithms.FacilityLeasing;
+using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Algorithms.Compositions;
 
@@ -7,10 +8,12 @@ namespace Leasehold.Algorithms.Compositions;
 /// and the closest active lease for the rest. For M = 1 it is Algorithm 1; for M > 1 its factor is Ω(n).
 /// </summary>
 internal sealed class CfleSampleAndAugment(Blocks blocks, AlgorithmOptions options)
-    : Composition("cfle-sample-augment", Problem.Cfle),
+    : Composition("cfle-sample-augment", Problem.Cfle, blocks),
         IOfflineAlgorithm
 {
-    public override Fraction CoreFactor(Instance instance) => CfleOffline.Plan(instance, options).Factor;
+    public override SteinerPlan? Tree(Instance instance) => CfleOffline.Plan(instance, options);
+
+    protected override Fraction BuiltInCoreFactor(Instance instance) => CfleOffline.Plan(instance, options).Factor;
 
     public override Fraction? Guarantee(Instance instance) => instance.Scale == 1 ? base.Guarantee(instance) : null;
 
@@ -19,7 +22,7 @@ internal sealed class CfleSampleAndAugment(Blocks blocks, AlgorithmOptions optio
         var chance = Fraction.One / (Fraction)instance.Scale;
         bool[] isSampled = [.. instance.Requests.Select(_ => random.Chance(chance))];
         var sample = instance.WithRequests(instance.Requests.Where((_, index) => isSampled[index]));
-        var facilities = blocks.FacilityLeasing(instance.Market, Clients.Of(sample));
+        var facilities = Blocks.FacilityLeasing(instance.Market, Clients.Of(sample));
 
         var closest = new FacilityLease[instance.Requests.Length];
         var open = new OpenFacilities(instance);
@@ -32,7 +35,7 @@ internal sealed class CfleSampleAndAugment(Blocks blocks, AlgorithmOptions optio
         }
 
         var draft = new Draft(instance);
-        draft.Buy(blocks.SteinerTree(instance.Metric, sample.Terminals, options.Steiner, random, options.ComponentSize));
+        draft.Buy(Blocks.SteinerTree(instance.Metric, sample.Terminals, options.Steiner, random, options.ComponentSize));
         for (int index = 0, client = 0; index < isSampled.Length; index++)
         {
             if (isSampled[index])

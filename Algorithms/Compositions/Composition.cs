@@ -1,4 +1,5 @@
 using Leasehold.Algorithms.FacilityLeasing;
+using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Algorithms.Compositions;
 
@@ -6,9 +7,11 @@ namespace Leasehold.Algorithms.Compositions;
 /// The paper's one technique: a facility block, a core block run on the clients, and a core edge from each served client to its
 /// facility. With M = 1 the cost is at most (2 × facility factor + core factor) × optimum.
 /// </summary>
-internal abstract class Composition(string name, Problem problem) : IAlgorithm
+internal abstract class Composition(string name, Problem problem, Blocks blocks) : IAlgorithm
 {
     public string Name => name;
+
+    protected Blocks Blocks => blocks;
 
     public bool Solves(Problem candidate) => candidate == problem;
 
@@ -23,8 +26,13 @@ internal abstract class Composition(string name, Problem problem) : IAlgorithm
 
     public Fraction FacilityFactor(Instance instance) =>
         this is IOfflineAlgorithm
-            ? PrimalDualFacilityLeasing.Factor
+            ? blocks.OwnFacilityFactor ?? PrimalDualFacilityLeasing.Factor
             : OnlineFacilityLeasing.Factor(instance.FacilityLeaseLengths.Length, instance.Requests.Length * (problem.HasPairs() ? 2 : 1));
 
-    public abstract Fraction CoreFactor(Instance instance);
+    public Fraction CoreFactor(Instance instance) => blocks.OwnCoreFactor?.Invoke(instance) ?? BuiltInCoreFactor(instance);
+
+    /// <summary>The Steiner tree that it builds on an instance, if it has a choice.</summary>
+    public virtual SteinerPlan? Tree(Instance instance) => null;
+
+    protected abstract Fraction BuiltInCoreFactor(Instance instance);
 }

@@ -5,15 +5,15 @@ using Leasehold.Algorithms.SteinerLeasing;
 namespace Leasehold.Algorithms.Compositions;
 
 /// <summary>Algorithm 1 with Anthony and Gupta's Steiner tree leasing as its core. Expected factor O(K_E).</summary>
-internal sealed class LeCfleOffline(Blocks blocks) : Composition("lecfle-offline", Problem.LeCfle), IOfflineAlgorithm
+internal sealed class LeCfleOffline(Blocks blocks) : Composition("lecfle-offline", Problem.LeCfle, blocks), IOfflineAlgorithm
 {
-    public override Fraction CoreFactor(Instance instance) => BoostedSampling.Factor(instance.EdgeLeases.Length);
+    protected override Fraction BuiltInCoreFactor(Instance instance) => BoostedSampling.Factor(instance.EdgeLeases.Length);
 
     public Solution Solve(Instance instance, RandomSource random)
     {
         var draft = new Draft(instance);
-        draft.Lease(blocks.SteinerTreeLeasing(instance.Metric, PermitTypes.OfEdges(instance), instance.Root, instance.Requests, random));
-        draft.AttachAll(blocks.FacilityLeasing(instance.Market, Clients.Of(instance)));
+        draft.Lease(Blocks.SteinerTreeLeasing(instance.Metric, PermitTypes.OfEdges(instance), instance.Root, instance.Requests, random));
+        draft.AttachAll(Blocks.FacilityLeasing(instance.Market, Clients.Of(instance)));
         return draft.Solution;
     }
 }

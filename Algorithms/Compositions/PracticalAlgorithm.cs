@@ -16,6 +16,8 @@ internal sealed class PracticalAlgorithm(Blocks blocks, AlgorithmOptions options
 
     public Fraction? Guarantee(Instance instance) => Paper(instance).Guarantee(instance);
 
+    public SteinerTrees.SteinerPlan? Tree(Instance instance) => (Paper(instance) as Composition)?.Tree(instance);
+
     public Solution Solve(Instance instance, RandomSource random) =>
         LocalSearch.Improve(instance, Paper(instance).Solve(instance, random), options.ExtraTime, options.Cancellation).Solution;
 

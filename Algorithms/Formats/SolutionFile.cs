@@ -36,7 +36,8 @@ public static class SolutionFile
     /// <summary>The solution as JSON.</summary>
     public static string ToJson(Solution solution, Instance instance) => JsonText.Indented(Write(solution, instance));
 
-    internal static Solution Read(JsonPlace document, Instance instance)
+    /// <summary>Reads a solution. A bought edge without a start gets the one given for its index, by default 1.</summary>
+    internal static Solution Read(JsonPlace document, Instance instance, Func<int, long>? defaultStart = null)
     {
         var indexes = instance.Points.Index().ToDictionary(point => point.Item, point => point.Index, StringComparer.Ordinal);
         var unknown = new List<string>();
@@ -56,17 +57,19 @@ public static class SolutionFile
                 var lease = place.Fields("at", "type", "start");
                 return new FacilityLease(Point(lease["at"]), Index(lease["type"]), lease["start"].Whole());
             });
+        int edgeCount = 0;
         var edges = fields
             .Optional("coreEdges")
             ?.List(place =>
             {
                 var edge = place.Fields("from", "to", "type", "start");
+                long otherwise = defaultStart?.Invoke(edgeCount++) ?? 1;
                 JsonPlace? Term(string name) => instance.Problem.LeasesCore() ? edge[name] : edge.Optional(name);
                 return new CoreEdge(
                     Point(edge["from"]),
                     Point(edge["to"]),
                     Term("type") is { } type ? Index(type) : 0,
-                    Term("start")?.Whole() ?? 1
+                    Term("start")?.Whole() ?? otherwise
                 );
             });
         return new Solution(leases, edges ?? [], fields.Optional("assignments")?.List(Index) ?? []) { UnknownPoints = unknown };

@@ -23,6 +23,9 @@ public sealed record GeneratorOptions
 
     /// <summary>The pattern of requests.</summary>
     public DemandFamily? Demand { get; init; }
+
+    /// <summary>Whether each lease type has one price at all facilities but the root.</summary>
+    public bool UniformPrices { get; init; }
 }
 
 /// <summary>Random instances that are valid by construction.</summary>
@@ -63,7 +66,7 @@ public static class InstanceGenerator
         sketch.Requests.AddRange(
             DemandFamilies.Draw(options.Demand ?? random.OneOf(Enum.GetValues<DemandFamily>()), sketch, options.Requests, random)
         );
-        return sketch;
+        return options.UniformPrices ? new InstanceClass { UniformPrices = true }.Conform(sketch) : sketch;
     }
 
     /// <summary>Draws the sizes too, up to those in the options and more often large than small.</summary>

@@ -48,7 +48,7 @@ internal static class MetricFamilies
             case MetricFamily.Line:
                 return Between(Each(() => random.Below(side)), (first, second) => Math.Abs(first - second));
             case MetricFamily.Plane:
-                return Between(Each(() => (random.Below(side), random.Below(side))), Euclidean);
+                return Between(Each<(long, long)>(() => (random.Below(side), random.Below(side))), Euclidean);
             case MetricFamily.Grid:
                 int cells = 2 + (int)Math.Sqrt(count);
                 return Between(
@@ -66,7 +66,9 @@ internal static class MetricFamilies
             case MetricFamily.Clusters:
                 var centres = Each(() => (X: random.Below(4 * side), Y: random.Below(4 * side)))[..Math.Min(count, 2 + count / 6)];
                 return Between(
-                    Each(() => random.OneOf(centres) is var (x, y) ? (x + random.Below(count + 1), y + random.Below(count + 1)) : default),
+                    Each<(long, long)>(() =>
+                        random.OneOf(centres) is var (x, y) ? (x + random.Below(count + 1), y + random.Below(count + 1)) : default
+                    ),
                     Euclidean
                 );
             case MetricFamily.OneTwo:
@@ -78,7 +80,7 @@ internal static class MetricFamilies
                 }
                 return distances;
             case MetricFamily.Coincident:
-                var places = Each(() => (random.Below(side), random.Below(side)))[..(count / 2 + 1)];
+                var places = Each<(long, long)>(() => (random.Below(side), random.Below(side)))[..(count / 2 + 1)];
                 return Between(Each(() => random.OneOf(places)), Euclidean);
             default:
                 var graph = Between(new int[count], (_, _) => int.MaxValue);
@@ -91,10 +93,10 @@ internal static class MetricFamilies
         }
     }
 
-    private static long Euclidean((int X, int Y) first, (int X, int Y) second)
+    public static long Euclidean((long X, long Y) first, (long X, long Y) second)
     {
         long across = first.X - second.X,
             up = first.Y - second.Y;
-        return (long)Math.Ceiling(Math.Sqrt(across * across + up * up));
+        return (long)Math.Ceiling(Math.Sqrt((double)((Ticks)across * across + (Ticks)up * up)));
     }
 }

@@ -7,12 +7,12 @@ namespace Leasehold.Algorithms.Generators;
 internal static class Shrinker
 {
     /// <summary>The last sketch that still fails, after at most the given number of tries.</summary>
-    public static Sketch Shrink(Sketch failing, Func<Sketch, bool> stillFails, int tries)
+    public static Sketch Shrink(Sketch failing, Func<Sketch, bool> stillFails, int tries, InstanceClass? within = null)
     {
         // Going on from the place of the last success saves retrying the steps that just failed.
         for (int resumeAt = 0; tries > 0;)
         {
-            var (position, next) = Simpler(failing)
+            var (position, next) = Simpler(failing, within)
                 .Index()
                 .Skip(resumeAt)
                 .TakeWhile(_ => tries-- > 0)
@@ -24,13 +24,14 @@ internal static class Shrinker
         return failing;
     }
 
-    public static IEnumerable<Sketch> Simpler(Sketch sketch)
+    public static IEnumerable<Sketch> Simpler(Sketch sketch, InstanceClass? within = null)
     {
         var size = Size(sketch);
         return FewerParts(sketch)
             .Concat(SmallerTimes(sketch))
             .Concat(SmallerAmounts(sketch))
             .Select(sketch.With)
+            .Select((within ?? InstanceClass.Any).Conform)
             .Where(candidate => Size(candidate).CompareTo(size) < 0);
     }
 

@@ -150,6 +150,13 @@ internal sealed class Sketch
         Prices = Array.ConvertAll<long[]?, long[]?>(Prices, row => row is null ? null : [.. row, price(row)]);
     }
 
+    /// <summary>Gives every facility the prices of one. A negative number names none.</summary>
+    public void CopyPricesOf(int point)
+    {
+        if (point >= 0 && Prices[point] is { } prices)
+            Prices = Array.ConvertAll(Prices, row => row is null ? null : prices.AsSpan().ToArray());
+    }
+
     /// <summary>Replaces every distance and price, and restores the triangle inequality.</summary>
     public void MapAmounts(Func<long, long> map)
     {

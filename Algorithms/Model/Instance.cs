@@ -65,6 +65,13 @@ public sealed class Instance
     /// <summary>The facilities and their prices in whole ticks, for the building blocks.</summary>
     public FacilityMarket Market { get; }
 
+    /// <summary>σ: the largest ratio between two facilities' prices for one lease type, the root left out. 0/0 is 1.</summary>
+    internal Fraction PriceSpread =>
+        Enumerable
+            .Range(0, FacilityLeaseLengths.Length)
+            .Select(type => Facilities.Where(at => at != Definition.Root).Select(at => Market.Price(at, type)).DefaultIfEmpty().ToList())
+            .Max(prices => Exact.Ratio(Exact.Whole(prices.Max()), Exact.Whole(prices.Min())));
+
     /// <summary>A tick is 10^-Places.</summary>
     internal int Places { get; }
 

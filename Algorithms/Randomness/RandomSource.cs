@@ -71,9 +71,10 @@ public abstract class RandomSource
 public sealed class UniformDraw
 {
     internal const long GridSize = 1L << 53;
-    private readonly RandomSource source;
 
-    internal UniformDraw(RandomSource source) => this.source = source;
+    internal UniformDraw(RandomSource source) => Source = source;
+
+    internal RandomSource Source { get; }
 
     /// <summary>The grid points still possible: Low included, High not.</summary>
     internal (long Low, long High) Range { get; set; } = (0, GridSize);
@@ -83,7 +84,7 @@ public sealed class UniformDraw
     {
         long gridPoint = (long)Math.Ceiling(Math.Clamp(value, 0, 1) * GridSize);
         if (Range.Low < gridPoint && gridPoint < Range.High)
-            source.Narrow(this, gridPoint);
+            Source.Narrow(this, gridPoint);
         return Range.High <= gridPoint;
     }
 }

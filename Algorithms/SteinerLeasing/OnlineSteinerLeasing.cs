@@ -5,12 +5,23 @@ namespace Leasehold.Algorithms.SteinerLeasing;
 
 /// <summary>Online Steiner leasing after Meyerson: embed all points in a tree, and run randomized permits on each of its edges.</summary>
 /// <remarks>The edges share one threshold. By linearity that leaves the expected cost as it is, and it keeps the outcomes few enough to enumerate.</remarks>
-public sealed class OnlineSteinerLeasing(Metric metric, ImmutableArray<PermitType> types, RandomSource random)
+public sealed class OnlineSteinerLeasing
 {
-    private readonly List<NestedType> nested = PermitTypes.Nested(PermitTypes.Validated(types));
-    private readonly TreeEmbedding tree = TreeEmbedding.Draw(metric, Enumerable.Range(0, metric.Count), random);
-    private readonly UniformDraw threshold = random.Uniform();
-    private readonly RandomizedPermits?[] permitsByLowerEnd = new RandomizedPermits[metric.Count];
+    private readonly TreeEmbedding tree;
+    private readonly Func<IOnlinePermits> start;
+    private readonly IOnlinePermits?[] permitsByLowerEnd;
+
+    /// <summary>Starts a run.</summary>
+    public OnlineSteinerLeasing(Metric metric, ImmutableArray<PermitType> types, RandomSource random)
+        : this(metric, random, SharingThreshold(PermitTypes.Nested(PermitTypes.Validated(types)), random.Uniform())) { }
+
+    /// <summary>The same with another permit algorithm, of which each edge starts a run.</summary>
+    internal OnlineSteinerLeasing(Metric metric, RandomSource random, Func<IOnlinePermits> start) =>
+        (tree, this.start, permitsByLowerEnd) = (
+            TreeEmbedding.Draw(metric, Enumerable.Range(0, metric.Count), random),
+            start,
+            new IOnlinePermits[metric.Count]
+        );
 
     /// <summary>The expected competitive factor for K types on a number of points.</summary>
     public static Fraction Factor(int types, int points) => RandomizedPermits.Factor(types) * TreeEmbedding.Stretch(points);
@@ -21,9 +32,12 @@ public sealed class OnlineSteinerLeasing(Metric metric, ImmutableArray<PermitTyp
         var leases = ImmutableArray.CreateBuilder<CoreEdge>();
         foreach (var (upper, lower) in tree.Path(pair.From, pair.To))
         {
-            if ((permitsByLowerEnd[lower] ??= new RandomizedPermits(threshold, nested)).Cover(pair.Time) is var (type, start))
-                leases.Add(new CoreEdge(upper, lower, type, start));
+            if ((permitsByLowerEnd[lower] ??= start()).Cover(pair.Time) is { } permit)
+                leases.Add(new CoreEdge(upper, lower, permit.Type, permit.Start));
         }
         return leases.ToImmutable();
     }
+
+    private static Func<IOnlinePermits> SharingThreshold(List<NestedType> types, UniformDraw threshold) =>
+        () => new RandomizedPermits(threshold, types);
 }

@@ -9,6 +9,7 @@ internal sealed class AdversaryCommand : LeaseholdCommand
     private readonly Func<string> name;
     private readonly Func<int?> size;
     private readonly AlgorithmChoice choice;
+    private readonly Func<AlgorithmClaim?> claim;
     private readonly Func<string?> output,
         report;
 
@@ -18,6 +19,7 @@ internal sealed class AdversaryCommand : LeaseholdCommand
         name = Positional<string>("name", string.Join("\n", Adversary.All.Select(adversary => $"{adversary.Name}: {adversary.Summary}")));
         size = Whole("--size", "The size. Without it, print a table over several sizes.");
         choice = new AlgorithmChoice(this, "By default the adversary's own victim.");
+        claim = ClaimOption();
         output = Text("--out", "FILE", "Write the instance.");
         report = ReportOption();
     }
@@ -25,12 +27,9 @@ internal sealed class AdversaryCommand : LeaseholdCommand
     protected override Exit Run()
     {
         var adversary = Adversary.Named(name());
-        var victim = choice.IsGiven ? choice.Target(adversary.Victim.Name).BuiltIn() : adversary.Victim;
-        Attack[] Curve() => [.. adversary.Sizes.Select(each => adversary.Run(each, Seed(), victim, Interruption))];
-        Attack[] attacks = UntilInterrupted(
-            size() is { } chosen ? [chosen] : adversary.Sizes,
-            each => adversary.Run(each, Seed(), victim, Interruption)
-        );
+        var victim = choice.IsGiven ? choice.Start(choice.Target(adversary.Victim.Name)) : adversary.Victim;
+        Attack[] At(int[] sizes) => UntilStopped(sizes, each => adversary.Run(each, victim, claim()?.Formula!.Text, Seed(), Interruption));
+        var attacks = At(size() is { } chosen ? [chosen] : adversary.SizesAgainst(victim));
         if (WantsJson)
             Terminal.Json(
                 size() is null
@@ -40,20 +39,24 @@ internal sealed class AdversaryCommand : LeaseholdCommand
         else
             Print(adversary, attacks);
         WriteIfAsked(output(), () => InstanceFile.ToJson(attacks[^1].Instance));
-        WriteIfAsked(report(), () => Pages.Adversary(adversary, size() is null ? attacks : Curve(), attacks[^1]));
-        var worst = attacks.Select(attack => attack.Ruling).MaxBy(ruling => ruling.Outcome)!;
-        if ((worst.Violation?.ToString() ?? worst.Doubt) is { } problem)
-            Terminal.Warn(problem);
-        return Docket.VerdictOf(worst.Violation is not null, worst.Doubt is not null, attacks.Length).ToExit();
+        WriteIfAsked(
+            report(),
+            () => Pages.Adversary(adversary, size() is null ? attacks : At(adversary.SizesAgainst(victim)), attacks[^1])
+        );
+        var worst = attacks.MaxBy(attack => attack.Ruling.Outcome)!;
+        if ((worst.Violation?.ToString() ?? worst.Ruling.Doubt) is { } problem)
+            Terminal.Warn(Invariant($"at size {worst.Size}, {problem}"));
+        Terminal.Traceback(worst.Violation?.StandardError, isError: true);
+        return worst.Verdict.ToExit();
     }
 
-    /// <summary>The attacks that finish. If none does, the interruption ends the command.</summary>
-    private Attack[] UntilInterrupted(int[] sizes, Func<int, Attack> run)
+    /// <summary>The attacks up to an interruption or a run that fails. If none finishes, the interruption ends the command.</summary>
+    private Attack[] UntilStopped(int[] sizes, Func<int, Attack> run)
     {
         var attacks = new List<Attack>();
         try
         {
-            foreach (int each in sizes)
+            foreach (int each in sizes.TakeWhile(_ => attacks is not [.., { Cost: null }]))
                 attacks.Add(Watchdog.Supervise(() => run(each), Interruption));
         }
         catch (OperationCanceledException) when (attacks.Count > 0)
@@ -68,12 +71,15 @@ internal sealed class AdversaryCommand : LeaseholdCommand
         {
             ["adversary"] = adversary.Name,
             ["size"] = attack.Size,
-            ["algorithm"] = attack.Victim,
-            ["algorithmCost"] = JsonText.Number(attack.Cost.Mean),
-            ["optimum"] = JsonText.Number(attack.Optimum.FeasibleCost.Total),
+            ["algorithm"] = attack.Victim.Name,
+            ["steiner"] = Descriptions.Tree(attack.Victim, attack.Instance),
+            ["rule"] = attack.Violation?.Rule,
+            ["message"] = attack.Violation?.Message ?? attack.Ruling.Doubt,
+            ["algorithmCost"] = JsonText.Number(attack.Cost),
+            ["optimum"] = JsonText.Number(attack.Optimum),
             ["ratio"] = JsonText.Number(attack.Ratio),
-            ["exact"] = !attack.Cost.IsSampled,
-            ["runs"] = attack.Cost.Runs,
+            ["exact"] = attack.Samples == 0,
+            ["runs"] = attack.Expectation?.Runs,
             ["interval"] = attack.Interval is var (low, high)
                 ? new JsonObject
                 {
@@ -87,24 +93,26 @@ internal sealed class AdversaryCommand : LeaseholdCommand
     private static string How(Attack attack) =>
         attack.Interval is var (low, high)
             ? Invariant(
-                $"mean of {attack.Cost.Runs} runs; {(high is null ? Invariant($"at least {low:0.###}") : Invariant($"within [{low:0.###}, {high:0.###}]"))} with confidence 1 − {2 * Attack.LimitError:0e0}"
+                $"mean of {attack.Samples} runs; {(high is null ? Invariant($"at least {low:0.###}") : Invariant($"within [{low:0.###}, {high:0.###}]"))} with confidence 1 − {2 * Attack.LimitError:0e0}"
             )
-        : attack.Cost.Runs > 1 ? Invariant($"exact expectation over {attack.Cost.Runs} outcomes")
-        : "one deterministic run";
+        : attack.Expectation is not { } cost ? "unknown, since a run failed"
+        : cost.Runs > 1 ? Invariant($"exact expectation over {cost.Runs} outcomes")
+        : cost.IsCertain ? "one deterministic run"
+        : "the same in every run";
 
     private void Print(Adversary adversary, Attack[] attacks)
     {
-        Terminal.Line($"{adversary.Name} against {attacks[0].Victim}: {adversary.Summary}");
+        Terminal.Line($"{adversary.Name} against {attacks[0].Victim.Name}: {adversary.Summary}");
         Terminal.Table(
             [adversary.SizeName + ":", "algorithm cost:", "optimum:", "ratio:", "cost is"],
             attacks.Select(attack =>
                 new[]
                 {
                     Invariant($"{attack.Size}"),
-                    Terminal.Rounded(attack.Cost.Mean, 6),
-                    Terminal.Number(attack.Optimum.FeasibleCost.Total),
+                    Terminal.Rounded(attack.Cost, 6),
+                    Terminal.Number(attack.Optimum),
                     Terminal.Rounded(attack.Ratio, 4),
-                    How(attack),
+                    How(attack) + (Descriptions.Tree(attack.Victim, attack.Instance) is { } tree ? $", Steiner tree {tree}" : ""),
                 }
             )
         );

@@ -1,16 +1,17 @@
+using Leasehold.Adversaries.Programs;
 using Leasehold.Adversaries.Search;
 using Leasehold.Algorithms.Compositions;
 using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Cli.Commands;
 
-/// <summary>The options that pick a built-in algorithm.</summary>
-internal sealed class AlgorithmChoice(LeaseholdCommand command, string byDefault)
+/// <summary>The options that pick an algorithm: a built-in one, or a program of the user's.</summary>
+internal sealed class AlgorithmChoice(LeaseholdCommand command, string remark, bool takesSeveral = false)
 {
-    private readonly Func<string?> name = command.Parsed<string?>(
+    private readonly Func<string[]> names = command.Repeated(
         "--algorithm",
         "A",
-        $"One of: {string.Join(", ", AlgorithmCatalogue.Names)}. {byDefault}".TrimEnd(),
+        $"One of: {string.Join(", ", AlgorithmCatalogue.Names)}. {remark}".TrimEnd(),
         text => AlgorithmCatalogue.Create(text).Name
     );
 
@@ -23,15 +24,53 @@ internal sealed class AlgorithmChoice(LeaseholdCommand command, string byDefault
         "The most terminals in a component of --steiner byrka. By default the largest that is cheap.",
         least: 2
     );
+    private readonly Func<string?> exec = command.Text("--exec", "CMD", "An algorithm of your own: a command that speaks JSON Lines.");
+    private readonly Func<bool> online = command.Flag("--online", "The command is an online algorithm."),
+        randomized = command.Flag("--randomized", "The command draws randomness, so it is never taken to be deterministic.");
+    private readonly Func<TimeSpan?> replySeconds = command.Seconds(
+        "--reply-seconds",
+        "How long the command may take over one reply, by default 5."
+    );
 
-    public bool IsGiven => name() is not null || steiner() is not null;
+    public bool IsGiven => Program is not null || NamesBuiltIn;
 
-    public AlgorithmOptions Options =>
+    public Target? Program =>
+        exec() is { } text ? new Target(null, Exec: text, Online: online()) { Randomized = randomized() }
+        : online()
+            ? throw new InputException("--online: applies only to --exec; the built-in online algorithms are named, such as cfle-online")
+        : randomized() ? throw new InputException("--randomized: applies only to --exec")
+        : null;
+
+    /// <summary>The built-in algorithms that are named.</summary>
+    public Target[] Named => [.. names().Distinct().Select(BuiltIn)];
+
+    private bool NamesBuiltIn => names().Length > 0 || steiner() is not null || componentSize() is not null;
+
+    public Target BuiltIn(string name) =>
         componentSize() is not null && steiner() != SteinerMethod.Byrka
             ? throw new InputException("--k: applies only to --steiner byrka")
-            : new() { Steiner = steiner() ?? default, ComponentSize = componentSize() };
+            : new(name, steiner() ?? default, componentSize());
 
-    public Target Target(string otherwise) => new(name() ?? otherwise, Options.Steiner, Options.ComponentSize);
+    /// <summary>The one algorithm chosen, or else the built-in one with the given name.</summary>
+    public Target Target(string otherwise) =>
+        Program is not null && NamesBuiltIn && !takesSeveral
+            ? throw new InputException("--exec: cannot be combined with --algorithm or --steiner")
+        : names().Length > 1 ? throw new InputException("--algorithm: this command takes one; compare takes several")
+        : Program ?? BuiltIn(names().SingleOrDefault(otherwise));
 
     public Target Target(Problem problem) => Target(AlgorithmCatalogue.OfflineName(problem));
+
+    /// <summary>The algorithm. A program's processes end with the command.</summary>
+    public IAlgorithm Start(Target target, bool forwardsErrors = false) =>
+        target.Exec is not { } text
+            ? target.BuiltIn()
+            : command.Own(
+                new ExternalAlgorithm(
+                    new OutsideCommand(text, target.Online, replySeconds() ?? TimeSpan.FromSeconds(5), command.Interruption)
+                    {
+                        IsRandomized = target.Randomized,
+                        ForwardErrors = forwardsErrors ? command.Terminal.Forward : null,
+                    }
+                )
+            );
 }

@@ -8,9 +8,7 @@ internal sealed class GenerateCommand : LeaseholdCommand
     private readonly Func<int?> points,
         requests;
     private readonly Func<decimal?> scale;
-    private readonly Func<MetricFamily?> metric;
-    private readonly Func<LeaseFamily?> leases;
-    private readonly Func<DemandFamily?> demand;
+    private readonly ClassChoice families;
     private readonly Func<string?> output;
 
     public GenerateCommand(Terminal terminal)
@@ -20,9 +18,7 @@ internal sealed class GenerateCommand : LeaseholdCommand
         points = Whole("--points", "The number of points, by default 5.");
         requests = Whole("--requests", "The number of requests, by default 8.", least: 0);
         scale = Scale("M, or the smallest edge factor; by default 1.");
-        metric = Choice<MetricFamily>("--metric", "The shape of the metric.");
-        leases = Choice<LeaseFamily>("--leases", "The structure of the lease types.");
-        demand = Choice<DemandFamily>("--demand", "The pattern of requests.");
+        families = new ClassChoice(this);
         output = Text("--out", "FILE", "Write the instance there instead of printing it.");
     }
 
@@ -32,11 +28,9 @@ internal sealed class GenerateCommand : LeaseholdCommand
         {
             Problem = problem() ?? Problem.Cfle,
             Scale = scale() ?? 1,
-            Metric = metric(),
-            Leases = leases(),
-            Demand = demand(),
+            UniformPrices = families.Class.UniformPrices,
         };
         options = options with { Points = points() ?? options.Points, Requests = requests() ?? options.Requests };
-        return Deliver(InstanceGenerator.Generate(options, RandomSource.FromSeed(Seed())), output());
+        return Deliver(InstanceGenerator.Generate(families.Class.Narrow(options), RandomSource.FromSeed(Seed())), output());
     }
 }

@@ -29,6 +29,9 @@ internal static class HuntOutput
         };
     }
 
+    public static string? TreeOf(Target target, Finding? finding) =>
+        Descriptions.Tree(target.Algorithm is null ? null : target.BuiltIn(), finding?.Instance);
+
     public static string RatioOf(Finding finding) =>
         Terminal.Rounded(finding.Ratio, 4) + (finding.Samples > 0 ? Invariant($", sampled: the mean of {finding.Samples} runs") : "");
 
@@ -48,6 +51,7 @@ internal static class HuntOutput
                 {
                     ["rule"] = found.Violation?.Rule,
                     ["message"] = found.Violation?.Message,
+                    ["stderr"] = found.Violation?.StandardError,
                     ["recurs"] = found.Recurs,
                     ["ratio"] = JsonText.Number(found.Ratio),
                     ["certifiedByZ3"] = found.Certify(interruption) == Certification.Certified,
@@ -75,9 +79,11 @@ internal static class HuntOutput
         };
         terminal.Facts(
             (state.Target.Row is null ? "algorithm" : "row", state.Target.Name),
+            ("Steiner tree", TreeOf(state.Target, shown ?? worst)),
+            ("class", state.Options.Class.Flags is { Length: > 0 } flags ? flags : null),
             ("result", Headline(result)),
             ("unjudged", result.Unjudged == 0 ? null : $"{Terminal.Count(result.Unjudged, "case")} got no verdict"),
-            ("claim", worst is null ? null : ClaimOf(state.Target, worst)),
+            ("claim", worst is null ? null : ClaimOf(state, worst)),
             ("worst ratio", worst is null ? null : RatioOf(worst)),
             ("worst instance", worst is null ? null : Descriptions.Of(worst.Instance)),
             ("its optimum", worst?.Certify(terminal.Interruption)?.Explain()),
@@ -89,14 +95,16 @@ internal static class HuntOutput
             ),
             ("its optimum", shown?.Certify(terminal.Interruption)?.Explain())
         );
+        terminal.Traceback(shown?.Violation?.StandardError);
 
         // These are for pasting, so they stand outside the table, which wraps.
         if ((shown ?? worst) is { } finding)
             terminal.Line(folder?.ReplayCommand(name, state.Target) ?? JsonText.OneLine(InstanceJson.Write(finding.Instance.Definition)));
     }
 
-    private static string ClaimOf(Target target, Finding worst) =>
-        worst.Claim is not { } claim ? "none; --claim sets one"
-        : target.Row is null ? $"cost ≤ {Terminal.Rounded(claim)} × optimum"
+    private static string ClaimOf(HuntState state, Finding worst) =>
+        state.Options.OwnClaim?.Formula is { } formula ? $"ratio ≤ {formula.Text}"
+        : worst.Claim is not { } claim ? "none; --claim sets one"
+        : state.Target.Row is null ? $"cost ≤ {Terminal.Rounded(claim)} × optimum"
         : $"ratio ≤ {Terminal.Rounded(claim)}";
 }

@@ -1,4 +1,5 @@
 using System.CommandLine.Parsing;
+using Leasehold.Adversaries.Judging;
 
 namespace Leasehold.Cli.Commands;
 
@@ -6,6 +7,7 @@ namespace Leasehold.Cli.Commands;
 internal abstract class LeaseholdCommand : Command
 {
     private readonly Func<bool> json;
+    private readonly List<IDisposable> owned = [];
     private ParseResult? parsed;
 
     protected LeaseholdCommand(Terminal terminal, string name, string description)
@@ -17,15 +19,22 @@ internal abstract class LeaseholdCommand : Command
         SetAction(result =>
         {
             parsed = result;
-            return (int)(Run() is var exit && exit == Exit.Holds && Interruption.IsCancellationRequested ? Exit.Undecided : exit);
+            try
+            {
+                return (int)(Run() is var exit && exit == Exit.Holds && Interruption.IsCancellationRequested ? Exit.Undecided : exit);
+            }
+            finally
+            {
+                owned.ForEach(resource => resource.Dispose());
+            }
         });
     }
 
     public Func<long> Seed { get; }
 
-    protected Terminal Terminal { get; }
+    public Terminal Terminal { get; }
 
-    protected CancellationToken Interruption => Terminal.Interruption;
+    public CancellationToken Interruption => Terminal.Interruption;
 
     protected bool WantsJson => json();
 
@@ -48,6 +57,37 @@ internal abstract class LeaseholdCommand : Command
                 Arity = ArgumentArity.ExactlyOne,
                 CustomParser = result => Parse(result, name, parse),
             }
+        );
+
+    /// <summary>An option that may be given several times.</summary>
+    public Func<string[]> Repeated(string name, string placeholder, string description, Func<string, string> parse)
+    {
+        var values = Declare(
+            new Option<string[]>(name)
+            {
+                Description = description,
+                HelpName = placeholder,
+                Arity = ArgumentArity.OneOrMore,
+                CustomParser = result => [.. result.Tokens.Select(token => Parse(result, name, _ => parse(token.Value)))],
+            }
+        );
+        return () => values() ?? [];
+    }
+
+    /// <summary>Has something disposed when the command ends.</summary>
+    public T Own<T>(T resource)
+        where T : IDisposable
+    {
+        owned.Add(resource);
+        return resource;
+    }
+
+    public Func<AlgorithmClaim?> ClaimOption() =>
+        Parsed<AlgorithmClaim?>(
+            "--claim",
+            "EXPR",
+            "A factor to refute, in place of the algorithm's own: a number, or a formula in n, V, K, KE, M and sigma such as \"3*K*lg(n+1)\".",
+            AlgorithmClaim.Factor
         );
 
     public Func<T?> Choice<T>(string name, string description)

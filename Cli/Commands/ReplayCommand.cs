@@ -6,15 +6,13 @@ namespace Leasehold.Cli.Commands;
 internal sealed class ReplayCommand : LeaseholdCommand
 {
     private readonly Func<string> path;
-    private readonly Func<string?> exec;
-    private readonly Func<TimeSpan?> replySeconds;
+    private readonly AlgorithmChoice choice;
 
     public ReplayCommand(Terminal terminal)
         : base(terminal, "replay", "Run an algorithm again on what a hunt saved.")
     {
         path = Positional<string>("record", "worst.json or counterexample.json from a hunt's folder.");
-        exec = Text("--exec", "CMD", "The command to run, if the record is of an outside algorithm.");
-        replySeconds = SearchCommand.ReplyOption(this);
+        choice = new AlgorithmChoice(this, "By default the record's own.");
     }
 
     protected override Exit Run()
@@ -29,32 +27,38 @@ internal sealed class ReplayCommand : LeaseholdCommand
         return Docket.VerdictOf(finding.Violation is not null, finding.Doubt is not null, finding.IsJudged ? 1 : 0).ToExit();
     }
 
-    private Target TargetOf(Target recorded) =>
-        (exec(), recorded) switch
-        {
-            (null, { Exec: null }) => recorded,
-            (null, _) => throw new InputException(
-                $"{path()}: was found with the command {Spelling.Quote(recorded.Exec!)}; a command from a file is never run, so give it with --exec"
-            ),
-            (_, { Row: { } row }) => throw new InputException(
-                $"--exec: {path()} is a finding on the row {Spelling.Quote(row)}, not on an algorithm"
-            ),
-            (var command, { Exec: null }) => new(null, Exec: command, Online: recorded.BuiltIn() is IOnlineAlgorithm),
-            var (command, _) => recorded with { Exec = command },
-        };
-
-    private Finding Replayed(Target target, Finding recorded)
+    private Target TargetOf(Target recorded)
     {
-        if (target.Row is { } row)
-            return Hunt.ReplayRow(row, recorded, Interruption);
-        var algorithm = SearchCommand.Start(target, replySeconds(), Interruption);
-        using var program = algorithm as IDisposable;
-        return Hunt.Replay(algorithm, recorded, Interruption);
+        if (!choice.IsGiven)
+            return recorded.Exec is not { } command
+                ? recorded
+                : throw new InputException(
+                    $"{path()}: was found with the command {Spelling.Quote(command)}; a command from a file is never run, so give it with --exec"
+                );
+        if (recorded.Row is { } row)
+            throw new InputException($"{path()}: is a finding on the row {Spelling.Quote(row)}, so it takes no algorithm");
+
+        // A command is online or randomized if the record's algorithm was.
+        var chosen = choice.Target(recorded.Algorithm ?? "");
+        bool wasOnline = recorded.Exec is null ? recorded.BuiltIn() is IOnlineAlgorithm : recorded.Online;
+        return chosen.Exec is null
+            ? chosen
+            : chosen with
+            {
+                Online = chosen.Online || wasOnline,
+                Randomized = chosen.Randomized || recorded.Randomized,
+            };
     }
+
+    private Finding Replayed(Target target, Finding recorded) =>
+        target.Row is { } row
+            ? Hunt.ReplayRow(row, recorded, Interruption)
+            : Hunt.Replay(choice.Start(target, forwardsErrors: true), recorded, Interruption);
 
     private void Print(Target target, Finding recorded, Finding finding) =>
         Terminal.Facts(
             (target.Row is null ? "algorithm" : "row", target.Name),
+            ("Steiner tree", HuntOutput.TreeOf(target, finding)),
             ("instance", Descriptions.Of(finding.Instance)),
             (
                 "ratio",

@@ -9,6 +9,7 @@ internal sealed class ReportCommand : LeaseholdCommand
         solutionPath,
         output;
     private readonly AlgorithmChoice choice;
+    private readonly SuiteChoice suite;
     private readonly Func<int?> cases;
     private readonly Func<ReadOptions> reading;
 
@@ -29,6 +30,7 @@ internal sealed class ReportCommand : LeaseholdCommand
         choice = new AlgorithmChoice(this, "By default the paper's offline one.");
         cases = Whole("--cases", "Random cases per claim, as for verify.");
         reading = ReadingOptions();
+        suite = new SuiteChoice(this, choice);
     }
 
     protected override Exit Run()
@@ -55,17 +57,26 @@ internal sealed class ReportCommand : LeaseholdCommand
     {
         var options = new VerifyOptions { Seed = Seed() };
         options = options with { Cases = cases() ?? options.Cases };
-        var result = VerifyCommand.Verify(Terminal, options);
+        var result = suite.Verify(options);
         return (ClaimsPage.Of(result, Interruption), result.Verdict.ToExit());
     }
 
     private (string Page, Exit Exit) OfInstance(string path)
     {
+        if (suite.IsGiven)
+            throw new InputException(
+                "--problem, --claim and a class of instances apply only to the page of claims, which takes no instance"
+            );
+        if (solutionPath() is not null && choice.Program is not null)
+            throw new InputException("--exec: cannot be combined with a solution file");
         var instance = InstanceFile.Read(path, reading());
         var target = choice.Target(instance.Problem);
         var (name, result) = solutionPath() is { } solution
             ? (Path.GetFileName(solution), Checker.Check(instance, SolutionFile.Read(solution, instance, reading())))
-            : (target.Name, Referee.Run(target.BuiltIn(), instance, RandomSource.FromSeed(Seed())));
+            : (
+                target.Name,
+                SolveCommand.RunOnce(choice.Start(target, forwardsErrors: true), instance, RandomSource.FromSeed(Seed()), Interruption)
+            );
         return (Pages.Solution(Path.GetFileName(path), instance, name, result), result.IsFeasible ? Exit.Holds : Exit.Broken);
     }
 }

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Leasehold.Adversaries.Claims;
-using Leasehold.Adversaries.Programs;
+using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
 
 namespace Leasehold.Cli.Commands;
@@ -10,21 +10,18 @@ internal abstract class SearchCommand : LeaseholdCommand
 {
     private readonly Func<Problem?> problem;
     private readonly AlgorithmChoice choice;
-    private readonly Func<string?> exec,
-        row;
-    private readonly Func<bool> online,
-        randomized,
-        fromScratch,
+    private readonly ClassChoice within;
+    private readonly Func<string?> row;
+    private readonly Func<bool> fromScratch,
         randomOnly;
-    private readonly Func<decimal?> claim,
-        scale;
+    private readonly Func<AlgorithmClaim?> claim;
+    private readonly Func<decimal?> scale;
     private readonly Func<int?> points,
         requests,
         types,
         threads;
     private readonly Func<long?> cases;
-    private readonly Func<TimeSpan?> seconds,
-        replySeconds;
+    private readonly Func<TimeSpan?> seconds;
     private readonly Func<(int, int)?> shard;
 
     protected SearchCommand(Terminal terminal, string name, string description)
@@ -32,17 +29,14 @@ internal abstract class SearchCommand : LeaseholdCommand
     {
         problem = ProblemOption("The problem. With --row, by default the row's.");
         choice = new AlgorithmChoice(this, "By default the paper's offline one.");
-        exec = Text("--exec", "CMD", "An algorithm of your own: a command that speaks JSON Lines.");
-        online = Flag("--online", "The command is an online algorithm.");
-        randomized = Flag("--randomized", "The command draws randomness, so it is never taken to be deterministic.");
-        replySeconds = ReplyOption(this);
         row = Parsed<string?>(
             "--row",
             "NAME",
             "A row of verify to search against, in place of an algorithm.",
             text => ClaimCatalogue.Named(text).Name
         );
-        claim = Number("--claim", "R", "A factor to refute, in place of the algorithm's own guarantee.");
+        claim = ClaimOption();
+        within = new ClassChoice(this);
         scale = Scale("M, or the smallest edge factor; by default 1.");
         points = Whole("--points", "The most points. By default 8 for cfle, 6 for mcfle and 5 with a leased core.");
         requests = Whole("--requests", "The most requests, by default 24.");
@@ -68,25 +62,9 @@ internal abstract class SearchCommand : LeaseholdCommand
         );
     }
 
-    public static Func<TimeSpan?> ReplyOption(LeaseholdCommand command) =>
-        command.Seconds("--reply-seconds", "How long the command may take over one reply, by default 5.");
-
-    public static IAlgorithm Start(Target target, TimeSpan? replyLimit, CancellationToken cancellation) =>
-        target.Exec is { } command
-            ? new ExternalAlgorithm(
-                new(command, target.Online, replyLimit ?? TimeSpan.FromSeconds(5), cancellation) { IsRandomized = target.Randomized }
-            )
-            : target.BuiltIn();
-
     protected HuntState Planned()
     {
-        if (exec() is not null && choice.IsGiven)
-            throw new InputException("--exec: cannot be combined with --algorithm or --steiner");
-        if (exec() is null && online())
-            throw new InputException("--online: applies only to --exec; the built-in online algorithms are named, such as cfle-online");
-        if (exec() is null && randomized())
-            throw new InputException("--randomized: applies only to --exec");
-        if (row() is not null && (exec() is not null || choice.IsGiven))
+        if (row() is not null && choice.IsGiven)
             throw new InputException("--row: cannot be combined with --exec, --algorithm or --steiner");
         if (seconds() is not null && cases() is not null)
             throw new InputException("--cases: cannot be combined with --seconds");
@@ -99,7 +77,9 @@ internal abstract class SearchCommand : LeaseholdCommand
                         ? ClaimCatalogue.Named(named).Pool.Problem
                         : throw new InputException("Option '--problem' is required.")
                 ),
-            Claim = claim(),
+            Claim = claim()?.Formula!.Constant,
+            OwnClaim = claim()?.Formula!.Constant is null ? claim() : null,
+            Class = within.Class,
             Scale = scale() ?? 1,
             FromScratch = fromScratch(),
             RandomOnly = randomOnly(),
@@ -116,10 +96,7 @@ internal abstract class SearchCommand : LeaseholdCommand
             Shard = shard() ?? options.Shard,
         };
         options.Validate();
-        var target =
-            row() is not null ? new Target(Algorithm: null) { Row = row() }
-            : exec() is not null ? new Target(null, Exec: exec(), Online: online()) { Randomized = randomized() }
-            : choice.Target(options.Problem);
+        var target = row() is null ? choice.Target(options.Problem) : new Target(Algorithm: null) { Row = row() };
         return new HuntState(target, options, new HuntResult());
     }
 
@@ -129,8 +106,7 @@ internal abstract class SearchCommand : LeaseholdCommand
         var state = folder?.Resume(planned) ?? planned;
         if (state.Result.Cases > 0)
             Terminal.Warn($"resuming after {Terminal.Count(state.Result.Cases, "case")}");
-        var algorithm = state.Target.Row is null ? Start(state.Target, replySeconds(), Interruption) : null;
-        using var program = algorithm as IDisposable;
+        var algorithm = state.Target.Row is null ? choice.Start(state.Target) : null;
         var clock = Stopwatch.StartNew();
         void Report(HuntResult result)
         {

@@ -1,6 +1,6 @@
 using Leasehold.Adversaries.Bounds;
+using Leasehold.Adversaries.Judging;
 using Leasehold.Algorithms.Compositions;
-using Leasehold.Algorithms.SteinerTrees;
 using Leasehold.Cli.Reports;
 
 namespace Leasehold.Cli.Commands;
@@ -28,25 +28,23 @@ internal sealed class SolveCommand : LeaseholdCommand
     protected override Exit Run()
     {
         var instance = InstanceFile.Read(path(), reading());
-        var algorithm = AlgorithmCatalogue.Create(
-            choice.Target(instance.Problem).Name,
-            choice.Options with
-            {
-                ExtraTime = seconds() ?? default,
-                Cancellation = Interruption,
-            }
-        );
+        var target = choice.Target(instance.Problem);
+        var options = new AlgorithmOptions
+        {
+            Steiner = target.Steiner,
+            ComponentSize = target.ComponentSize,
+            ExtraTime = seconds() ?? default,
+            Cancellation = Interruption,
+        };
+        var algorithm = target.Exec is null ? AlgorithmCatalogue.Create(target.Name, options) : choice.Start(target, forwardsErrors: true);
         if (seconds() is not null && algorithm is not PracticalAlgorithm)
             throw new InputException("--seconds: applies only to --algorithm practical");
 
         var random = RandomSource.FromSeed(Seed());
-        var result = InputException.Within(path(), () => Watchdog.Supervise(() => Referee.Run(algorithm, instance, random), Interruption));
+        var result = InputException.Within(path(), () => RunOnce(algorithm, instance, random, Interruption));
         var guarantee = algorithm.Guarantee(instance);
         var bound = BoundOf(instance);
-        SteinerPlan? plan =
-            instance.Problem == Problem.Cfle && algorithm is IOfflineAlgorithm && guarantee is not null
-                ? CfleOffline.Plan(instance, choice.Options)
-                : null;
+        var plan = guarantee is null ? null : AlgorithmCatalogue.TreeOf(algorithm, instance);
 
         var json = SolutionFile.Write(result.Solution, instance);
         json["algorithm"] = algorithm.Name;
@@ -63,11 +61,21 @@ internal sealed class SolveCommand : LeaseholdCommand
         if (WantsJson)
             Terminal.Json(json);
         else
-            Print(instance, algorithm, plan, result, Promise(instance, guarantee, random.WasUsed), bound);
+            Print(instance, algorithm, result, target.Exec is null ? Promise(instance, guarantee, random.WasUsed) : "none", bound);
         WriteIfAsked(output(), () => JsonText.Indented(json));
         WriteIfAsked(report(), () => Pages.Solution(Path.GetFileName(path()), instance, algorithm.Name, result));
         return result.IsFeasible ? Exit.Holds : Exit.Broken;
     }
+
+    /// <summary>One run, feasible or not. A program's crash is its violation, and a built-in algorithm's is an internal error.</summary>
+    public static CheckResult RunOnce(IAlgorithm algorithm, Instance instance, RandomSource random, CancellationToken interruption) =>
+        Watchdog.Supervise(
+            () =>
+                new Contender(algorithm, default) is { IsProgram: true } program
+                    ? program.Answer(instance, random, interruption)
+                    : Referee.Run(algorithm, instance, random),
+            interruption
+        );
 
     private LowerBound BoundOf(Instance instance)
     {
@@ -90,7 +98,7 @@ internal sealed class SolveCommand : LeaseholdCommand
                 : "none"
             : $"{(isRandomized ? "expected cost" : "cost")} ≤ {Terminal.Rounded(Fraction.Round(guarantee.Value, 3, MidpointRounding.ToPositiveInfinity))} × optimum";
 
-    private void Print(Instance instance, IAlgorithm algorithm, SteinerPlan? plan, CheckResult result, string promise, LowerBound bound) =>
+    private void Print(Instance instance, IAlgorithm algorithm, CheckResult result, string promise, LowerBound bound) =>
         Terminal.Facts([
             ("instance", Descriptions.Of(instance)),
             (
@@ -99,12 +107,7 @@ internal sealed class SolveCommand : LeaseholdCommand
                     ? "practical, a heuristic that never costs more than the paper's offline algorithm"
                     : algorithm.Name
             ),
-            (
-                "Steiner tree",
-                plan is { } used && algorithm is not PracticalAlgorithm
-                    ? Spelling.Name(used.Method) + (used.ComponentSize > 0 ? Invariant($", k = {used.ComponentSize}") : "")
-                    : null
-            ),
+            ("Steiner tree", algorithm is PracticalAlgorithm ? null : Descriptions.Tree(algorithm, instance)),
             ("feasible", result.IsFeasible ? "yes" : "NO"),
             .. Descriptions.ViolationFacts(result),
             ("cost", result.Cost?.ToString()),

@@ -17,10 +17,11 @@ internal sealed class VerifyCommand : LeaseholdCommand
         output,
         closest,
         report;
+    private readonly SuiteChoice suite;
     private readonly Subject subject;
 
     public VerifyCommand(Terminal terminal, Subject? subject = null)
-        : base(terminal, "verify", "Test every claim of the paper and its building blocks, a row each.")
+        : base(terminal, "verify", "Test every claim of the paper and its building blocks, a row each; or with --problem, one algorithm.")
     {
         var defaults = new VerifyOptions();
         this.subject = subject ?? Subject.Real;
@@ -38,15 +39,7 @@ internal sealed class VerifyCommand : LeaseholdCommand
         output = Text("--out", "DIR", "Write each counterexample there as an instance.");
         closest = Text("--closest", "DIR", "Write each claim's case that came closest to failing there.");
         report = ReportOption();
-    }
-
-    public static VerifyResult Verify(Terminal terminal, VerifyOptions options)
-    {
-        void Progress(int done, int all) => terminal.Progress(Invariant($"verify: {done:N0} of {all:N0} cases"));
-        var result = Verifier.Run(options with { Progress = Progress }, terminal.Interruption);
-        if (result.Doubt is { } doubt)
-            terminal.Warn(doubt);
-        return result;
+        suite = new SuiteChoice(this, new AlgorithmChoice(this, "With --problem, by default the paper's offline one."));
     }
 
     protected override Exit Run()
@@ -57,7 +50,7 @@ internal sealed class VerifyCommand : LeaseholdCommand
         VerifyResult? result = null;
         try
         {
-            result = Verify(Terminal, Chosen());
+            result = suite.Verify(Chosen());
             WriteJUnit(result.Claims, result.Doubt ?? "the run did not finish");
             Deliver(result);
             WriteJUnit(result.Claims, result.Doubt ?? (Interruption.IsCancellationRequested ? "the run was interrupted" : null));

@@ -57,6 +57,7 @@ internal static class VerifyOutput
                     ["closestRatio"] = JsonText.Number(claim.Closest?.Ratio),
                     ["closestBound"] = JsonText.Number(claim.Closest?.Bound),
                     ["reason"] = claim.Reason,
+                    ["stderr"] = claim.Violation?.StandardError,
                     ["regression"] = claim.Regression,
                     ["counterexample"] = claim.Counterexample is { } instance ? InstanceJson.Write(instance.Definition) : null,
                 }
@@ -71,6 +72,7 @@ internal static class VerifyOutput
         {
             terminal.Line();
             terminal.Paragraph($"{claim.Name}: {reason}");
+            terminal.Traceback(claim.Violation?.StandardError);
             if (claim.Counterexample is { } instance && JsonText.OneLine(InstanceJson.Write(instance.Definition)) is var json)
                 terminal.Line("  " + (json.Length <= LongestInstance ? json : $"{Descriptions.Of(instance)}; --out saves it"));
         }

@@ -27,6 +27,8 @@ internal static class ClaimTable
         ["steiner-leasing"] = "Block: Steiner leasing",
         ["any-scale"] = "Beyond the paper: any M",
         ["practical"] = "Beyond the paper: the heuristic",
+        ["rules"] = "The rules, on every case",
+        ["ratio"] = "The cost against the optimum, by kind of case",
         ["optima"] = "The solvers against each other",
     };
 
@@ -35,10 +37,11 @@ internal static class ClaimTable
     [
         ("opt", @"\bopt\b", "the optimal cost"),
         ("E[…]", @"E\[", "the expectation over the algorithm's randomness"),
-        ("n", @"\bn\b", "the number of clients, or of terminals in a Steiner problem"),
-        ("|V|", @"\|V\|", "the number of points"),
+        ("n", @"\bn\b", "the number of requests; for a block, of its clients or terminals"),
+        ("V, |V|", @"\bV\b", "the number of points"),
         ("K, KF, KE", @"\bK", "the number of lease types: of either kind, of facilities, of edges"),
         ("M", @"\bM\b", "the factor by which a core edge costs more than its length"),
+        ("sigma", "sigma", "the largest ratio between two facilities' prices for one lease type"),
         ("H(n)", @"H\(", "the harmonic number, about ln n"),
         ("O(…)", @"O\(", "tested with the constants of docs/algorithms.md"),
         ("L, C, S", @"\b[LCS]\b", "the costs of facility leases, connections and the core"),
@@ -62,6 +65,8 @@ internal static class ClaimTable
             _ => "Passed",
         };
         yield return $"{word}. {Terminal.Count(claims.Count, "claim")}: {string.Join(", ", counts)}.";
+        if (result.Options.Subject.Contender is { } tested)
+            yield return $"Tested: {tested.Algorithm.Name}, with {result.Options.Topic}.";
         if (result.WasInterrupted)
             yield return "The run was interrupted. The table has what was found by then.";
         if (claims.Any(claim => claim.CannotFail))
@@ -74,10 +79,10 @@ internal static class ClaimTable
             yield return $"Expectations are exact but in {Terminal.Count(sampled, "sampled case")}. The probability of a false alarm in the whole run is below 1e-9.";
     }
 
-    /// <summary>The rows that keep the run from passing, but for those that an interruption merely cut short.</summary>
+    /// <summary>The rows that keep the run from passing, but for those that were merely cut short.</summary>
     public static IEnumerable<(ClaimResult Claim, string Reason)> Problems(VerifyResult result) =>
         from claim in result.Claims
-        where claim.Fails || (claim.Verdict == Verdict.Undecided && !result.WasInterrupted)
+        where claim.Fails || (claim.Verdict == Verdict.Undecided && !claim.WasCutShort)
         select (claim, ReasonOf(claim));
 
     public static string ReasonOf(ClaimResult claim) =>

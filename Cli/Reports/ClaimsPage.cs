@@ -12,10 +12,16 @@ internal static class ClaimsPage
     public static string Of(VerifyResult result, CancellationToken interruption)
     {
         string[] summary = [.. ClaimTable.Summary(result)];
-        var problems = Html.Each(ClaimTable.Problems(result), problem => $"""<p class="bad">{problem.Claim.Name}: {problem.Reason}</p>""");
+        var problems = Html.Each(
+            ClaimTable.Problems(result),
+            problem =>
+                $"""<p class="bad">{problem.Claim.Name}: {problem.Reason}</p><pre>{Html.Each(Descriptions.Lines(problem.Claim.Violation?.StandardError), line => $"{line}")}</pre>"""
+        );
         var legend = Html.Each(ClaimTable.Legend(result), entry => $"<dt>{entry.Symbol}</dt><dd>{entry.Meaning}</dd>");
         return Pages.Page(
-            "Claims of connected facility leasing",
+            result.Options.Subject.Contender is { } tested
+                ? $"The suite on {tested.Algorithm.Name}"
+                : "Claims of connected facility leasing",
             $"""
             <p class="summary {Tone(result.Verdict)}">{summary[0]}</p>
             <p class="note">{string.Join(' ', summary[1..])} {result.Doubt} Seed {result.Options.Seed}.
@@ -24,7 +30,7 @@ internal static class ClaimsPage
             <div class="scroll"><table>{Html.Each(ClaimTable.Groups(result), Group)}</table></div>
             <h2>Symbols</h2>
             <dl>{legend}</dl>
-            {Growth(result.Options.Seed, interruption)}
+            {(result.Options.Topic == "" ? Growth(result.Options.Seed, interruption) : default)}
             """
         );
     }
@@ -68,7 +74,7 @@ internal static class ClaimsPage
     private static Html Growth(long seed, CancellationToken interruption)
     {
         Html Chart(Adversary adversary) =>
-            GrowthChart.Of(adversary, [.. adversary.Sizes.Select(size => adversary.Run(size, seed, null, interruption))]);
+            GrowthChart.Of(adversary, [.. adversary.Sizes.Select(size => adversary.Run(size, seed: seed, cancellation: interruption))]);
         try
         {
             return $"""<h2>The adversaries as they grow</h2><div class="charts">{Html.Each(Adversary.All, Chart)}</div>""";

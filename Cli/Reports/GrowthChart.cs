@@ -14,7 +14,7 @@ internal static class GrowthChart
 
     public static Html Of(Adversary adversary, IReadOnlyList<Attack> attacks)
     {
-        (double Size, double Ratio)[] measured = [.. attacks.Select(attack => ((double)attack.Size, attack.Ratio.ToDouble()))];
+        (double Size, double Ratio)[] measured = [.. attacks.Select(attack => ((double)attack.Size, attack.Ratio!.Value.ToDouble()))];
         (double Size, double Ratio)[] theory = [.. attacks.Select(attack => ((double)attack.Size, adversary.Theory.At(attack.Size)))];
         double[] sizes = Axis(measured.Max(point => point.Size)),
             ratios = Axis(measured.Concat(theory).Max(point => point.Ratio));

@@ -44,7 +44,7 @@ internal static class JUnitReport
         return TestCase(
             claim.Row.Group,
             claim.Name,
-            kind is null ? null : Problem(kind, ClaimTable.ReasonOf(claim), claim.Counterexample),
+            kind is null ? null : Problem(kind, ClaimTable.ReasonOf(claim), claim.Counterexample, claim.Violation?.StandardError),
             new XElement("system-out", $"{claim.Statement}: {ClaimTable.VerdictOf(claim)}; {figures}")
         );
     }
@@ -53,10 +53,11 @@ internal static class JUnitReport
         new("testcase", new XAttribute("classname", $"leasehold.{group}"), new XAttribute("name", name), content);
 
     // Many CI pages show only the element's text.
-    private static XElement Problem(string kind, string reason, Instance? instance = null) =>
+    private static XElement Problem(string kind, string reason, Instance? instance = null, string? traceback = null) =>
         new(
             kind,
             new XAttribute("message", Spelling.Printable(reason)),
-            Spelling.Printable(reason) + (instance is null ? "" : $"\n{InstanceFile.ToJson(instance)}")
+            string.Join('\n', [Spelling.Printable(reason), .. Descriptions.Lines(traceback)])
+                + (instance is null ? "" : $"\n{InstanceFile.ToJson(instance)}")
         );
 }

@@ -10,24 +10,31 @@ namespace Leasehold.Cli.Reports;
 /// <summary>The HTML pages. Each is one file with no script and no outside resource.</summary>
 internal static class Pages
 {
-    public static string Adversary(Adversary adversary, IReadOnlyList<Attack> curve, Attack shown) =>
-        Page(
-            $"{adversary.Name} against {shown.Victim}",
+    public static string Adversary(Adversary adversary, IReadOnlyList<Attack> curve, Attack shown)
+    {
+        string victim =
+            shown.Victim.Name + (Descriptions.Tree(shown.Victim, shown.Instance) is { } tree ? $" with the Steiner tree {tree}" : "");
+        var run = shown.Cost is null ? Checked(Finding.Of(shown.Ruling)!) : shown.Dearest!;
+        Attack[] measured =
+        [
+            .. curve
+                .Append(shown)
+                .Where(attack => attack.Ratio is not null)
+                .DistinctBy(attack => attack.Size)
+                .OrderBy(attack => attack.Size),
+        ];
+        return Page(
+            $"{adversary.Name} against {victim}",
             $"""
-            <div class="charts">{GrowthChart.Of(
-                adversary,
-                [.. curve.Append(shown).DistinctBy(attack => attack.Size).OrderBy(attack => attack.Size)]
-            )}</div>
-            <h2>At size {shown.Size}: {Terminal.Rounded(shown.Cost.Mean)} against {Terminal.Number(
-                shown.Optimum.FeasibleCost.Total
-            )}, a ratio of {Terminal.Rounded(shown.Ratio)}</h2>
-            {Comparison(
-                shown.Instance,
-                (shown.Victim + (shown.Cost.Runs > 1 ? ", its dearest run" : ""), shown.Run),
-                ("optimum", shown.Optimum)
-            )}
+            <div class="charts">{(measured.Length == 0 ? default : GrowthChart.Of(adversary, measured))}</div>
+            <h2>At size {shown.Size}: {Terminal.Rounded(shown.Cost)} against {Terminal.Number(shown.Optimum)}, a ratio of {Terminal.Rounded(
+                shown.Ratio
+            )}</h2>
+            <p class="bad">{shown.Violation?.ToString() ?? shown.Ruling.Doubt}</p>
+            {Comparison(shown.Instance, (victim + (shown.Expectation?.Runs > 1 ? ", its dearest run" : ""), run), ("optimum", shown.Best))}
             """
         );
+    }
 
     public static string Solution(string title, Instance instance, string solver, CheckResult result) =>
         Page(

@@ -29,9 +29,15 @@ public static class AlgorithmLaws
 
     private static Coverage Check(string name, Judge judge, Problem problem, LawOptions options)
     {
-        var (docket, coverage) = (new Docket(judge, Laws), new Coverage(problem));
-        bool NeedsMore() =>
-            !coverage.IsEnough(options.Cases) && docket.Judged + docket.Unjudged < MostRoundsForCoverage * Math.Max(options.Cases, 100L);
+        Claim laws = options.OwnClaim is { } own
+            ? trial => Laws(trial) is var kept && kept.Broken is null ? Measurement.All([kept, own.Measure(trial)]) : kept
+            : Laws;
+        var (docket, coverage) = (new Docket(judge, laws), new Coverage(problem));
+
+        // A class may rule out the very kinds of optimum that coverage asks for.
+        bool IsCovered() =>
+            options.Class == InstanceClass.Any ? coverage.IsEnough(options.Cases) : docket.Verdict == Verdict.NoCounterexample;
+        bool NeedsMore() => !IsCovered() && docket.Judged + docket.Unjudged < MostRoundsForCoverage * Math.Max(options.Cases, 100L);
         foreach (long seed in options.Rounds(NeedsMore))
         {
             foreach (var @case in Cases(problem, options, seed))
@@ -39,12 +45,12 @@ public static class AlgorithmLaws
                 if (docket.Hear(@case) is { Hearing.Trial.Cheapest: { } cheapest } ruling)
                     coverage = coverage.Counting(ruling, Checker.Check(@case.Instance, cheapest));
                 if (docket.Refutation is { } found)
-                    throw LawViolationException.Of(name, Minimizer.Shrink(judge, Laws, found, Care), seed, options);
+                    throw LawViolationException.Of(name, Minimizer.Shrink(judge, laws, found, Care, options.Class), seed, options);
             }
             if (docket.Doubt is { } doubt)
                 throw LawViolationException.Of(name, doubt, seed, options);
         }
-        return coverage.IsEnough(options.Cases)
+        return IsCovered()
             ? coverage
             : throw new LawViolationException("coverage", $"The cases are too weak to trust; allow more points or requests. {coverage}");
     }
@@ -57,7 +63,7 @@ public static class AlgorithmLaws
             .Select((instance, index) => new Case(instance, SeededSource.Derive(seed, index), Care));
         if (seed != options.Seed)
             return random;
-        var (settings, scale) = (new VerifyOptions { Seed = seed }, options.Scale ?? 1);
+        var (settings, scale) = (new VerifyOptions { Seed = seed, Class = options.Class }, options.Scale ?? 1);
         bool Fits(Case known) =>
             options.LargeCases
             || (known.Instance.Points.Length <= options.PointsFor(problem) && known.Instance.Requests.Length <= options.Requests);
@@ -80,7 +86,7 @@ public static class AlgorithmLaws
 
         var (cost, optimum) = (run.FeasibleCost.Total, trial.Optimum.Cost);
         return trial.Units(DualBound.Of(trial.Instance)) <= optimum.High && optimum.Low <= cost
-            ? ContenderClaims.WithinFactor(null)(trial)
+            ? AlgorithmClaim.WithinFactor(null)(trial)
             : Broken(
                 "lower-bound",
                 $"lower bound ≤ optimum ≤ cost fails, with optimum {trial.Optimum.Best.Cost} and cost {run.Cost}; this is a fault in Leasehold itself"

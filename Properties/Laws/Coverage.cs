@@ -48,6 +48,9 @@ public sealed record Coverage
     internal Coverage Counting(Ruling ruling, CheckResult optimum)
     {
         var (instance, solution) = (ruling.Case.Instance, optimum.Solution);
+        var costs = ruling.Hearing!.Value.Measurement.Comparisons.Where(each =>
+            each is { Rule: Rules.Ratio, Factor.IsPositiveInfinity: false }
+        );
         bool IsLong(FacilityLease lease) =>
             instance.Market.Price(lease.At, lease.Type) > 0
             && instance.FacilityLeaseLengths[lease.Type] > instance.FacilityLeaseLengths.Min();
@@ -66,9 +69,9 @@ public sealed record Coverage
             UsingCore = UsingCore + (optimum.FeasibleCost.CoreTicks > 0 ? 1 : 0),
             UsingLongLease = UsingLongLease + (solution.FacilityLeases.Any(IsLong) || solution.CoreEdges.Any(IsLongEdge) ? 1 : 0),
             PayingPenalty = PayingPenalty + (instance.Requests.Where(GoesDirectly).Any() ? 1 : 0),
-            WithGuarantee = WithGuarantee + (ruling.Bound is null ? 0 : 1),
+            WithGuarantee = WithGuarantee + (costs.Any() ? 1 : 0),
             Unjudged = Unjudged + (ruling.Outcome == Outcome.Unjudged ? 1 : 0),
-            RefutingStrawMan = RefutingStrawMan + (ruling.Comparison?.RefutesStrawMan == true ? 1 : 0),
+            RefutingStrawMan = RefutingStrawMan + (costs.Any(cost => cost.RefutesStrawMan == true) ? 1 : 0),
         };
     }
 }

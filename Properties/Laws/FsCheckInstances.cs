@@ -20,25 +20,13 @@ public static class FsCheckInstances
             from leases in Gen.Elements(Enum.GetValues<LeaseFamily>())
             from demand in Gen.Elements(Enum.GetValues<DemandFamily>())
             from seed in Gen.Choose(0, int.MaxValue - 1)
-            select InstanceGenerator.Generate(
-                new GeneratorOptions
-                {
-                    Problem = problem,
-                    Points = points,
-                    Requests = requests,
-                    Scale = scale,
-                    Metric = metric,
-                    Leases = leases,
-                    Demand = demand,
-                },
-                RandomSource.FromSeed(seed)
-            );
+            select options.Generate(problem, points, requests, scale, (metric, leases, demand), seed);
         return Arb.From(instances, instance => Simpler(instance, options));
     }
 
     internal static IEnumerable<Instance> Simpler(Instance instance, LawOptions options) =>
         Shrinker
-            .Simpler(Sketch.Of(instance))
+            .Simpler(Sketch.Of(instance), options.Class)
             .Where(sketch => options.Scale is null || sketch.Scale == options.Scale)
             .Select(sketch => sketch.ToInstance());
 

@@ -21,19 +21,7 @@ public static class HedgehogInstances
             from leases in Gen.Item(Enum.GetValues<LeaseFamily>())
             from demand in Gen.Item(Enum.GetValues<DemandFamily>())
             from seed in Gen.Int32(Range.Constant(0, int.MaxValue))
-            select InstanceGenerator.Generate(
-                new GeneratorOptions
-                {
-                    Problem = problem,
-                    Points = points,
-                    Requests = requests,
-                    Scale = scale,
-                    Metric = metric,
-                    Leases = leases,
-                    Demand = demand,
-                },
-                RandomSource.FromSeed(seed)
-            );
+            select options.Generate(problem, points, requests, scale, (metric, leases, demand), seed);
 
         // Shrinking the recipe would draw a different instance. Shrinking the instance itself keeps what made it fail.
         return instances.NoShrink().ShrinkLazy(instance => FsCheckInstances.Simpler(instance, options));

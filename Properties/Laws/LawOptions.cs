@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using Leasehold.Adversaries.Judging;
 
 namespace Leasehold.Properties.Laws;
 
@@ -34,12 +35,42 @@ public sealed record LawOptions
     /// </summary>
     public bool LargeCases { get; init; }
 
+    /// <summary>The class that every case is kept within, shrunk ones too. The coverage law then does not apply.</summary>
+    public InstanceClass Class { get; init; } = new();
+
+    /// <summary>A claim of your own, to test beside the laws and the algorithm's guarantee.</summary>
+    public AlgorithmClaim? OwnClaim { get; init; }
+
     /// <summary>How long one run of the algorithm may take before it counts as a hang. By default 5 s.</summary>
-    public TimeSpan RunLimit { get; init; } = Adversaries.Judging.Contender.DefaultRunLimit;
+    public TimeSpan RunLimit { get; init; } = Contender.DefaultRunLimit;
 
     internal int PointsFor(Problem problem) => Points ?? (problem.LeasesCore() ? 4 : 6);
 
     internal decimal[] Scales => Scale is { } scale ? [scale] : [1, 1, 1, 1.5m, 2, 5];
+
+    /// <summary>An instance from a property library's draws.</summary>
+    internal Instance Generate(
+        Problem problem,
+        int points,
+        int requests,
+        decimal scale,
+        (MetricFamily, LeaseFamily, DemandFamily) families,
+        int seed
+    )
+    {
+        var (metric, leases, demand) = families;
+        var recipe = new GeneratorOptions
+        {
+            Problem = problem,
+            Points = points,
+            Requests = requests,
+            Scale = scale,
+            Metric = metric,
+            Leases = leases,
+            Demand = demand,
+        };
+        return Class.Conform(InstanceGenerator.Draw(Class.Narrow(recipe), RandomSource.FromSeed(seed))).ToInstance();
+    }
 
     /// <summary>A seed for each round of cases. Any round can be replayed alone by making its seed the first.</summary>
     internal IEnumerable<long> Rounds(Func<bool> needsAnother)

@@ -6,7 +6,7 @@ namespace Leasehold.Properties.Laws;
 /// <summary>A law does not hold or is undecided, or the cases were too weak to say. The message has the shrunk instance and the line that replays it.</summary>
 public sealed class LawViolationException : Exception
 {
-    private const string Undecided = "undecided";
+    internal const string Undecided = "undecided";
 
     internal LawViolationException(string law, string message, Instance? instance = null, string? file = null)
         : base(message) => (Law, Instance, File) = (law, instance, file);

@@ -52,9 +52,9 @@ public sealed class CompositionTests
     [InlineData("permits-deterministic", 4, 20, 8)]
     public void TheAdversariesGiveTheirKnownFigures(string name, int size, double cost, int optimum)
     {
-        var attack = Adversary.Named(name).Run(size, Seed);
+        var attack = Adversary.Named(name).Run(size, seed: Seed);
 
-        Assert.Equal(((Fraction)cost, (Fraction)optimum), (attack.Cost.Mean, attack.Optimum.FeasibleCost.Total));
+        Assert.Equal(((Fraction)cost, (Fraction)optimum), (attack.Cost.Value, attack.Optimum));
         Assert.Equal(optimum, OptimumOf(attack.Instance));
     }
 
@@ -101,7 +101,7 @@ public sealed class CompositionTests
 
     [Fact]
     public void TheOnlineAlgorithmPaysWhatSampleAndAugmentDoes() =>
-        Assert.Equal(new Fraction(31, 8), Adversary.Named("omega-n").Run(4, Seed, AlgorithmCatalogue.Create("cfle-online")).Cost.Mean);
+        Assert.Equal(new Fraction(31, 8), Adversary.Named("omega-n").Run(4, AlgorithmCatalogue.Create("cfle-online")).Cost);
 
     [Theory]
     [InlineData("cfle-sample-augment", 3, 4)]

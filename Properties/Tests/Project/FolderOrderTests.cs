@@ -29,6 +29,7 @@ public sealed class FolderOrderTests
         "Families",
         "Claims",
         "Search",
+        "Comparing",
     ];
 
     private static readonly Dictionary<string, string> Paths = new[] { "Algorithms", "Adversaries" }

@@ -30,7 +30,7 @@ public sealed class ExternalAlgorithmTests : Workspace
     [InlineData(
         "no-backdating",
         "was added with start 1",
-        """while read line; do echo '{"facilityLeases": [], "coreEdges": [{"from": "p0", "to": "p0"}]}'; done""",
+        """while read line; do echo '{"facilityLeases": [], "coreEdges": [{"from": "p0", "to": "p0", "start": 1}]}'; done""",
         "--online"
     )]
     public void EachKindOfFailureIsAFindingSavedWithItsInstance(string rule, string message, string command, params string[] flags)

@@ -132,9 +132,9 @@ public sealed class JudgeTests : Workspace
         Ruling Second(bool varies)
         {
             var judge = JudgeOf(new OfflineOf(Problem.MCfle, (instance, _) => Paying(instance, varies && runs++ == 0 ? 1 : 2)));
-            judge.Settle(ContenderClaims.WithinFactor(2), new Case(Pair, 1, Care.Thorough));
+            judge.Settle(AlgorithmClaim.WithinFactor(2), new Case(Pair, 1, Care.Thorough));
             return judge.Settle(
-                ContenderClaims.WithinFactor(new(19_999, 10_000)),
+                AlgorithmClaim.WithinFactor(new(19_999, 10_000)),
                 new Case(Pair.WithRequests([new(2, 0, 1)]), 1, Care.Thorough)
             );
         }
@@ -168,10 +168,10 @@ public sealed class JudgeTests : Workspace
         var large = Parse(Tool("generate", "--problem", "mlecfle", "--points", "9", "--requests", "30", "--metric", "plane").Output);
         var algorithm = AlgorithmCatalogue.Create("mlecfle-offline");
         Outcome Against(Fraction factor) =>
-            JudgeOf(algorithm).Settle(ContenderClaims.WithinFactor(factor), new Case(large, 1, new(1, 50))).Outcome;
+            JudgeOf(algorithm).Settle(AlgorithmClaim.WithinFactor(factor), new Case(large, 1, new(1, 50))).Outcome;
         Outcome Heuristic() =>
             JudgeOf(new OfflineOf(Problem.MLeCfle, (instance, _) => Optimum.Heuristic(instance).Solution))
-                .Settle(ContenderClaims.WithinFactor(new(21, 20)), new Case(large, 1, new(1, 1)))
+                .Settle(AlgorithmClaim.WithinFactor(new(21, 20)), new Case(large, 1, new(1, 1)))
                 .Outcome;
 
         Assert.Null(ExactSolver.Solve(large));
@@ -228,7 +228,7 @@ public sealed class JudgeTests : Workspace
         var judge = JudgeOf(AlgorithmCatalogue.Create("mcfle-offline"));
         judge = judge with { Subject = judge.Subject with { Solve = (_, _) => throw new ArithmeticException() } };
 
-        Assert.Throws<ArithmeticException>(() => judge.Hear(ContenderClaims.WithinFactor(null), new Case(Pair, 1, Care.Thorough)));
+        Assert.Throws<ArithmeticException>(() => judge.Hear(AlgorithmClaim.WithinFactor(null), new Case(Pair, 1, Care.Thorough)));
     }
 
     [Fact]
@@ -275,7 +275,7 @@ public sealed class JudgeTests : Workspace
                         () =>
                         {
                             var judge = JudgeOf(Coin(oneIn, ratio, hidesItsCoin ? new SeededSource(seed) : null));
-                            var docket = new Docket(judge, ContenderClaims.WithinFactor(claim));
+                            var docket = new Docket(judge, AlgorithmClaim.WithinFactor(claim));
                             for (int index = 0; index < cases && docket.Refutation is null && docket.Doubt is null; index++)
                                 docket.Hear(new Case(Pair, SeededSource.Derive(seed, index), new Care(12, 12)));
                             return docket.Verdict;

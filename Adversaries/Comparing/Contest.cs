@@ -1,0 +1,91 @@
+using System.Diagnostics;
+using Leasehold.Adversaries.Bounds;
+using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Solvers;
+
+namespace Leasehold.Adversaries.Comparing;
+
+/// <summary>One algorithm's run on one instance.</summary>
+public sealed record ContestEntry
+{
+    internal ContestEntry(IAlgorithm algorithm) => Algorithm = algorithm;
+
+    /// <summary>The algorithm.</summary>
+    public IAlgorithm Algorithm { get; }
+
+    /// <summary>Its cost; null if it broke a rule or refused the instance.</summary>
+    public Fraction? Cost { get; internal init; }
+
+    /// <summary>The optimum, or else the best proven lower bound on it.</summary>
+    public Fraction Reference { get; internal init; }
+
+    /// <summary>Whether the reference is the optimum. If not, the true ratio is at most <see cref="Ratio"/>.</summary>
+    public bool IsAgainstOptimum { get; internal init; }
+
+    /// <summary>The cost over the reference; null without a cost, or if both are 0.</summary>
+    public Fraction? Ratio => Cost is { } cost && !(cost.IsZero && Reference.IsZero) ? Exact.Ratio(cost, Reference) : null;
+
+    /// <summary>The time of the run and its check.</summary>
+    public TimeSpan Time { get; internal init; }
+
+    /// <summary>The rule that it broke, if any.</summary>
+    public Violation? Violation { get; internal init; }
+
+    /// <summary>Why it did not run or did not finish, if that is no fault of its answer.</summary>
+    public string? Refusal { get; internal init; }
+}
+
+/// <summary>Runs algorithms side by side.</summary>
+public static class Contest
+{
+    /// <summary>One run of each algorithm that solves the instance's problem, one after the other. None is judged by its guarantee.</summary>
+    public static IReadOnlyList<ContestEntry> Run(
+        Instance instance,
+        IEnumerable<IAlgorithm> algorithms,
+        long seed = 1,
+        CancellationToken cancellation = default
+    ) =>
+        Watchdog.Supervise<IReadOnlyList<ContestEntry>>(
+            () =>
+            {
+                ContestEntry[] entries =
+                [
+                    .. algorithms
+                        .Where(algorithm => algorithm.Solves(instance.Problem))
+                        .Select(algorithm => Enter(instance, algorithm, seed, cancellation)),
+                ];
+                var optimum = ExactSolver.Solve(instance)?.FeasibleCost.Total;
+                var reference = optimum ?? LowerBound.Of(instance).Value;
+                bool isOptimum = optimum is not null || entries.Any(entry => entry.Cost == reference);
+                return [.. entries.Select(entry => entry with { Reference = reference, IsAgainstOptimum = isOptimum })];
+            },
+            cancellation
+        );
+
+    private static ContestEntry Enter(Instance instance, IAlgorithm algorithm, long seed, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var contender = new Contender(algorithm, TimeSpan.MaxValue);
+
+        // A run on two points pays for starting up. The copy keeps one algorithm from using another's distances.
+        var (copy, entry) = (new Instance(instance.Definition), new ContestEntry(algorithm));
+        try
+        {
+            _ = contender.Answer(WarmUp(instance.Problem), RandomSource.FromSeed(seed), cancellation);
+            var clock = Stopwatch.StartNew();
+            var run = contender.Answer(copy, RandomSource.FromSeed(seed), cancellation);
+            return run switch
+            {
+                { IsFeasible: true } => entry with { Cost = run.FeasibleCost.Total, Time = clock.Elapsed },
+                { Violations: [{ Rule: Rules.Hang } late, ..] } => entry with { Refusal = late.Message, Time = clock.Elapsed },
+                _ => entry with { Violation = run.Violations[0], Time = clock.Elapsed },
+            };
+        }
+        catch (TooLargeException refusal)
+        {
+            return entry with { Refusal = refusal.Message };
+        }
+    }
+
+    private static Instance WarmUp(Problem problem) => new Families.BadInstance(Families.PaperFamilies.OmegaN(2)).As(problem, 1).Instance;
+}

@@ -1,0 +1,30 @@
+using Leasehold.Adversaries.Claims;
+using Leasehold.Adversaries.Judging;
+
+namespace Leasehold.Cli.Commands;
+
+/// <summary>The options that aim the suite at one algorithm in place of the paper's claims.</summary>
+internal sealed class SuiteChoice(LeaseholdCommand command, AlgorithmChoice algorithm)
+{
+    private readonly Func<Problem?> problem = command.ProblemOption(
+        "Test one algorithm on this problem, a row per rule and per kind of case."
+    );
+    private readonly Func<AlgorithmClaim?> claim = command.ClaimOption();
+    private readonly ClassChoice within = new(command);
+
+    public bool IsGiven => problem() is not null || claim() is not null || within.Class.Flags != "";
+
+    public VerifyResult Verify(VerifyOptions options)
+    {
+        var terminal = command.Terminal;
+        void Progress(int done, int all) => terminal.Progress(Invariant($"verify: {done:N0} of {all:N0} cases"));
+        options = options with { OwnClaim = claim(), Class = within.Class, Progress = Progress };
+        var result =
+            problem() is { } chosen ? Verifier.Algorithm(algorithm.Start(algorithm.Target(chosen)), chosen, options, command.Interruption)
+            : algorithm.IsGiven ? throw new InputException("--problem: is needed to test one algorithm")
+            : Verifier.Run(options, command.Interruption);
+        if (result.Doubt is { } doubt)
+            terminal.Warn(doubt);
+        return result;
+    }
+}

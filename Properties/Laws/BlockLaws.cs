@@ -1,0 +1,33 @@
+using Leasehold.Adversaries.Claims;
+using Leasehold.Adversaries.Judging;
+
+namespace Leasehold.Properties.Laws;
+
+/// <summary>Tests a building block of your own: against its own optimum, and inside the algorithms that are built on it.</summary>
+public static class BlockLaws
+{
+    /// <summary>Runs the block on random, known and large cases, and returns a row per claim. The options' sizes and scale do not apply.</summary>
+    /// <exception cref="LawViolationException">A claim is refuted or undecided. Its law is the claim's name, such as <c>block/steiner-tree</c>.</exception>
+    public static IReadOnlyList<ClaimResult> Check(OwnBlock block, LawOptions? options = null)
+    {
+        options ??= new LawOptions();
+        IReadOnlyList<ClaimResult> claims = [];
+        foreach (long seed in options.Rounds(() => false))
+        {
+            var settings = new VerifyOptions
+            {
+                Seed = seed,
+                Cases = options.Cases,
+                Certified = 0,
+                Class = options.Class,
+                RunLimit = options.RunLimit,
+            };
+            claims = Verifier.Block(block, settings).Claims;
+            if (claims.FirstOrDefault(claim => claim.Fails) is { Counterexample: { } instance } refuted)
+                throw LawViolationException.Of(block.Name, new Violation(refuted.Name, refuted.Reason!), instance, seed, options);
+            if (claims.FirstOrDefault(claim => claim.Verdict == Verdict.Undecided) is { } open)
+                throw new LawViolationException(LawViolationException.Undecided, $"{open.Name} is undecided: {open.Reason}");
+        }
+        return claims;
+    }
+}
