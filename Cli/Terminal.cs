@@ -31,7 +31,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, int width =
 
     /// <summary>Prose, wrapped between words.</summary>
     public void Paragraph(string text, int indent = 0) =>
-        Render(new Padder(new Text(Spelling.Printable(text)), new Padding(indent, 0, 0, 0)));
+        Render(new Padder(new Text(Spelling.Printable(text)), new Padding(indent, 0, 0, 0)), width);
 
     public void Json(JsonNode document) => Write(output, JsonText.Indented(document));
 
@@ -62,7 +62,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, int width =
         Table(null, facts.Where(fact => fact.Value is not null).Select(fact => new[] { fact.Label, fact.Value! }));
 
     /// <summary>A table whose headings end in a colon where the column is numeric.</summary>
-    public void Table(string[]? headings, IEnumerable<string[]> rows)
+    public void Table(string[]? headings, IEnumerable<string[]> rows, bool wraps = true)
     {
         var grid = new Grid();
         foreach (var (index, heading) in (headings ?? ["", ""]).Index())
@@ -75,10 +75,10 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, int width =
             );
         foreach (string[] row in headings is null ? rows : rows.Prepend([.. headings.Select(heading => heading.TrimEnd(':'))]))
             grid.AddRow([.. row.Select(cell => new Text(Spelling.Printable(cell)))]);
-        Render(grid);
+        Render(grid, wraps ? width : short.MaxValue);
     }
 
-    private void Render(IRenderable content)
+    private void Render(IRenderable content, int columns)
     {
         var text = new StringWriter();
         var console = AnsiConsole.Create(
@@ -90,7 +90,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, int width =
                 Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
             }
         );
-        console.Profile.Width = width;
+        console.Profile.Width = columns;
         console.Write(content);
         Write(output, string.Concat(text.ToString().TrimEnd().Split('\n').Select(line => line.TrimEnd() + "\n")));
     }

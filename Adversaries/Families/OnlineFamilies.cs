@@ -1,5 +1,3 @@
-using Leasehold.Algorithms.Permits;
-
 namespace Leasehold.Adversaries.Families;
 
 /// <summary>The adversaries behind the online lower bound Ω(lg K + lg n). Permit problems are stated as one leased edge of length 1.</summary>

@@ -100,10 +100,10 @@ internal sealed class CompareCommand : LeaseholdCommand
 
     private void Print(Standings standings)
     {
-        Terminal.Table(Standings.RankHeadings, standings.RankCells());
+        Terminal.Table(Standings.RankHeadings, standings.RankCells(), wraps: false);
         Terminal.Line();
         Terminal.Paragraph(Standings.Explanation);
         Terminal.Line();
-        Terminal.Table(Standings.RowHeadings, standings.RowCells());
+        Terminal.Table(Standings.RowHeadings, standings.RowCells(), wraps: false);
     }
 }

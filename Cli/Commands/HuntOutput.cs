@@ -90,7 +90,7 @@ internal static class HuntOutput
             ("broken rule", shown?.Violation?.ToString()),
             ("in doubt", shown?.Doubt),
             (
-                shown is { Violation: not null, Recurs: true } && !result.WasInterrupted ? "smallest instance" : "its instance",
+                shown is { Violation.Rule: not Rules.Hang, Recurs: true } && !result.WasInterrupted ? "smallest instance" : "its instance",
                 shown is null ? null : Descriptions.Of(shown.Instance)
             ),
             ("its optimum", shown?.Certify(terminal.Interruption)?.Explain())

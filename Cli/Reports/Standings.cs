@@ -92,17 +92,17 @@ internal sealed class Standings
         {
             using var line = writer.NewRow();
             foreach (var (name, value) in fields)
-                line[name]
-                    .Set(
-                        Spelling.Printable($"{value}") is ['=' or '+' or '-' or '@', ..]
-                            ? $"'{Spelling.Printable($"{value}")}"
-                            : Spelling.Printable($"{value}")
-                    );
+                line[name].Set(AsText(Spelling.Printable($"{value}")));
         }
         return writer.ToString().ReplaceLineEndings("\n");
     }
 
-    private static string Ratio(Fraction? ratio, bool isExact) => (isExact || ratio is null ? "" : "≤ ") + Terminal.Rounded(ratio, 4);
+    private static string AsText(string cell) => cell is ['=' or '+' or '-' or '@', ..] ? $"'{cell}" : cell;
+
+    private static string Ratio(Fraction? ratio, bool isExact) =>
+        isExact || ratio is not { IsPositiveInfinity: false } most
+            ? Terminal.Rounded(ratio, 4)
+            : $"≤ {Terminal.Rounded(Fraction.Round(most, 4, MidpointRounding.ToPositiveInfinity), 4)}";
 
     private static JsonObject ToJson(Row row) =>
         new()

@@ -61,11 +61,11 @@ public sealed partial class ManualTests : Workspace
     public void TheCodeShownIsTheExamplesOwn()
     {
         string examples = Squeezed(
-            string.Concat(Directory.GetFiles(Repository.File("examples"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText))
+            string.Concat(Directory.GetFiles(Repository.File("examples"), "*", SearchOption.AllDirectories).Select(File.ReadAllText))
         );
         var shown = Blocks()
             .Matches(File.ReadAllText(Repository.File("docs/your-algorithm.md")))
-            .Where(block => block.Groups[1].Value == "csharp")
+            .Where(block => block.Groups[1].Value is "csharp" or "python")
             .ToList();
 
         Assert.NotEmpty(shown);
