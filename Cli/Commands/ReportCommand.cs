@@ -30,7 +30,7 @@ internal sealed class ReportCommand : LeaseholdCommand
         choice = new AlgorithmChoice(this, "By default the paper's offline one.");
         cases = Whole("--cases", "Random cases per claim, as for verify.");
         reading = ReadingOptions();
-        suite = new SuiteChoice(this, choice);
+        suite = new SuiteChoice(this, choice, ignoresBuiltIn: true);
     }
 
     protected override Exit Run()

@@ -4,7 +4,10 @@ using Leasehold.Adversaries.Judging;
 namespace Leasehold.Cli.Commands;
 
 /// <summary>The options that aim the suite at one algorithm in place of the paper's claims.</summary>
-internal sealed class SuiteChoice(LeaseholdCommand command, AlgorithmChoice algorithm)
+/// <param name="command">The command.</param>
+/// <param name="algorithm">Its options for an algorithm.</param>
+/// <param name="ignoresBuiltIn">Whether a built-in algorithm without a problem is passed over, as scripts that call <c>report</c> rely on.</param>
+internal sealed class SuiteChoice(LeaseholdCommand command, AlgorithmChoice algorithm, bool ignoresBuiltIn = false)
 {
     private readonly Func<Problem?> problem = command.ProblemOption(
         "Test one algorithm on this problem, a row per rule and per kind of case."
@@ -21,7 +24,8 @@ internal sealed class SuiteChoice(LeaseholdCommand command, AlgorithmChoice algo
         options = options with { OwnClaim = claim(), Class = within.Class, Progress = Progress };
         var result =
             problem() is { } chosen ? Verifier.Algorithm(algorithm.Start(algorithm.Target(chosen)), chosen, options, command.Interruption)
-            : algorithm.IsGiven ? throw new InputException("--problem: is needed to test one algorithm")
+            : algorithm.Program is not null || (algorithm.IsGiven && !ignoresBuiltIn)
+                ? throw new InputException("--problem: is needed to test one algorithm")
             : Verifier.Run(options, command.Interruption);
         if (result.Doubt is { } doubt)
             terminal.Warn(doubt);
