@@ -60,6 +60,37 @@ internal static class FlightBenchmark
         }
     }
 
+    /// <summary>The algorithms for M > 1 beside Algorithm 1, as means over ten seeds.</summary>
+    public static void RunAtLargeScale()
+    {
+        var flights = new Instance(Flights(Problem.Cfle).Definition with { Scale = 100 });
+        double paper = Cost("cfle-offline", flights);
+        Table("Algorithm", "Mean cost", "Of Algorithm 1's", "Worst seed", "Longest run and check");
+        foreach (string name in new[] { "cfle-offline", "cfle-core-first", "cfle-core-first-online", "on-tree" })
+        {
+            (double Cost, double Seconds)[] runs =
+            [
+                .. Enumerable
+                    .Range(1, 10)
+                    .Select(seed =>
+                        Timed(() =>
+                            Referee
+                                .Run(AlgorithmCatalogue.Create(name), Fresh(flights), RandomSource.FromSeed(seed))
+                                .FeasibleCost.Total.ToDouble()
+                        )
+                    ),
+            ];
+            double mean = runs.Average(run => run.Cost);
+            Row(
+                $"`{name}`",
+                $"{mean:N0}",
+                $"{100 * mean / paper:F1}%",
+                $"{100 * runs.Max(run => run.Cost) / paper:F1}%",
+                $"{runs.Max(run => run.Seconds):F2} s"
+            );
+        }
+    }
+
     /// <summary>Imports, runs and checks in a process of its own, and prints the peak megabytes.</summary>
     public static void RunCold(string algorithm)
     {

@@ -5,6 +5,7 @@ using Leasehold.Benchmarks;
     ("solvers", SolverBenchmark.Run),
     ("steiner", SteinerBenchmark.Run),
     ("flights", FlightBenchmark.Run),
+    ("open-case", FlightBenchmark.RunAtLargeScale),
     ("practical", PracticalBenchmark.Run),
     ("hunt", HuntBenchmark.Run),
 ];

@@ -39,7 +39,18 @@ internal static class AlgorithmRows
         {
             string statement =
                 options.OwnClaim?.Statement ?? (contender.IsProgram ? "cost over opt, with no claim" : "cost ≤ its own guarantee × opt");
-            yield return new Row($"ratio/{Spelling.Name(kind)}", statement, pool, IfFeasible("", measure)) { Kind = kind };
+            yield return new Row($"ratio/{Spelling.Name(kind)}", statement, pool, IfFeasible("", measure))
+            {
+                Sources = scale =>
+                    [
+                        kind switch
+                        {
+                            CaseKind.Random => pool,
+                            CaseKind.Known => new KnownCases(problem, scale),
+                            _ => new LargeCases(problem, scale),
+                        },
+                    ],
+            };
         }
     }
 

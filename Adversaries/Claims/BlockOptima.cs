@@ -30,7 +30,7 @@ internal static class BlockOptima
         if (FacilityLeasing(market, clients, trial.Case.Care.SolverWork) is { } exact)
             return trial.Units(exact);
         var duals = PrimalDualFacilityLeasing.Solve(market, clients);
-        var known = trial.Optimum.Best.Solution.FacilityLeases.Where(lease => market.Offers(lease.At));
+        var known = trial.Optimum.Best.Solution.FacilityLeases.Select(lease => lease with { At = market.Nearest(lease.At) });
         return new(
             trial.Units(FacilityDuals.AreFeasible(duals) ? duals.DualValue : 0),
             trial.Units(Ticks.Min(Cost(market, clients, duals.Leases), Cost(market, clients, [.. known])))

@@ -2,24 +2,32 @@ using Leasehold.Adversaries.Families;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Solvers;
 using Leasehold.Algorithms.Compositions;
+using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Claims;
 
 /// <summary>A source of cases. Rows with equal sources share each case, with its optima and runs.</summary>
 internal abstract record CaseSource
 {
+    /// <summary>Whether its cases are given one price per lease type.</summary>
+    public bool HasUniformPrices { get; init; }
+
     public abstract IEnumerable<Case> Cases(VerifyOptions options);
 
     public virtual int Count(VerifyOptions options) => Cases(options).Count();
 
     /// <summary>A case moved into the options' class. A planted solution outlives other distances and prices, but not other leases or times.</summary>
-    protected static Case Within(VerifyOptions options, Case @case) =>
+    protected Case Within(VerifyOptions options, Case @case) =>
         @case with
         {
-            Instance = options.Class.Conform(@case.Instance),
+            Instance = ClassOf(options).Conform(@case.Instance),
+            Name = HasUniformPrices ? Invariant($"{@case.Name}/uniform/M={@case.Instance.Scale}") : @case.Name,
             Planted = options.Class is { Leases: null, Demand: null } ? @case.Planted : null,
             Care = CareFor(options, @case.Care),
         };
+
+    protected InstanceClass ClassOf(VerifyOptions options) =>
+        HasUniformPrices ? options.Class with { UniformPrices = true } : options.Class;
 
     /// <summary>Each repeat of an online program takes a new process, so it gets one run at first.</summary>
     protected static Care CareFor(VerifyOptions options, Care care) =>
@@ -39,7 +47,7 @@ internal sealed record KnownCases(Problem Problem, decimal Scale) : CaseSource
             .. from family in new (string Name, int[] Sizes)[]
             {
                 ("omega-m", [1]),
-                ("omega-n", [8]),
+                ("omega-n", [8, 400]),
                 ("tight-cfle", [5, 50]),
                 ("tight-mcfle", [2, 60]),
                 ("shared-endpoint", [4, 20]),
@@ -70,7 +78,11 @@ internal sealed record KnownCases(Problem Problem, decimal Scale) : CaseSource
         let recast = known.Case.As(Problem, Scale)
         select Within(
             options,
-            new Case(recast.Instance, options.Seed, recast.Instance.Points.Length <= MostSmallPoints ? Small : LargeCases.Care)
+            new Case(
+                recast.Instance,
+                options.Seed,
+                recast.Instance is { Points.Length: <= MostSmallPoints, Requests.Length: <= 100 } ? Small : LargeCases.Care
+            )
             {
                 Kind = CaseKind.Known,
                 Name = known.Name,

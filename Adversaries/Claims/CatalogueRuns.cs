@@ -1,11 +1,7 @@
 using Leasehold.Adversaries.Judging;
-using Leasehold.Algorithms.FacilityLeasing;
 using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Adversaries.Claims;
-
-/// <summary>One feasible run of an algorithm, with what its facility block did.</summary>
-internal sealed record ObservedRun(Cost Cost, FacilityLeasingResult Facilities);
 
 /// <summary>Runs of the subject's algorithms by name. An infeasible one throws <see cref="InfeasibleException"/>.</summary>
 internal static class CatalogueRuns
@@ -26,21 +22,14 @@ internal static class CatalogueRuns
 
     private static Distribution<ObservedRun> Observe(Trial trial, string name, SteinerMethod steiner)
     {
-        // The facility blocks draw no randomness, so the offline one need only run once for the same clients.
-        var blocks = trial.Subject.Blocks;
-        FacilityLeasingResult? offline = null;
-        IOnlineFacilityLeasing? online = null;
-        var watched = blocks with
+        ObservedRun? last = null;
+        ObservedRun Once(RandomSource random)
         {
-            FacilityLeasing = (market, clients) =>
-                offline = offline?.Clients.SequenceEqual(clients) == true ? offline : blocks.FacilityLeasing(market, clients),
-            OnlineFacilityLeasing = market => online = blocks.OnlineFacilityLeasing(market),
-        };
-        var algorithm = trial.Subject.Algorithm(name, watched, new() { Steiner = steiner });
-        return trial.Outcomes(
-            random => new ObservedRun(Run(trial, algorithm, random), online?.Result() ?? offline!),
-            care: SteinerClaims.CareFor(steiner, trial.Case)
-        );
+            var run = new ObservedRun(trial.Instance, last?.Offline);
+            run.Cost = Run(trial, trial.Subject.Algorithm(name, run.Watching(trial.Subject.Blocks), new() { Steiner = steiner }), random);
+            return last = run;
+        }
+        return trial.Outcomes(Once, care: SteinerClaims.CareFor(steiner, trial.Case));
     }
 
     private static Cost Run(Trial trial, IAlgorithm algorithm, RandomSource random)

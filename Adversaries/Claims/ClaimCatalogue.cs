@@ -22,6 +22,8 @@ internal static class ClaimCatalogue
         .. PermitClaims.All,
         .. SteinerClaims.Blocks,
         .. AnyScale,
+        .. OpenCaseClaims.All,
+        .. DominationClaims.All,
         .. Solvers,
     ];
 

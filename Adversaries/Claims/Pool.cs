@@ -58,7 +58,7 @@ internal sealed record Pool(Problem Problem, int Points, int Requests, PoolScale
                 options.Seed,
                 SeededSource.Derive
             );
-            var instance = Draw(RandomSource.FromSeed(seed), options.Scale, options.Class);
+            var instance = Draw(RandomSource.FromSeed(seed), options.Scale, ClassOf(options));
             bool usesZ3 =
                 GoesToZ3
                 && certified < options.Certified
@@ -68,7 +68,7 @@ internal sealed record Pool(Problem Problem, int Points, int Requests, PoolScale
             yield return new Case(instance, seed, CareFor(options, Care) with { UsesZ3 = usesZ3 })
             {
                 Kind = CaseKind.Random,
-                Name = Invariant($"random-{index + 1}"),
+                Name = Invariant($"random-{index + 1}{(HasUniformPrices ? "/uniform" : "")}"),
             };
         }
     }

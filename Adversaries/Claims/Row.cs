@@ -21,26 +21,19 @@ internal sealed record Row(string Name, string Statement, Pool Pool, Claim Claim
     /// <summary>Whether it is about Z3 itself.</summary>
     public bool NeedsZ3 { get; init; }
 
-    /// <summary>The one kind of case that it takes, if it does not take all.</summary>
-    public CaseKind? Kind { get; init; }
+    /// <summary>Its cases at the scale that a run asks for, if they are not the usual three kinds.</summary>
+    public Func<decimal, CaseSource[]>? Sources { get; init; }
 
     /// <summary>Whether a refutation ends the whole run. An algorithm that does not answer would make each further case slow.</summary>
     public bool EndsRun { get; init; }
 
     public string Group => Name.Split('/')[0];
 
-    public CaseSource[] Sources(decimal scale)
-    {
-        CaseSource known = new KnownCases(Pool.Problem, Pool.FixedScale(scale)),
-            large = new LargeCases(Pool.Problem, Pool.FixedScale(scale));
-        return Kind switch
-        {
-            CaseKind.Random => [Pool],
-            CaseKind.Known => [known],
-            CaseKind.Large => [large],
-            _ => Family is null ? [Pool, known, large] : [Family],
-        };
-    }
+    public CaseSource[] SourcesAt(decimal scale) =>
+        Family is not null
+            ? [Family]
+            : Sources?.Invoke(scale)
+                ?? [Pool, new KnownCases(Pool.Problem, Pool.FixedScale(scale)), new LargeCases(Pool.Problem, Pool.FixedScale(scale))];
 
     /// <summary>The same row, silent on the instances that do not meet a condition.</summary>
     public Row Where(Func<Instance, bool> applies) =>

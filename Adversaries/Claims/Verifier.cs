@@ -96,7 +96,7 @@ public static class Verifier
     /// <summary>Cases are heard in parallel and entered in order, the small ones first, so nothing depends on the threads.</summary>
     private static int Test(RowRun[] runs, Judge judge, VerifyOptions options)
     {
-        var sources = runs.SelectMany(run => run.Row.Sources(options.Scale), (run, source) => (Run: run, Source: source))
+        var sources = runs.SelectMany(run => run.Row.SourcesAt(options.Scale), (run, source) => (Run: run, Source: source))
             .GroupBy(use => use.Source, use => use.Run)
             .OrderBy(source => (source.Key is not Pool, source.Key is LargeCases))
             .ToList();

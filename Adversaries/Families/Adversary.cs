@@ -168,6 +168,16 @@ public sealed class Adversary
             {
                 Adaptive = (AdaptiveFamilies.Diamonds, AdaptiveFamilies.MostRounds),
             },
+            new(
+                "domination",
+                "a cheap solution for M > 1 gives a small dominating set",
+                "vertices",
+                [1, 2, 3, 4, 5, 6],
+                10,
+                (size, _) => new(Domination.Path(size).Instance),
+                Algorithm("cfle-offline"),
+                ("the optimum", _ => 1)
+            ),
         ];
     }
 

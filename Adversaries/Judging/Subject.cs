@@ -25,6 +25,9 @@ internal sealed record Subject
 
     public Func<Instance, Solution, CutFormula?> Encode { get; init; } = CutEncoding.Of;
 
+    /// <summary>What becomes of an instance of the reduction from dominating set before it is tested: nothing.</summary>
+    public Func<Instance, Instance> Reduction { get; init; } = instance => instance;
+
     /// <summary>The requests that the proofs compare the core with. They are the instance's own.</summary>
     public Func<Instance, IEnumerable<Request>> CoreRequests { get; init; } = instance => instance.Requests;
 }

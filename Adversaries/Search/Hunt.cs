@@ -29,6 +29,8 @@ public static class Hunt
             throw new InputException($"--problem: the row {row.Name} is tested on {row.Pool.Problem.Name()} instances");
         if (options.Scale != 1 && (row.NeedsUnitScale || row.Pool.Scale == PoolScale.One))
             throw new InputException($"--scale: the row {row.Name} needs M = 1");
+        if (options.Scale == 1 && row.Pool.Scale == PoolScale.AboveOne)
+            throw new InputException($"--scale: the row {row.Name} is about M > 1, so it needs a scale above 1");
         if (options.OwnClaim is { Formula: null })
             throw new InputException("a row takes only a factor or a formula as its claim");
         Fraction? Factor(Instance instance) => options.OwnClaim?.Formula?.On(instance) ?? (Fraction?)options.Claim;

@@ -53,5 +53,8 @@ public static class AlgorithmCatalogue
             new MLeCfleOffline(blocks),
             new MLeCfleOnline(blocks),
             new PracticalAlgorithm(blocks, options),
+            new CfleCoreFirst(blocks),
+            new CfleCoreFirstOnline(blocks),
+            new OnTree(blocks),
         ];
 }

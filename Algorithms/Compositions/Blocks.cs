@@ -43,6 +43,12 @@ internal delegate Func<int, int, ImmutableArray<Edge>> OnlineForestBlock(Metric 
 /// <summary>Draws a tree on all points. The function it returns gives the distance between two points in that tree.</summary>
 internal delegate Func<int, int, Ticks> EmbeddingBlock(Metric metric, RandomSource random);
 
+/// <summary>Draws a tree on some of the points.</summary>
+internal delegate TreeEmbedding SubtreeBlock(Metric metric, IEnumerable<int> points, RandomSource random);
+
+/// <summary>Gives the leases of one edge, for requests that pay its length on the days that those do not cover.</summary>
+internal delegate ImmutableArray<Permit> RentOrBuyBlock(Instance network, Edge edge, long[] days);
+
 /// <summary>Gives edge leases that connect each client to the root at its time.</summary>
 internal delegate ImmutableArray<CoreEdge> TreeLeasingBlock(
     Metric metric,
@@ -105,6 +111,10 @@ internal sealed record Blocks
             var tree = TreeEmbedding.Draw(metric, Enumerable.Range(0, metric.Count), random);
             return (from, to) => metric.Length(tree.Path(from, to));
         };
+
+    public SubtreeBlock Embedding { get; init; } = TreeEmbedding.Draw;
+
+    public RentOrBuyBlock RentOrBuy { get; init; } = (network, _, days) => Permits.RentOrBuy.Solve(network, days);
 
     public TreeLeasingBlock SteinerTreeLeasing { get; init; } = BoostedSampling.Solve;
 

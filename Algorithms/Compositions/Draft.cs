@@ -69,6 +69,8 @@ internal sealed class Draft(Instance network)
             builder.BuyEdge(edge.From, edge.To, from);
     }
 
+    public void Lease(FacilityLease lease) => builder.LeaseFacility(lease);
+
     public void Lease(IEnumerable<CoreEdge> edges)
     {
         foreach (var edge in edges)

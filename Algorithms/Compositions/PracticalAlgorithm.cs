@@ -1,9 +1,11 @@
+using Leasehold.Algorithms.Checking;
 using Leasehold.Algorithms.Practical;
 
 namespace Leasehold.Algorithms.Compositions;
 
 /// <summary>
-/// A heuristic for all four problems and any scale factor: local search from the paper's offline solution and from greedy ones.
+/// A heuristic for all four problems and any scale factor: local search from the paper's offline solution and from greedy ones,
+/// and at M > 1 from the algorithms for that case if one of them is cheaper still.
 /// It returns the paper's solution unless the checker prices another lower, so it keeps the paper's guarantee and has no other.
 /// </summary>
 internal sealed class PracticalAlgorithm(Blocks blocks, AlgorithmOptions options) : IOfflineAlgorithm
@@ -18,8 +20,19 @@ internal sealed class PracticalAlgorithm(Blocks blocks, AlgorithmOptions options
 
     public SteinerTrees.SteinerPlan? Tree(Instance instance) => (Paper(instance) as Composition)?.Tree(instance);
 
-    public Solution Solve(Instance instance, RandomSource random) =>
-        LocalSearch.Improve(instance, Paper(instance).Solve(instance, random), options.ExtraTime, options.Cancellation).Solution;
+    public Solution Solve(Instance instance, RandomSource random)
+    {
+        CheckResult Improved(Solution start) => LocalSearch.Improve(instance, start, options.ExtraTime, options.Cancellation);
+        var best = Improved(Paper(instance).Solve(instance, random));
+
+        // The algorithms for M > 1 draw from copies of the seed, so that a run still has the paper's outcomes and no more.
+        IOfflineAlgorithm[] others = instance.Scale > 1 ? [new CfleCoreFirst(blocks), new OnTree(blocks)] : [];
+        var start = others
+            .Where(other => other.Solves(instance.Problem) && !options.Cancellation.IsCancellationRequested)
+            .Select(other => Referee.Run(other, instance, RandomSource.FromSeed((random as SeededSource)?.Seed ?? 1)))
+            .MinBy(run => run.FeasibleCost.TotalTicks);
+        return (start?.FeasibleCost.TotalTicks < best.FeasibleCost.TotalTicks ? Improved(start!.Solution) : best).Solution;
+    }
 
     private IOfflineAlgorithm Paper(Instance instance) =>
         (IOfflineAlgorithm)AlgorithmCatalogue.Create(AlgorithmCatalogue.OfflineName(instance.Problem), blocks, options);

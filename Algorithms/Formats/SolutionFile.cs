@@ -15,6 +15,7 @@ public static class SolutionFile
         "violations",
         "guarantee",
         "guaranteeInExpectation",
+        "betterGuarantee",
         "steiner",
         "lowerBound",
         "lowerBoundFrom",

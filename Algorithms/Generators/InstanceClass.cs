@@ -15,6 +15,9 @@ public sealed record InstanceClass
     /// <summary>Whether each lease type has one price at all facilities but the root.</summary>
     public bool UniformPrices { get; init; }
 
+    /// <summary>The largest price spread σ.</summary>
+    internal decimal? MostSpread { get; init; }
+
     internal static InstanceClass Any { get; } = new();
 
     /// <summary>The flags that name it, or nothing if it holds all instances.</summary>
@@ -51,12 +54,25 @@ public sealed record InstanceClass
         // The horizon is only known now.
         if (Leases == LeaseFamily.BeyondHorizon)
             LeaseClasses.Conform(LeaseFamily.BeyondHorizon, sketch);
+        if (MostSpread is { } spread)
+            LimitSpread(sketch, spread);
         if (UniformPrices)
             sketch.CopyPricesOf(Array.FindIndex([.. sketch.Prices.Index()], row => row.Item is not null && !sketch.IsRoot(row.Index)));
         return sketch;
     }
 
     internal Instance Conform(Instance instance) => this == Any ? instance : Conform(Sketch.Of(instance)).ToInstance();
+
+    private static void LimitSpread(Sketch sketch, decimal spread)
+    {
+        long[][] rows = [.. sketch.Prices.Where((_, point) => !sketch.IsRoot(point)).OfType<long[]>()];
+        for (int type = 0; type < sketch.LeaseLengths.Count && rows.Length > 0; type++)
+        {
+            long least = (long)Math.Ceiling(rows.Max(row => row[type]) / spread);
+            foreach (long[] row in rows)
+                row[type] = Math.Max(row[type], least);
+        }
+    }
 
     private static string? Flag<T>(string name, T? family)
         where T : struct, Enum => family is { } member ? $"--{name} {Spelling.Name(member)}" : null;

@@ -71,6 +71,13 @@ public sealed class FacilityMarket
         return best;
     }
 
+    /// <summary>The facility nearest to a point, which is the point itself if it has one.</summary>
+    internal int Nearest(int point) => Offers(point) ? point : Facilities.MinBy(facility => Metric.Row(point)[facility]);
+
+    /// <summary>The same market with only some of its facilities.</summary>
+    internal FacilityMarket Only(IEnumerable<int> facilities) =>
+        new(Metric, LeaseLengths, new Ticks[Metric.Count][], facilities.Select(at => (at, Prices(at))));
+
     internal bool IsActive(FacilityLease lease, long time) => lease.Start <= time && time - lease.Start < LeaseLengths[lease.Type];
 
     internal Ticks CheapestPrice(int facility) => Price(facility, CheapestType(facility));

@@ -99,6 +99,9 @@ public sealed class Instance
     /// <summary>The factor of an edge lease type as a whole number, in a unit that all types share.</summary>
     internal Ticks WholeFactor(int type) => factorNumerators[type];
 
+    /// <summary>A factor of 1 in that unit.</summary>
+    internal Ticks FactorUnit => factorDenominator;
+
     internal Ticks EdgePrice(Ticks distance, int type) =>
         (factorDenominator == 1 ? distance : distance / factorDenominator) * factorNumerators[type];
 

@@ -74,6 +74,8 @@ internal static class Exact
         return total;
     }
 
+    public static Fraction Max(Fraction first, Fraction second) => first > second ? first : second;
+
     public static Ticks CeilingDivide(Ticks numerator, Ticks denominator) => (numerator + denominator - 1) / denominator;
 
     public static Ticks Gcd(Ticks first, Ticks second) => (Ticks)BigInteger.GreatestCommonDivisor(first, second);

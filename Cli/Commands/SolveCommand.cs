@@ -55,13 +55,23 @@ internal sealed class SolveCommand : LeaseholdCommand
         json["cost"] = SolutionFile.Write(result.Cost);
         json["guarantee"] = JsonText.Number(guarantee);
         json["guaranteeInExpectation"] = guarantee is not null && random.WasUsed;
+        json["betterGuarantee"] = Better(instance, algorithm)?.Name;
         json["lowerBound"] = JsonText.Number(bound.Value);
         json["lowerBoundFrom"] = bound.IsFromLp ? "lp" : "duals";
         json["gap"] = result.Cost is { } cost ? JsonText.Number(Descriptions.GapOf(cost.Total, bound.Value)) : null;
         if (WantsJson)
             Terminal.Json(json);
         else
-            Print(instance, algorithm, result, target.Exec is null ? Promise(instance, guarantee, random.WasUsed) : "none", bound);
+            Print(
+                instance,
+                algorithm,
+                result,
+                target.Exec is not null ? "none"
+                    : guarantee is null && algorithm.Name is CfleCoreFirst.Title or CfleCoreFirstOnline.Title or OnTree.Title
+                        ? "none: the price spread is infinite"
+                    : Promise(instance, guarantee, random.WasUsed),
+                bound
+            );
         WriteIfAsked(output(), () => JsonText.Indented(json));
         WriteIfAsked(report(), () => Pages.Solution(Path.GetFileName(path()), instance, algorithm.Name, result));
         return result.IsFeasible ? Exit.Holds : Exit.Broken;
@@ -91,6 +101,18 @@ internal sealed class SolveCommand : LeaseholdCommand
         }
     }
 
+    /// <summary>At M > 1, the algorithm for that case with the smallest factor, if that beats this one's. An online one gives way only to another.</summary>
+    private static IAlgorithm? Better(Instance instance, IAlgorithm algorithm) =>
+        new[] { CfleCoreFirst.Title, OnTree.Title, CfleCoreFirstOnline.Title }
+            .Select(name => AlgorithmCatalogue.Create(name))
+            .Where(other =>
+                instance.Scale > 1
+                && other.Solves(instance.Problem)
+                && other is IOnlineAlgorithm == new Contender(algorithm, default).IsOnline
+            )
+            .Where(other => other.Guarantee(instance) < (algorithm.Guarantee(instance) ?? Fraction.PositiveInfinity))
+            .MinBy(other => other.Guarantee(instance));
+
     private static string Promise(Instance instance, Fraction? guarantee, bool isRandomized) =>
         guarantee is null
             ? instance.Scale > 1
@@ -112,6 +134,12 @@ internal sealed class SolveCommand : LeaseholdCommand
             .. Descriptions.ViolationFacts(result),
             ("cost", result.Cost?.ToString()),
             ("guarantee", promise),
+            (
+                "better guarantee",
+                Better(instance, algorithm) is { } better
+                    ? $"--algorithm {better.Name}: {Promise(instance, better.Guarantee(instance), isRandomized: true)}"
+                    : null
+            ),
             (
                 "lower bound",
                 $"{Terminal.Number(bound.Value)}, from {(bound.IsFromLp ? "the linear relaxation" : "the blocks' duals")}, checked exactly"

@@ -14,8 +14,8 @@ internal sealed class SweepCommand : SearchCommand
     {
         axis = Parsed(
             "--over",
-            "scale|requests|types|points",
-            "What to vary: M, n, K or the number of points.",
+            "scale|requests|types|points|sigma",
+            "What to vary: M, n, K, the number of points or the largest price spread.",
             Spelling.Choose<Axis>,
             isRequired: true
         );
@@ -35,6 +35,7 @@ internal sealed class SweepCommand : SearchCommand
         Requests,
         Types,
         Points,
+        Sigma,
     }
 
     protected override Exit Run()
@@ -93,6 +94,13 @@ internal sealed class SweepCommand : SearchCommand
         var varied = axis() switch
         {
             Axis.Scale => options with { Scale = value },
+            Axis.Sigma => options with
+            {
+                Class = options.Class with
+                {
+                    MostSpread = value >= 1 ? value : throw new InputException("--values: a price spread is at least 1"),
+                },
+            },
             Axis.Requests => options with { Requests = Whole() },
             Axis.Types => options with { LeaseTypes = Whole() },
             _ => options with { Points = Whole() },

@@ -29,6 +29,10 @@ internal static class ClaimTable
         ["practical"] = "Beyond the paper: the heuristic",
         ["rules"] = "The rules, on every case",
         ["ratio"] = "The cost against the optimum, by kind of case",
+        ["core-first"] = "The open case M > 1: core first, step by step",
+        ["core-first-online"] = "The open case M > 1: core first online, step by step",
+        ["on-tree"] = "The open case M > 1: on a tree, step by step",
+        ["domination"] = "The open case M > 1: the reduction from dominating set",
         ["optima"] = "The solvers against each other",
     };
 
@@ -41,7 +45,7 @@ internal static class ClaimTable
         ("V, |V|", @"\bV\b", "the number of points"),
         ("K, KF, KE", @"\bK", "the number of lease types: of either kind, of facilities, of edges"),
         ("M", @"\bM\b", "the factor by which a core edge costs more than its length"),
-        ("sigma", "sigma", "the largest ratio between two facilities' prices for one lease type"),
+        ("σ, sigma", "σ|sigma", "the largest ratio between two facilities' prices for one lease type"),
         ("H(n)", @"H\(", "the harmonic number, about ln n"),
         ("O(…)", @"O\(", "tested with the constants of docs/algorithms.md"),
         ("L, C, S", @"\b[LCS]\b", "the costs of facility leases, connections and the core"),
@@ -51,6 +55,10 @@ internal static class ClaimTable
         ("optST, optSLe", "opt(ST|SLe)", "the optimal Steiner tree, and Steiner leasing, on the clients"),
         ("optSF(P), D′", "optSF", "the optimal Steiner forest on all pairs P; D′ are those with both ends leased"),
         ("α, y", @"α|\by\b|Σy", "a block's duals; in Theorem 1, α is the Steiner tree's factor"),
+        ("F, Z, X, T", @"D\(|\bT\b|\|F\|", "all facilities; the sampled points; the core's facilities; the sample's spanning tree"),
+        ("D(…)", @"D\(", "the sum of the requests' distances to those points and the root"),
+        ("g, h, Y", @"\b2?g\(|h\b.*L′|σh|\bY\b", "the greedy tree's factor; the random tree's depth; what its edges pay"),
+        ("s, B, c", @"Ms|5s|\+ c\)", "the domination number; the largest degree plus 1; 1 at a low price, else B"),
         ("k, ρ(k)", @"\bk\b", "the most terminals in a component, and what that restriction can lose"),
     ];
 

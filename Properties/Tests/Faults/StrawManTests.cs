@@ -28,7 +28,7 @@ public sealed class StrawManTests
     public void EveryRowHasOne() =>
         Assert.Equal(
             ClaimCatalogue.All.Where(row => !row.IsKnownFalse).Select(row => row.Name).Order(),
-            StrawMen.All.SelectMany(strawMan => strawMan.Rows).Order()
+            StrawMen.All.SelectMany(strawMan => strawMan.Rows).Distinct().Order()
         );
 
     [Fact]

@@ -7,7 +7,7 @@ namespace Leasehold.Properties.Tests;
 /// <summary>The simplest wrong algorithm that some rows are meant to exclude, and the rule by which they do.</summary>
 internal sealed record StrawMan(string Name, Subject Subject, string Rule, params string[] Rows);
 
-internal static class StrawMen
+internal static partial class StrawMen
 {
     private const string Ratio = Rules.Ratio,
         Condition = Measurement.Condition;
@@ -15,7 +15,7 @@ internal static class StrawMen
     private static readonly Blocks Real = Blocks.Real;
     private static readonly string[] Theorems = ["theorem-1", "theorem-3", "theorem-4", "theorem-5"];
 
-    public static StrawMan[] All { get; } = [.. OfAlgorithms, .. OfProofs, .. OfFacilitiesAndPermits, .. OfCores];
+    public static StrawMan[] All { get; } = [.. OfAlgorithms, .. OfProofs, .. OfFacilitiesAndPermits, .. OfCores, .. OfTheOpenCase];
 
     private static StrawMan[] OfAlgorithms =>
         [
@@ -81,7 +81,7 @@ internal static class StrawMen
             ),
             new(
                 "gives the facility block twice the prices",
-                new Subject { Algorithm = (name, blocks, options) => AlgorithmCatalogue.Create(name, AtTwiceThePrices(blocks), options) },
+                Rewired(blocks => AtPrices(blocks, 2)),
                 Ratio,
                 [.. Theorems.Select(theorem => $"{theorem}/facility-optimum")]
             ),
@@ -253,13 +253,13 @@ internal static class StrawMen
     private static Subject Editing(Func<Instance, Solution, Solution> edit) =>
         Instead(_ => true, (real, instance, random) => edit(instance, Referee.Run(real, instance, random).Solution));
 
-    private static Blocks AtTwiceThePrices(Blocks blocks)
+    private static Blocks AtPrices(Blocks blocks, int factor)
     {
-        static FacilityMarket Dearer(FacilityMarket market) =>
+        FacilityMarket Dearer(FacilityMarket market) =>
             new(
                 market.Metric,
                 market.LeaseLengths,
-                market.Facilities.Select(at => (at, Array.ConvertAll(market.Prices(at), price => 2 * price)))
+                market.Facilities.Select(at => (at, Array.ConvertAll(market.Prices(at), price => factor * price)))
             );
         return blocks with
         {

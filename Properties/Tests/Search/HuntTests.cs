@@ -177,6 +177,7 @@ public sealed class HuntTests : Workspace
                 var options = new HuntOptions
                 {
                     Problem = row.Pool.Problem,
+                    Scale = row.Pool.FixedScale(1),
                     Points = 3,
                     Requests = 4,
                     Cases = row.NeedsZ3 ? 5 : 60,
@@ -185,6 +186,10 @@ public sealed class HuntTests : Workspace
                 Assert.Equal(Verdict.NoCounterexample, Hunt.Row(row.Name, options).Verdict);
             }
         );
+
+    [Fact]
+    public void ARowAboutLargerScalesIsNotHuntedAtOne() =>
+        Assert.Contains("needs a scale above 1", Tool("hunt", "--row", "core-first/total", "--cases", "10").Errors);
 
     [Fact]
     public void TheReplayCommandIsNeverWrapped()

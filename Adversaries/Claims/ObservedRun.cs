@@ -1,0 +1,90 @@
+using Leasehold.Algorithms.Compositions;
+using Leasehold.Algorithms.FacilityLeasing;
+using Leasehold.Algorithms.Permits;
+
+namespace Leasehold.Adversaries.Claims;
+
+/// <summary>One feasible run of an algorithm, with what its blocks were asked and what they did. Lengths are in ticks.</summary>
+internal sealed class ObservedRun(Instance instance, FacilityLeasingResult? earlier)
+{
+    private readonly HashSet<int> onCore = instance.Definition.Root is { } root ? [root] : [];
+    private IOnlineFacilityLeasing? online;
+
+    public Cost Cost { get; set; }
+
+    public FacilityLeasingResult Facilities => online is null ? Offline! : field ??= online.Result();
+
+    /// <summary>What the offline facility block did. It draws no randomness, so an earlier run's result serves for the same problem.</summary>
+    public FacilityLeasingResult? Offline { get; private set; }
+
+    /// <summary>The terminals and the length of the offline Steiner tree.</summary>
+    public (int[] Terminals, Ticks Length) Tree { get; private set; } = ([], 0);
+
+    /// <summary>Online: the sum of each client's distance to the facilities that are nearest to the tree's terminals so far.</summary>
+    public Ticks DistanceToCore { get; private set; }
+
+    /// <summary>The depth of the random tree.</summary>
+    public int Depth { get; private set; }
+
+    /// <summary>What the tree's edges pay for leases, and for the requests that those do not cover.</summary>
+    public Ticks EdgeCosts { get; private set; }
+
+    /// <summary>The same blocks, reporting to this.</summary>
+    public Blocks Watching(Blocks blocks) =>
+        blocks with
+        {
+            FacilityLeasing = (market, clients) =>
+                Offline =
+                    ReferenceEquals(earlier?.Market, market) && earlier!.Clients.SequenceEqual(clients)
+                        ? earlier
+                        : blocks.FacilityLeasing(market, clients),
+            OnlineFacilityLeasing = market => new Arrivals(this, online = blocks.OnlineFacilityLeasing(market)),
+            SteinerTree = (metric, terminals, method, random, k) =>
+            {
+                var edges = blocks.SteinerTree(metric, terminals, method, random, k);
+                Tree = ([.. terminals], metric.Length(edges));
+                return edges;
+            },
+            OnlineTree = (metric, root) =>
+            {
+                var connect = blocks.OnlineTree(metric, root);
+                return terminal =>
+                {
+                    onCore.Add(instance.Market.Nearest(terminal));
+                    return connect(terminal);
+                };
+            },
+            Embedding = (metric, points, random) =>
+            {
+                var tree = blocks.Embedding(metric, points, random);
+                Depth = tree.Depth;
+                return tree;
+            },
+            RentOrBuy = (network, edge, days) =>
+            {
+                var permits = blocks.RentOrBuy(network, edge, days);
+                EdgeCosts += CostOf(network, network.Metric[edge.From, edge.To], permits, days);
+                return permits;
+            },
+        };
+
+    public static Ticks CostOf(Instance network, Ticks length, ImmutableArray<Permit> permits, long[] days)
+    {
+        var covered = RentOrBuy.Covered(network, permits, days);
+        return permits.Total(permit => network.EdgePrice(length, permit.Type)) + length * days.Count(day => !covered.Contains(day));
+    }
+
+    private void Arrive(Client client) =>
+        DistanceToCore += onCore.Select(member => instance.Metric[client.At, member]).DefaultIfEmpty().Min();
+
+    private sealed class Arrivals(ObservedRun run, IOnlineFacilityLeasing block) : IOnlineFacilityLeasing
+    {
+        public FacilityLease? Serve(Client client)
+        {
+            run.Arrive(client);
+            return block.Serve(client);
+        }
+
+        public FacilityLeasingResult Result() => block.Result();
+    }
+}
