@@ -1,11 +1,13 @@
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
+using Leasehold.Cli.Reports;
 
 namespace Leasehold.Cli.Commands;
 
 internal sealed class ReplayCommand : LeaseholdCommand
 {
     private readonly Func<string> path;
+    private readonly Func<string?> report;
     private readonly AlgorithmChoice choice;
 
     public ReplayCommand(Terminal terminal)
@@ -13,6 +15,7 @@ internal sealed class ReplayCommand : LeaseholdCommand
     {
         path = Positional<string>("record", "worst.json or counterexample.json from a hunt's folder.");
         choice = new AlgorithmChoice(this, "By default the record's own.");
+        report = ReportOption();
     }
 
     protected override Exit Run()
@@ -24,6 +27,7 @@ internal sealed class ReplayCommand : LeaseholdCommand
             Terminal.Json(new HuntRecord(target, finding).ToJson());
         else
             Print(target, record.Finding, finding);
+        WriteIfAsked(report(), () => Pages.Replay(target, finding));
         return Docket.VerdictOf(finding.Violation is not null, finding.Doubt is not null, finding.IsJudged ? 1 : 0).ToExit();
     }
 

@@ -1,5 +1,6 @@
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
+using Leasehold.Cli.Reports;
 
 namespace Leasehold.Cli.Commands;
 
@@ -7,7 +8,8 @@ internal sealed class SweepCommand : SearchCommand
 {
     private readonly Func<Axis> axis;
     private readonly Func<decimal[]> values;
-    private readonly Func<string?> output;
+    private readonly Func<string?> output,
+        report;
 
     public SweepCommand(Terminal terminal)
         : base(terminal, "sweep", "Hunt once for each value of M, n or K, and tabulate the worst ratios. The budget is per value.")
@@ -27,6 +29,7 @@ internal sealed class SweepCommand : SearchCommand
             isRequired: true
         );
         output = Text("--out", "DIR", "Keep each hunt's findings in a folder there.");
+        report = ReportOption();
     }
 
     private enum Axis
@@ -61,6 +64,7 @@ internal sealed class SweepCommand : SearchCommand
             );
         else
             Terminal.Table([name + ":", "worst ratio:", "claim:", "cases:", "result"], rows.Select(row => Cells(row.Value, row.Result)));
+        WriteIfAsked(report(), () => Pages.Sweep(planned.Target, name, rows.Select(row => (Exact.Text(row.Value), row.Result))));
         bool Any(Verdict verdict) => rows.Any(row => row.Result.Verdict == verdict);
         return Docket.VerdictOf(Any(Verdict.Refuted), Any(Verdict.Undecided), rows.Length).ToExit();
     }

@@ -42,19 +42,18 @@ internal static class Pages
             Comparison(instance, (solver, result), solver == PracticalAlgorithm.Title ? Best(instance, () => result) : Best(instance))
         );
 
-    public static string Hunt(HuntState state) =>
+    public static string Hunt(HuntState state) => Page($"A hunt on {state.Target.Name}", Findings(state.Target, state.Result));
+
+    public static string Sweep(Target target, string axis, IEnumerable<(string Value, HuntResult Result)> hunts) =>
         Page(
-            $"A hunt on {state.Target.Name}",
-            $"""
-            <p>Result: {Commands.HuntOutput.Headline(state.Result)}.</p>
-            {Section(
-                state.Result.Counterexample?.Recurs == true ? "The smallest counterexample" : "The counterexample",
-                state.Target.Name,
-                state.Result.Counterexample
-            )}
-            {Section("An undecided instance", state.Target.Name, state.Result.Undecided)}
-            {Section("The worst instance", state.Target.Name, state.Result.Worst)}
-            """
+            $"A sweep of {target.Name} over {axis}",
+            Html.Each(hunts, hunt => $"<h2>{axis} {hunt.Value}</h2>{Findings(target, hunt.Result)}")
+        );
+
+    public static string Replay(Target target, Finding finding) =>
+        Page(
+            $"A replay on {target.Name}",
+            Section(finding.IsJudged ? "The recorded instance" : "The recorded instance, with no verdict", target.Name, finding)
         );
 
     public static string Page(string title, Html body)
@@ -63,6 +62,18 @@ internal static class Pages
         return $"<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<style>\n{styles.ReadToEnd()}</style>\n"
             + Html.Of($"<title>{title}</title>\n</head>\n<body>\n<h1>{title}</h1>\n{body}\n</body>\n</html>\n");
     }
+
+    private static Html Findings(Target target, HuntResult result) =>
+        $"""
+            <p>Result: {Commands.HuntOutput.Headline(result)}.</p>
+            {Section(
+                result.Counterexample?.Recurs == true ? "The smallest counterexample" : "The counterexample",
+                target.Name,
+                result.Counterexample
+            )}
+            {Section("An undecided instance", target.Name, result.Undecided)}
+            {Section("The worst instance", target.Name, result.Worst)}
+            """;
 
     private static Html Section(string heading, string solver, Finding? finding) =>
         finding is null

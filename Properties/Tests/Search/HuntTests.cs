@@ -188,6 +188,20 @@ public sealed class HuntTests : Workspace
         );
 
     [Fact]
+    public void ASweepAndAReplayDrawTheirWorstInstances()
+    {
+        string[] search = ["--problem", "cfle", "--points", "3", "--from-scratch", "--cases", "4000"];
+        Tool(["sweep", .. search, "--over", "scale", "--values", "2,5", "--out", Folder, "--report", PathOf("sweep.html")]);
+        Tool("replay", PathOf("scale-5/worst.json"), "--report", PathOf("replay.html"));
+
+        Assert.Matches(
+            "(?s)scale 2<.*worst instance: ratio 5<.*<svg.*scale 5<.*worst instance: ratio 11<.*<svg",
+            File.ReadAllText(PathOf("sweep.html"))
+        );
+        Assert.Matches("(?s)recorded instance: ratio 11<.*<svg", File.ReadAllText(PathOf("replay.html")));
+    }
+
+    [Fact]
     public void ARowAboutLargerScalesIsNotHuntedAtOne() =>
         Assert.Contains("needs a scale above 1", Tool("hunt", "--row", "core-first/total", "--cases", "10").Errors);
 
