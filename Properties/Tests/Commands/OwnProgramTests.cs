@@ -123,7 +123,7 @@ public sealed class OwnProgramTests : Workspace
     )]
     public void ACommonMistakeGetsItsLikelyCause(string hint, string command, params string[] flags)
     {
-        var run = Tool(["solve", Pairs, "--json", "--reply-seconds", "120", "--exec", command, .. flags]);
+        var run = Tool(["solve", Pairs, "--json", "--exec", command, .. flags]);
 
         Assert.Equal(1, run.Exit);
         Assert.Contains(hint, (string)run.Json["violations"][0]["message"]);
@@ -192,20 +192,9 @@ public sealed class OwnProgramTests : Workspace
         run.Json["claims"].AsArray().Where(claim => (string)claim["verdict"] == "refuted").Select(claim => (string)claim["name"]);
 
     // The shell reads a large case byte by byte, which on a busy machine can pass the default time limit.
-    private static Invocation Verify(string command, params string[] flags) =>
-        Tool([
-            "verify",
-            "--problem",
-            "mcfle",
-            "--cases",
-            "20",
-            "--certify",
-            "0",
-            "--json",
-            "--reply-seconds",
-            "120",
-            "--exec",
-            command,
-            .. flags,
-        ]);
+    private static Invocation Verify(string command, params string[] flags)
+    {
+        string[] limit = flags.Contains("--reply-seconds") ? [] : ["--reply-seconds", "120"];
+        return Tool(["verify", "--problem", "mcfle", "--cases", "20", "--certify", "0", "--json", "--exec", command, .. limit, .. flags]);
+    }
 }
