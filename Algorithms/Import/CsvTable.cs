@@ -27,6 +27,7 @@ internal sealed class CsvTable
     private readonly string[] header;
     private readonly List<(int Line, string[] Cells)> rows;
     private readonly List<(int Index, string Part)> used = [];
+    private Dictionary<string, string>? unusedHeadings;
 
     private CsvTable(char separator, string[] header, List<(int Line, string[] Cells)> rows)
     {
@@ -99,9 +100,12 @@ internal sealed class CsvTable
 
     /// <summary>The heading of an unused column in which a text occurs.</summary>
     public string? UnusedHolding(string text) =>
-        Unused.FirstOrDefault(heading =>
-            Array.IndexOf(header, heading) is var index && rows.Exists(row => row.Cells.ElementAtOrDefault(index) == text)
-        );
+        (
+            unusedHeadings ??= Unused
+                .SelectMany(Peek)
+                .DistinctBy(cell => cell.Text, StringComparer.Ordinal)
+                .ToDictionary(cell => cell.Text, cell => cell.Column, StringComparer.Ordinal)
+        ).GetValueOrDefault(text);
 
     /// <summary>In a row with too many cells, none can be trusted to be under its heading.</summary>
     public void RequireShape(int row)

@@ -72,10 +72,13 @@ internal sealed partial record TimeColumn(Func<int, long> Read, Func<long, long,
         var moment = CsvDates.Reader(kind == TimeKind.Dates ? cells = WithClock(table, cells, options) : cells, kind, options);
         var step = options.Step ?? Day;
 
+        // A row whose date cannot be read is null here, and is read again for its error.
+        var moments = Array.ConvertAll(cells, cell => CsvDates.OrNull(moment, cell));
+
         // A day is a local one. Within a day, times with several offsets can be compared only in UTC.
-        bool inUtc = step < Day && cells.Select(cell => CsvDates.OrNull(moment, cell)?.Offset).OfType<TimeSpan>().Distinct().Skip(1).Any();
+        bool inUtc = step < Day && moments.Select(read => read?.Offset).OfType<TimeSpan>().Distinct().Skip(1).Any();
         return new(
-            row => (inUtc ? moment(cells[row]).UtcDateTime : moment(cells[row]).DateTime).Ticks,
+            row => (moments[row] ?? moment(cells[row])) is var read && inUtc ? read.UtcTicks : read.Ticks,
             (first, last) =>
             {
                 string zone = inUtc || kind == TimeKind.Unix ? "in UTC" : "as written";
@@ -84,7 +87,7 @@ internal sealed partial record TimeColumn(Func<int, long> Read, Func<long, long,
                         $"dates from {new DateTime(first):yyyy-MM-dd HH:mm:ss} to {new DateTime(last):yyyy-MM-dd HH:mm:ss}, {zone}, in steps of {StepText(step)}"
                     )
                 );
-                if (step < Day && cells.All(cell => !(CsvDates.OrNull(moment, cell)?.TimeOfDay > TimeSpan.Zero)))
+                if (step < Day && !moments.Any(read => read?.TimeOfDay > TimeSpan.Zero))
                     options.Warn($"the step is shorter than a day, but no date has a time of day; {Clock.Flag} names a column that has it");
                 return ticks => (ticks - new DateTime(first).Date.Ticks) / step.Ticks + 1;
             }
