@@ -14,8 +14,6 @@ internal sealed record Pattern(Sketch Motif)
 
     public const int MostCopies = 5_000;
 
-    public const string CaseName = "that the search grew";
-
     // Past these the exact solver would only use up its budget.
     private const int MostSolvedFacilities = 7;
     private const double MostSolverWork = 1e7;
@@ -44,6 +42,12 @@ internal sealed record Pattern(Sketch Motif)
         plain.With(copy =>
             copy.Roles = [.. Enumerable.Range(0, copy.PointCount).Select(point => repeats(point) ? Role.Repeated : Role.Fixed)]
         );
+
+    /// <summary>A case of a hunt or a replay. An algorithm may be slow on a grown one, or refuse it, without being wrong.</summary>
+    public static Case CaseOf(Instance instance, long seed, Care care, int copies = 1) =>
+        copies == 1 && Room.OfMotifs(instance.Problem, instance.Scale).Holds(Room.Of(instance))
+            ? new(instance, seed, care)
+            : new(instance, seed, care) { Kind = CaseKind.Grown, Name = "that the search grew" };
 
     public bool Repeats(Request request) => Motif.RoleOf(request.From) == Role.Repeated || Motif.RoleOf(request.To) == Role.Repeated;
 
@@ -116,14 +120,9 @@ internal sealed record Pattern(Sketch Motif)
         var instance = (Copies == 1 ? Motif : within.Conform(Expand())).ToInstance();
         care ??= Care.ForFinding(instance);
         if (Copies == 1)
-            return new(instance, seed, care);
+            return CaseOf(instance, seed, care);
         double work = instance.Facilities.Length > MostSolvedFacilities ? 0 : Math.Min(care.SolverWork, MostSolverWork);
-        return new(instance, seed, care with { SolverWork = work })
-        {
-            Kind = CaseKind.Grown,
-            Name = CaseName,
-            Planted = () => CarriedSolution.Of(this, instance),
-        };
+        return CaseOf(instance, seed, care with { SolverWork = work }, Copies) with { Planted = () => CarriedSolution.Of(this, instance) };
     }
 
     /// <summary>The distances between points of different copies: along the link, or through a point that is not copied.</summary>

@@ -59,7 +59,7 @@ internal sealed class Chain(Judge judge, Claim claim, HuntOptions options, Commo
         }
         catch (BrokenRun hang)
         {
-            Count(docket.Enter(Judge.Broken(Sized(new Case(hang.Instance, options.Seed, Care.Quick)), hang)));
+            Count(docket.Enter(Judge.Broken(Pattern.CaseOf(hang.Instance, options.Seed, Care.Quick), hang)));
         }
         finally
         {
@@ -184,14 +184,15 @@ internal sealed class Chain(Judge judge, Claim claim, HuntOptions options, Commo
     /// <summary>Has the case judged. Its score is minus infinity if it is not above the one needed, which the solver need not look past.</summary>
     private Scored Score(Pattern pattern, Lens lens, double needed)
     {
-        var trial = new Trial(Sized(pattern.ToCase(options.Class, lens.Seed, Care.Quick)), judge.Subject, judge.Cancellation)
+        var view = lens.On(pattern.Motif);
+        var trial = new Trial(pattern.ToCase(options.Class, lens.Seed, Care.Quick), judge.Subject, judge.Cancellation)
         {
-            Cutoff = lens.Cutoff(pattern.Motif, needed),
+            Cutoff = view.Cutoff(needed),
         };
         var ruling = docket.Enter(judge.Hear(claim, trial));
         if (ruling.Outcome == Outcome.Refuted)
             Keep(ruling, pattern);
-        return new(pattern, lens.Score(pattern.Motif, ruling), ruling);
+        return new(pattern, view.Score(ruling), ruling);
     }
 
     /// <summary>Finds the true ratio of the best instance so far.</summary>
@@ -200,12 +201,8 @@ internal sealed class Chain(Judge judge, Claim claim, HuntOptions options, Commo
         if (pattern is null || IsRefuted || ReferenceEquals(pattern, measured.Last))
             return;
         measured.Last = pattern;
-        Keep(docket.Hear(Sized(pattern.ToCase(options.Class, SeededSource.Derive(lens.Seed, -Cases)))), pattern);
+        Keep(docket.Hear(pattern.ToCase(options.Class, SeededSource.Derive(lens.Seed, -Cases))), pattern);
     }
-
-    /// <summary>An algorithm may be slow on what is larger than a motif, or refuse it, without being wrong.</summary>
-    private Case Sized(Case @case) =>
-        options.MotifRoom.Holds(Room.Of(@case.Instance)) ? @case : @case with { Kind = CaseKind.Grown, Name = Pattern.CaseName };
 
     private void Keep(Ruling ruling, Pattern pattern)
     {

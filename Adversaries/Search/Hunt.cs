@@ -64,10 +64,8 @@ public static class Hunt
         Finding.Of(
             judge.Settle(
                 claim,
-                new Case(finding.Instance, finding.Seed, Care.ForFinding(finding.Instance))
+                Pattern.CaseOf(finding.Instance, finding.Seed, Care.ForFinding(finding.Instance), finding.Copies) with
                 {
-                    Kind = finding.Copies > 1 ? CaseKind.Grown : CaseKind.Searched,
-                    Name = Pattern.CaseName,
                     Planted = () => finding.Cheaper,
                 }
             )

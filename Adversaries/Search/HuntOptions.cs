@@ -7,9 +7,7 @@ namespace Leasehold.Adversaries.Search;
 /// <summary>What a hunt searches, and for how long.</summary>
 public sealed record HuntOptions
 {
-    private const int MostPoints = 256,
-        MostRequests = 2_000,
-        RequestsPerScale = 24;
+    private const int MostPoints = 256;
 
     /// <summary>The problem.</summary>
     public required Problem Problem { get; init; }
@@ -29,14 +27,14 @@ public sealed record HuntOptions
     /// <summary>The most points. The default is what the exact solver does quickly: 8 for CFLe, 6 for MCFLe and 5 with a leased core.</summary>
     public int Points
     {
-        get => field != 0 ? field : SolvedPoints;
+        get => field != 0 ? field : Room.OfMotifs(Problem, Scale).Points;
         init;
     }
 
     /// <summary>The most requests. By default 24 or the number of points, times M, since a core pays only after M requests.</summary>
     public int Requests
     {
-        get => GivenRequests ?? Scaled(Math.Max(RequestsPerScale, Points));
+        get => GivenRequests ?? Scaled(Math.Max(Room.RequestsPerScale, Points));
         init => GivenRequests = value;
     }
 
@@ -78,21 +76,16 @@ public sealed record HuntOptions
     internal Room Limit => new(Points, Requests);
 
     /// <summary>The room for an instance that has no repeating part. A larger limit changes only how far patterns grow.</summary>
-    internal Room MotifRoom => Limit.Within(new(SolvedPoints, Scaled(RequestsPerScale)));
+    internal Room MotifRoom => Limit.Within(Room.OfMotifs(Problem, Scale));
 
     /// <summary>The room for most of the motifs that repeat. The smaller they are, the more copies fit.</summary>
     internal Room TinyMotifRoom => MotifRoom.Within(new(6, Scaled(6)));
 
     /// <summary>The room that a pattern fills while it is annealed.</summary>
-    internal Room AnnealingRoom => Limit.Within(new(16, Scaled(RequestsPerScale)));
+    internal Room AnnealingRoom => Limit.Within(new(16, Scaled(Room.RequestsPerScale)));
 
     /// <summary>The room in which ways to grow are compared.</summary>
-    internal Room ComparingRoom => Limit.Within(new(24, Scaled(4 * RequestsPerScale)));
-
-    private int SolvedPoints =>
-        Problem.LeasesCore() ? 5
-        : Problem.HasPairs() ? 6
-        : 8;
+    internal Room ComparingRoom => Limit.Within(new(24, Scaled(4 * Room.RequestsPerScale)));
 
     internal void Validate()
     {
@@ -102,7 +95,7 @@ public sealed record HuntOptions
                 throw new InputException(Invariant(message));
         }
         Require(Points is >= 1 and <= MostPoints, $"--points: must be from 1 to {MostPoints}");
-        Require(Requests is >= 1 and <= MostRequests, $"--requests: must be from 1 to {MostRequests}");
+        Require(Requests is >= 1 and <= Room.MostRequests, $"--requests: must be from 1 to {Room.MostRequests}");
         Require(LeaseTypes is >= 1 and <= Limits.LeaseTypes, $"--types: must be from 1 to {Limits.LeaseTypes}");
         Require(
             Scale is >= 1 and <= 1_000_000 && Exact.Places(Scale) <= 6,
@@ -117,5 +110,5 @@ public sealed record HuntOptions
         Require(Shard.Index >= 1 && Shard.Index <= Shard.Count, $"--shard: must be i/n with i from 1 to n");
     }
 
-    private int Scaled(int requests) => (int)Math.Min(requests * Math.Ceiling(Math.Clamp(Scale, 1, MostRequests)), MostRequests);
+    private int Scaled(int requests) => Room.Scaled(requests, Scale);
 }

@@ -15,25 +15,7 @@ internal sealed record Lens(long Seed, double Padding)
     // Among equally bad instances the search drifts toward small motifs, which are much faster to solve.
     private const double SizePenalty = 3e-4;
 
-    /// <summary>For a cost, the optimum at and above which the score is not above the one needed.</summary>
-    public Func<double, double> Cutoff(Sketch motif, double needed)
-    {
-        var (ratio, pad) = (Math.Exp(needed + Penalty(motif)), Pad(motif));
-        return cost => cost == 0 ? 0 : cost / ratio - pad;
-    }
-
-    public double Score(Sketch motif, Ruling ruling)
-    {
-        // Where the exact solver gives up each case is slow, which is only worth it if the instances are large by design.
-        if (
-            ruling is not { Ratio: { } exact, Comparison: var (value, _, (low, high)) }
-            || (low != high && ruling.Case is { Kind: CaseKind.Searched, Instance.Points.Length: <= SmallForests.MostPoints })
-        )
-            return double.NegativeInfinity;
-        var (tick, pad) = (0.1 / Math.Pow(10, motif.Places), Pad(motif));
-        double ratio = pad == 0 ? exact.ToDouble() : (value.Mean.ToDouble() + tick) / (high.ToDouble() + pad + tick);
-        return Math.Log(Math.Min(ratio, LargestRatio)) - Penalty(motif);
-    }
+    public View On(Sketch motif) => new(Penalty(motif), Pad(motif), 0.1 / Math.Pow(10, motif.Places));
 
     private static double Penalty(Sketch motif) =>
         SizePenalty
@@ -45,4 +27,27 @@ internal sealed record Lens(long Seed, double Padding)
         );
 
     private double Pad(Sketch motif) => Padding == 0 ? 0 : Padding * motif.Distances.Max(row => row.Max()) / Math.Pow(10, motif.Places);
+
+    /// <summary>The lens on one motif.</summary>
+    internal sealed record View(double Penalty, double Pad, double Tick)
+    {
+        /// <summary>For a cost, the optimum at and above which the score is not above the one needed.</summary>
+        public Func<double, double> Cutoff(double needed)
+        {
+            double ratio = Math.Exp(needed + Penalty);
+            return cost => cost == 0 ? 0 : cost / ratio - Pad;
+        }
+
+        public double Score(Ruling ruling)
+        {
+            // Where the exact solver gives up each case is slow, which is only worth it if the instances are large by design.
+            if (
+                ruling is not { Ratio: { } exact, Comparison: var (value, _, (low, high)) }
+                || (low != high && ruling.Case is { Kind: CaseKind.Searched, Instance.Points.Length: <= SmallForests.MostPoints })
+            )
+                return double.NegativeInfinity;
+            double ratio = Pad == 0 ? exact.ToDouble() : (value.Mean.ToDouble() + Tick) / (high.ToDouble() + Pad + Tick);
+            return Math.Log(Math.Min(ratio, LargestRatio)) - Penalty;
+        }
+    }
 }

@@ -124,6 +124,19 @@ public sealed class FamilyTests : Workspace
         Assert.Contains("that the search grew", result.Undecided.Doubt);
     }
 
+    [Theory]
+    [InlineData(24, true)]
+    [InlineData(25, false)]
+    public void AReplayExcusesWhatAHuntExcuses(int requests, bool isAnError)
+    {
+        var refusing = new OfflineOf(Problem.Cfle, (_, _) => throw new TooLargeException("too many requests"));
+        var instance = Generated(Problem.Cfle, 50).First(each => each is { Points.Length: <= 8, Scale: 1 });
+
+        var finding = new Finding(instance.WithRequests(Enumerable.Repeat(Request.Client(1, 0), requests)), 1);
+
+        Assert.Equal(isAnError, Record.Exception(() => Hunt.Replay(refusing, finding)) is not null);
+    }
+
     [Fact]
     public void AnAlgorithmMayRefuseWhatTheSearchGrew()
     {
