@@ -11,7 +11,7 @@ int width =
 using var signals = new Signals();
 var terminal = new Terminal(Console.Out, Console.Error, width < 40 ? Terminal.PipeWidth : width, isInteractive: !Console.IsErrorRedirected)
 {
-    ShowsPhases = true,
+    ShowsStages = true,
     Interruption = signals.Interruption,
 };
 return signals.Run(() => App.Run(args, terminal));

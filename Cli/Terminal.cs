@@ -10,9 +10,10 @@ internal sealed partial class Terminal(TextWriter output, TextWriter errors, int
 {
     public const int PipeWidth = 240;
 
-    private static readonly TimeSpan PhaseTick = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan StageTick = TimeSpan.FromSeconds(1);
 
-    private readonly Stopwatch sinceProgress = Stopwatch.StartNew();
+    private readonly Stopwatch sinceProgress = Stopwatch.StartNew(),
+        sinceOwnProgress = Stopwatch.StartNew();
     private readonly Lock gate = new();
     private int progressLength;
     private bool hasShownProgress;
@@ -25,7 +26,7 @@ internal sealed partial class Terminal(TextWriter output, TextWriter errors, int
     public CancellationToken Interruption { get; init; }
 
     /// <summary>Off where standard error must not depend on the clock.</summary>
-    public bool ShowsPhases { get; init; }
+    public bool ShowsStages { get; init; }
 
     public static string Number(Fraction? value) => value is { } number ? Exact.Text(number) : "-";
 
@@ -62,35 +63,27 @@ internal sealed partial class Terminal(TextWriter output, TextWriter errors, int
     {
         lock (gate)
         {
-            if (
-                sinceProgress.Elapsed
-                < TimeSpan.FromSeconds(
-                    isInteractive ? 0.2
-                    : hasShownProgress ? 5
-                    : 2
-                )
-            )
-                return;
-            sinceProgress.Restart();
-            hasShownProgress = true;
-            Write(errors, isInteractive ? text : text + "\n");
-            progressLength = isInteractive ? text.Length : 0;
+            sinceOwnProgress.Restart();
+            Show(text);
         }
     }
 
-    /// <summary>Does work that cannot tell how far it is, and shows its name and its time so far if it takes long.</summary>
-    public T Phase<T>(string name, Func<T> work)
+    /// <summary>Does a command's work. While that gives no progress of its own, shows its stage and its time so far.</summary>
+    public T Watched<T>(string command, Func<T> work)
     {
+        if (!ShowsStages)
+            return work();
+        using var stages = Stage.Watch(command);
         var (clock, isOver) = (Stopwatch.StartNew(), false);
         void Tick(object? state)
         {
             lock (gate)
             {
-                if (!isOver)
-                    Progress(Invariant($"{name}, {clock.Elapsed.TotalSeconds:0} s so far"));
+                if (!isOver && sinceOwnProgress.Elapsed >= StageTick)
+                    Show(Invariant($"{Spelling.Printable(stages.Describe(StageTick / 2))}, {clock.Elapsed.TotalSeconds:0} s so far"));
             }
         }
-        using var timer = ShowsPhases ? new Timer(Tick, null, PhaseTick, PhaseTick) : null;
+        using var timer = new Timer(Tick, null, StageTick, StageTick / 2);
         try
         {
             return work();
@@ -141,6 +134,20 @@ internal sealed partial class Terminal(TextWriter output, TextWriter errors, int
         console.Profile.Width = columns;
         console.Write(content);
         Write(output, string.Concat(text.ToString().TrimEnd().Split('\n').Select(line => line.TrimEnd() + "\n")));
+    }
+
+    private void Show(string progress)
+    {
+        double pause =
+            isInteractive ? 0.2
+            : hasShownProgress ? 5
+            : 2;
+        if (sinceProgress.Elapsed.TotalSeconds < pause)
+            return;
+        sinceProgress.Restart();
+        hasShownProgress = true;
+        Write(errors, isInteractive ? progress : progress + "\n");
+        progressLength = isInteractive ? progress.Length : 0;
     }
 
     private void Write(TextWriter writer, string text)

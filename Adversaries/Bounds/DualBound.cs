@@ -1,25 +1,39 @@
 using Leasehold.Algorithms.FacilityLeasing;
+using Leasehold.Algorithms.Relaxation;
 using Leasehold.Algorithms.SteinerForests;
 
 namespace Leasehold.Adversaries.Bounds;
 
-/// <summary>
-/// A lower bound on the optimum L* + C* + S* from the blocks' duals, each checked exactly. Facility duals bound L* + C*, and Steiner
-/// duals bound S* + C*; the two add up as far as they share out C* between them.
-/// </summary>
+/// <summary>Lower bounds that take about as long as a run of the paper's algorithm. Each is checked exactly.</summary>
 internal static class DualBound
 {
-    private const double MostLinks = 1e6,
-        MostLinksOverTime = 1e7;
+    private const double MostLinks = 1e6;
+    private const int MostAscentPoints = 64,
+        MostAscentDemands = 2_000;
 
+    /// <summary>One round of dual ascent on the whole problem where that is quick, and else the blocks' duals.</summary>
     public static Ticks Of(Instance instance)
+    {
+        if (
+            instance.Points.Length > MostAscentPoints
+            || instance.Demands.Length > MostAscentDemands
+            || Network.Of(instance) is not { } network
+        )
+            return OfBlocks(instance);
+        var ascent = new NetworkAscent(network);
+        ascent.Round(new Effort(double.PositiveInfinity));
+        return ascent.Best.Bound;
+    }
+
+    /// <summary>For any size. Facility duals bound L* + C*, and Steiner duals S* + C*; the two add up as far as they share out C*.</summary>
+    public static Ticks OfBlocks(Instance instance)
     {
         var facilities = PrimalDualFacilityLeasing.Solve(instance.Market, Clients.Of(instance));
         if (!FacilityDuals.AreFeasible(facilities))
             throw new InvalidOperationException("The facility duals are not feasible.");
-        if (instance.Metric.LinkCount > MostLinks)
-            return facilities.DualValue;
-        return Ticks.Max(facilities.DualValue, Ticks.Max(SplitByRequest(instance, facilities), SplitByShare(instance, facilities)));
+        return instance.Metric.LinkCount > MostLinks
+            ? facilities.DualValue
+            : Ticks.Max(facilities.DualValue, SplitByRequest(instance, facilities));
     }
 
     /// <summary>A few requests, enough to span all, go to the Steiner bound. The others keep their facility duals.</summary>
@@ -44,28 +58,6 @@ internal static class DualBound
                 Exact.Whole(CutAscent.Bound(instance.Metric, root, spanning.Select(request => instance.Requests[request].At))),
             }.Max();
         return Ceiling(steiner + Exact.Over(facilities.Duals.Total(dual => dual) - spanning.Total(DualOf), facilities.DualDenominator));
-    }
-
-    /// <summary>
-    /// A leased edge costs at least θ times its length for each instant it is active. So θ times every instant's own Steiner bound
-    /// takes a share θ of C*, and the facility bound takes the rest.
-    /// </summary>
-    private static Ticks SplitByShare(Instance instance, FacilityLeasingResult facilities)
-    {
-        var timeline = instance.Timeline;
-        if (
-            !instance.Problem.LeasesCore()
-            || timeline.Count == 0
-            || (double)timeline.Count * (instance.Metric.LinkCount + instance.Points.Length) > MostLinksOverTime
-        )
-            return 0;
-        var instants = Enumerable.Range(0, timeline.Count);
-        var share = instance
-            .EdgeLeases.Select(lease => (Fraction)lease.Factor / instants.Max(start => timeline.Expiry(start, lease.Length) - start))
-            .Append(Fraction.One)
-            .Min();
-        var steiner = instants.Aggregate(Fraction.Zero, (sum, instant) => sum + Moats(instance, timeline.RequestsAt(instant).ToArray()));
-        return Ceiling(share * steiner + (1 - share) * Exact.Whole(facilities.DualValue));
     }
 
     private static Edge Pair(Instance instance, int request) => new(instance.Connections[request].From, instance.Connections[request].To);

@@ -1,20 +1,27 @@
 using Leasehold.Adversaries.Solvers;
+using Leasehold.Algorithms.Relaxation;
 
 namespace Leasehold.Adversaries.Bounds;
 
 /// <summary>A proven lower bound on an instance's optimum. Both sources are evaluated in exact arithmetic.</summary>
 /// <param name="Value">No solution costs less.</param>
-/// <param name="IsFromLp">Whether the linear relaxation gave it, and not the building blocks' duals.</param>
+/// <param name="IsFromLp">Whether the linear relaxation gave it, and not dual ascent.</param>
 public readonly record struct LowerBound(Fraction Value, bool IsFromLp)
 {
     private const double MostLpVariables = 25_000,
         LpEffort = 1.5;
 
-    /// <summary>The better of the blocks' duals and, where the instance is small enough, the linear relaxation.</summary>
-    public static LowerBound Of(Instance instance)
+    /// <summary>The best of dual ascent on the whole problem, the blocks' duals and, on a small instance, the linear relaxation.</summary>
+    public static LowerBound Of(Instance instance) => Of(instance, TimeSpan.Zero, CancellationToken.None);
+
+    /// <summary>The same, with dual ascent going on for longer. That does not repeat exactly. Cancelling ends the ascent with what it has.</summary>
+    public static LowerBound Of(Instance instance, TimeSpan extraTime, CancellationToken cancellation)
     {
-        var duals = DualBound.Of(instance);
-        var relaxation = FlowModel.Of(instance, MostLpVariables)?.Model.RelaxationBound(LpEffort);
+        using var stage = Stage.Begin("lower bound");
+        var duals = Ticks.Max(DualBound.OfBlocks(instance), AscentBound.Prolonged(instance, extraTime, cancellation)?.Bound ?? 0);
+        var relaxation = cancellation.IsCancellationRequested
+            ? null
+            : FlowModel.Of(instance, MostLpVariables)?.Model.RelaxationBound(LpEffort);
 
         // Every cost is a multiple of the finest decimal place, which for pairs is ten ticks.
         Ticks step = instance.Problem.HasPairs() ? 10 : 1;

@@ -68,6 +68,7 @@ public static class Verifier
         RowRun[] runs = [.. rows.Select(row => new RowRun(row, judge, options))];
         try
         {
+            using var stage = Stage.BeginSealed("testing");
             Watchdog.Supervise(() => Test([.. runs.Where(run => run.Untested is null)], judge, options), cancellation);
         }
         catch (Exception) when (cancellation.IsCancellationRequested)

@@ -20,8 +20,12 @@ internal sealed class Expectation
     public Expectation(Func<int, Fraction> draw, int? outcomes, int samples, Contender? stranger = null)
     {
         (this.draw, this.outcomes, this.stranger) = (draw, outcomes, stranger);
-        do Draw();
-        while (!IsCertain && Effort < (IsSampled ? samples : samples / SamplesPerRepeat));
+        using var stage = Stage.Begin("expected cost");
+        do
+        {
+            Draw();
+            stage?.Done = (double)Effort / samples;
+        } while (!IsCertain && Effort < (IsSampled ? samples : samples / SamplesPerRepeat));
     }
 
     public Fraction Mean => draws.Count == 1 ? sum : sum / draws.Count;

@@ -16,6 +16,7 @@ internal static class Minimizer
     /// <summary>The ruling on the smallest instance that is still refuted when given the final care.</summary>
     public static Ruling Shrink(Judge judge, Claim claim, Ruling found, Care final, InstanceClass within)
     {
+        using var stage = Stage.BeginSealed("shrinking a counterexample");
         try
         {
             Ruling Settled(Case @case) => judge.Settle(claim, @case with { Care = final });

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Leasehold.Adversaries.Bounds;
 using Leasehold.Adversaries.Solvers;
 using Leasehold.Algorithms.Compositions;
+using Leasehold.Algorithms.Relaxation;
 
 namespace Leasehold.Adversaries.Optima;
 
@@ -71,6 +72,15 @@ public static class Optimum
     internal static CheckResult Heuristic(Instance instance) =>
         Referee.Run(AlgorithmCatalogue.Create(PracticalAlgorithm.Title), instance, RandomSource.FromSeed(1));
 
+    /// <summary>Leaves out the leases whose reduced costs prove that no solution with them is as cheap as a known one.</summary>
+    internal static Sieve SieveBelow(Instance instance, Ticks known) =>
+        AscentBound.Of(instance) is { } bound
+            ? new(
+                (facility, type, start) => bound.BoundWith(facility, type, start) <= known,
+                (link, type, start) => bound.BoundWith(link, type, start) <= known
+            )
+            : Sieve.Open;
+
     private sealed class Attempt(Instance instance, TimeSpan limit, CancellationToken cancellation)
     {
         private const double MostMipVariables = 1.5e6;
@@ -90,7 +100,7 @@ public static class Optimum
             bound = new(LowerBound.Of(instance).Value);
             if (best.FeasibleCost.Total == bound.Value)
                 return Certified(best, Voucher.Exact);
-            if (FlowModel.Of(instance, MostMipVariables) is not { } model)
+            if (FlowModel.Of(instance, MostMipVariables, SieveBelow(instance, best.FeasibleCost.TotalTicks)) is not { } model)
                 return Undecided("the instance is too large for the exact solver and the MIP");
 
             cancellation.ThrowIfCancellationRequested();

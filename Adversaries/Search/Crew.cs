@@ -19,6 +19,7 @@ internal sealed class Crew(Judge judge, Claim claim, HuntOptions options, HuntRe
 
     public HuntResult Run()
     {
+        using var stage = Stage.BeginSealed("searching");
         Thread[] workers = [.. Enumerable.Range(0, options.Threads).Select(_ => new Thread(() => Guarded(Work)))];
         Array.ForEach(workers, worker => worker.Start());
         foreach (var worker in workers)

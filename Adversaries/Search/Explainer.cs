@@ -26,6 +26,7 @@ internal sealed class Explainer(Judge judge, Claim claim, HuntOptions options)
 
     public HuntResult Explain(HuntResult result)
     {
+        using var stage = Stage.BeginSealed("simplifying the worst case");
         if (
             result.Worst is not { Ratio.IsPositiveInfinity: false } worst
             || new[] { result.Counterexample, result.Undecided }.Any(finding => finding?.Ruling?.TimedOut == true)

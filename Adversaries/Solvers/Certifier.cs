@@ -40,6 +40,7 @@ internal static class Certifier
         CancellationToken cancellation = default
     )
     {
+        using var stage = Stage.Begin("Z3", new Effort(0, limit));
         if (!Z3Library.IsAvailable)
             return Certification.Missing;
         if ((encode ?? CutEncoding.Of)(instance, witness.Solution) is not { } formula)

@@ -29,6 +29,7 @@ internal sealed class ExactSolver
     /// <summary>The optimum if it is below the cutoff, which saves most of the work. Undecided if that would still take more than allowed.</summary>
     public static (bool IsDecided, Found? Optimum) SolveBelow(Instance instance, Ticks cutoff, double work)
     {
+        using var stage = Stage.Begin("exact solver");
         if (instance.Problem.LeasesCore() && instance.Points.Length > SmallForests.MostPoints)
             return default;
         try

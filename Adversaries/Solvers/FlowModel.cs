@@ -6,15 +6,17 @@ namespace Leasehold.Adversaries.Solvers;
 internal sealed class FlowModel
 {
     private readonly Instance instance;
-    private readonly Link[] links;
+    private readonly Link[] links,
+        walks;
+    private readonly Sieve sieve;
     private readonly Dictionary<FacilityLease, int> facilityLeases = [];
     private readonly Dictionary<CoreEdge, int> edgeLeases = [];
-    private readonly Dictionary<(int Facility, int Instant), int> open = [];
-    private readonly Dictionary<(int Link, int Instant), (int Forward, int Backward)> capacities = [];
+    private readonly Dictionary<(int Facility, int Instant), int?> open = [];
+    private readonly Dictionary<(int Link, int Instant), (int Forward, int Backward)?> capacities = [];
 
-    private FlowModel(Instance instance, Link[] links, Demand[] demands)
+    private FlowModel(Instance instance, Link[] links, Link[] walks, Demand[] demands, Sieve sieve)
     {
-        (this.instance, this.links) = (instance, links);
+        (this.instance, this.links, this.walks, this.sieve) = (instance, links, walks, sieve);
         Model = new LinearModel(demands.Total(demand => demand.Weight * instance.DirectDistance(demand.From, demand.To)));
         foreach (var demand in demands.Where(demand => demand.From != instance.Destination(demand.To)))
             Route(demand);
@@ -23,7 +25,7 @@ internal sealed class FlowModel
     public LinearModel Model { get; }
 
     /// <summary>The model, or null if it would have more than about the given number of variables.</summary>
-    public static FlowModel? Of(Instance instance, double mostVariables)
+    public static FlowModel? Of(Instance instance, double mostVariables, Sieve? sieve = null)
     {
         const int MostDensePoints = 400;
         Demand[] demands = instance.Demands;
@@ -32,10 +34,19 @@ internal sealed class FlowModel
             || (instance.Metric is not GraphMetric && instance.Points.Length > MostDensePoints)
         )
             return null;
-        Link[] links = [.. instance.Metric.EssentialLinks()];
-        return (instance.Problem.HasPairs() ? 4.0 : 2.0) * demands.Length * links.Length > mostVariables
+        sieve ??= Sieve.Open;
+        var starts = Enumerable.Range(0, instance.Problem.LeasesCore() ? instance.Timeline.Count : 1);
+        Link[] essential = [.. instance.Metric.EssentialLinks()],
+            walks = instance.Problem.HasPairs() ? essential : [];
+        Link[] links =
+        [
+            .. essential.Where(link =>
+                Enumerable.Range(0, instance.EdgeLeases.Length).Any(type => starts.Any(start => sieve.KeepsEdge(link, type, start)))
+            ),
+        ];
+        return 2.0 * demands.Length * (links.Length + walks.Length) > mostVariables
             ? null
-            : new FlowModel(instance, links, demands);
+            : new FlowModel(instance, links, walks, demands, sieve);
     }
 
     /// <summary>The solution that SCIP finds in the time, as the checker prices it, with SCIP's own lower bound.</summary>
@@ -65,16 +76,13 @@ internal sealed class FlowModel
             target = instance.Destination(points + demand.To);
         var direct = instance.DirectDistance(demand.From, demand.To);
         Arc(source, target, direct);
-        foreach (var (index, (from, to, length)) in links.Index())
+        foreach (var (index, (from, to, _)) in links.Index())
         {
-            var (forward, backward) = Capacity(index, demand.Instant);
+            if (Capacity(index, demand.Instant) is not var (forward, backward))
+                continue;
             if (instance.Problem.HasPairs())
             {
                 Model.Require([forward], [Arc(from, to, 0), Arc(to, from, 0)]);
-                if (length >= direct)
-                    continue;
-                Arc(points + from, points + to, length);
-                Arc(points + to, points + from, length);
             }
             else
             {
@@ -82,12 +90,22 @@ internal sealed class FlowModel
                 Model.Require([backward], [Arc(to, from, 0)]);
             }
         }
+        foreach (var (from, to, length) in walks.Where(link => link.Length < direct))
+        {
+            Arc(points + from, points + to, length);
+            Arc(points + to, points + from, length);
+        }
         foreach (int facility in instance.Facilities)
         {
-            if (instance.Problem.HasPairs())
-                Model.Require([Open(facility, demand.Instant)], [Arc(points + facility, facility, 0), Arc(facility, points + facility, 0)]);
-            else if (instance.Metric[demand.From, facility] < direct)
-                Model.Require([Open(facility, demand.Instant)], [Arc(source, facility, instance.Metric[demand.From, facility])]);
+            var distance = instance.Metric[demand.From, facility];
+            if ((!instance.Problem.HasPairs() && distance >= direct) || Open(facility, demand.Instant) is not { } active)
+                continue;
+            Model.Require(
+                [active],
+                instance.Problem.HasPairs()
+                    ? [Arc(points + facility, facility, 0), Arc(facility, points + facility, 0)]
+                    : [Arc(source, facility, distance)]
+            );
         }
         foreach (var (node, (outgoing, incoming)) in nodes.Index().Where(node => node.Item.Out.Count + node.Item.In.Count > 0))
             Model.Require(
@@ -100,56 +118,72 @@ internal sealed class FlowModel
             );
     }
 
-    private int Open(int facility, int instant) =>
+    /// <summary>Null if no lease of the facility is kept for that instant.</summary>
+    private int? Open(int facility, int instant) =>
         Cached(
             open,
             (facility, instant),
             () =>
             {
+                int[] leases =
+                [
+                    .. Covering(instance.FacilityLeaseLengths, instant)
+                        .Where(lease => sieve.KeepsFacility(facility, lease.Type, lease.Start))
+                        .Select(lease =>
+                            Cached(
+                                facilityLeases,
+                                new(facility, lease.Type, instance.Timeline.Times[lease.Start]),
+                                () => Model.Add(instance.Market.Price(facility, lease.Type), isWhole: true)
+                            )
+                        ),
+                ];
+                if (leases.Length == 0)
+                    return null;
                 int active = Model.Add(0);
-                var leases = Covering(instance.FacilityLeaseLengths, instant)
-                    .Select(lease =>
-                        Cached(
-                            facilityLeases,
-                            new(facility, lease.Type, lease.Start),
-                            () => Model.Add(instance.Market.Price(facility, lease.Type), isWhole: true)
-                        )
-                    );
-                Model.Require([.. leases], [active]);
+                Model.Require(leases, [active]);
                 return active;
             }
         );
 
     // All clients flow toward one root, so an edge is needed in one direction only. Saying so makes the relaxation much tighter.
-    private (int Forward, int Backward) Capacity(int link, int instant) =>
+    private (int Forward, int Backward)? Capacity(int link, int instant) =>
         Cached(
             capacities,
             (link, instance.Problem.LeasesCore() ? instant : 0),
             () =>
             {
                 var (from, to, _) = links[link];
+                bool isLeased = instance.Problem.LeasesCore();
+                int[] leases =
+                [
+                    .. (isLeased ? Covering(instance.EdgeLeases.Select(lease => lease.Length), instant) : [(Type: 0, Start: 0)])
+                        .Where(lease => sieve.KeepsEdge(links[link], lease.Type, lease.Start))
+                        .Select(lease =>
+                            Cached(
+                                edgeLeases,
+                                new(from, to, lease.Type, isLeased ? instance.Timeline.Times[lease.Start] : 1),
+                                () => Model.Add(instance.EdgePrice(instance.Metric[from, to], lease.Type), isWhole: true)
+                            )
+                        ),
+                ];
+                if (leases.Length == 0)
+                    return null;
                 int forward = Model.Add(0),
                     backward = instance.Problem.HasPairs() ? forward : Model.Add(0);
-                var terms = instance.Problem.LeasesCore() ? Covering(instance.EdgeLeases.Select(lease => lease.Length), instant) : [(0, 1)];
-                var leases = terms.Select(lease =>
-                    Cached(
-                        edgeLeases,
-                        new(from, to, lease.Type, lease.Start),
-                        () => Model.Add(instance.EdgePrice(instance.Metric[from, to], lease.Type), isWhole: true)
-                    )
-                );
-                Model.Require([.. leases], forward == backward ? [forward] : [forward, backward]);
+                Model.Require(leases, forward == backward ? [forward] : [forward, backward]);
                 return (forward, backward);
             }
         );
 
-    private IEnumerable<(int Type, long Start)> Covering(IEnumerable<long> lengths, int instant)
-    {
-        long[] times = instance.Timeline.Times;
-        return lengths.SelectMany(
-            (length, type) => times[Sorted.FirstAtLeast(times, times[instant] - length + 1)..(instant + 1)].Select(start => (type, start))
+    /// <summary>The leases that start at an instant and are active at this one.</summary>
+    private IEnumerable<(int Type, int Start)> Covering(IEnumerable<long> lengths, int instant) =>
+        lengths.SelectMany(
+            (length, type) =>
+            {
+                int first = instance.Timeline.FirstFrom(instance.Timeline.Times[instant] - length + 1);
+                return Enumerable.Range(first, instant + 1 - first).Select(start => (type, start));
+            }
         );
-    }
 
     private static TValue Cached<TKey, TValue>(Dictionary<TKey, TValue> cache, TKey key, Func<TValue> create)
         where TKey : notnull => cache.TryGetValue(key, out var known) ? known : cache[key] = create();

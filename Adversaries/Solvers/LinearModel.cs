@@ -13,6 +13,8 @@ internal sealed class LinearModel(Ticks knownCost)
     private readonly List<(Ticks Cost, bool IsWhole)> columns = [];
     private readonly List<(int[] Plus, int[] Minus, int Bound, bool IsEquation)> rows = [];
 
+    public int Variables => columns.Count;
+
     /// <summary>Adds a variable.</summary>
     public int Add(Ticks cost, bool isWhole = false)
     {
@@ -26,6 +28,7 @@ internal sealed class LinearModel(Ticks knownCost)
     /// <summary>Solves with SCIP in floating point. Gives the variables at 1 of the best solution, if any, and SCIP's lower bound.</summary>
     public (HashSet<int>? Chosen, Ticks Bound, bool IsOptimal) SolveWhole(TimeSpan limit, CancellationToken cancellation)
     {
+        using var stage = Stage.Begin("MIP", new Effort(0, limit));
         using var solver = Solver.CreateSolver("SCIP");
         var (variables, _, unit) = Load(solver, keepWhole: true);
         solver.SetTimeLimit(Math.Max(1, (long)limit.TotalMilliseconds));
@@ -49,6 +52,7 @@ internal sealed class LinearModel(Ticks knownCost)
     /// </summary>
     public Ticks? RelaxationBound(double deterministicSeconds)
     {
+        using var stage = Stage.Begin("linear relaxation");
         using var solver = Solver.CreateSolver("GLOP");
         var (_, constraints, unit) = Load(solver, keepWhole: false);
         solver.SetSolverSpecificParametersAsString(

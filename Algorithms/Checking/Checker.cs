@@ -6,6 +6,7 @@ public static class Checker
     /// <summary>Applies <c>well-formed</c>, <c>active-lease</c> and <c>core-path</c>, and prices the solution if it is well formed.</summary>
     public static CheckResult Check(Instance instance, Solution solution)
     {
+        using var stage = Stage.Begin("checking");
         var violations = new List<Violation>();
         WellFormedness.Check(instance, solution, Solution.Empty, instance.Requests.Length, violations);
         if (violations.Count > 0)

@@ -7,6 +7,7 @@ public static class Referee
     /// <exception cref="InputException">The algorithm does not solve this problem.</exception>
     public static CheckResult Run(IAlgorithm algorithm, Instance instance, RandomSource random)
     {
+        using var stage = Stage.Begin(algorithm.Name);
         if (!algorithm.Solves(instance.Problem))
             throw new InputException($"{algorithm.Name} does not solve {instance.Problem.Name()} instances");
         return algorithm switch
@@ -20,6 +21,7 @@ public static class Referee
     /// <summary>Reveals the requests to a fresh run, and stops at the first step that breaks a rule.</summary>
     internal static CheckResult Play(IOnlineRun run, Instance instance, Action<long, Solution>? observe = null)
     {
+        using var stage = Stage.Begin("serving requests");
         var timeline = instance.Timeline;
         var violations = new List<Violation>();
         var previous = Solution.Empty;
@@ -27,6 +29,7 @@ public static class Referee
         {
             long time = timeline.Times[instant];
             var requests = Array.ConvertAll(timeline.RequestsAt(instant).ToArray(), index => instance.Requests[index]);
+            stage?.Done = (double)revealed / timeline.Order.Length;
             revealed += requests.Length;
             var current = run.Serve(time, requests);
             observe?.Invoke(time, current);

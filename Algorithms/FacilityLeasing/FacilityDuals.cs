@@ -9,13 +9,16 @@ public static class FacilityDuals
     /// <summary>The same for the duals divided by a number, and optionally only for leases that start at 1, 1 + δ, 1 + 2δ, ….</summary>
     public static bool AreFeasible(FacilityLeasingResult result, Fraction divisor, bool alignedWindows)
     {
+        using var stage = Stage.Begin("checking the facility duals");
         var market = result.Market;
         Ticks scale = result.DualDenominator * (Ticks)divisor.Numerator,
             dualScale = (Ticks)divisor.Denominator;
         var payments = new List<(long Time, Ticks Amount)>?[market.Metric.Count];
         var nearest = new NearestFacilities(market);
+        int seen = 0;
         foreach (var (index, client) in result.Clients.Index().OrderBy(client => client.Item.Time))
         {
+            stage?.Done = (double)seen++ / result.Clients.Length;
             var dual = result.Duals[index] * dualScale;
             if (dual < 0 || dual > client.Penalty * scale)
                 return false;

@@ -25,6 +25,7 @@ public static class InstanceFile
             path,
             () =>
             {
+                using var stage = Stage.Begin("reading");
                 byte[] bytes = TextFile.ReadBytes(path);
                 bool isGraphFile = Extension(path) is ".stp" or ".gr";
 

@@ -7,6 +7,7 @@ internal static class CsvImport
 
     public static Instance Read(string placesPath, string requestsPath, ImportOptions options)
     {
+        using var stage = Stage.Begin("reading");
         var places = InputException.Within(placesPath, () => new PlacesTable(placesPath, options.About(placesPath)));
         int? root = options.Root is { } named
             ? places.Names.Find(named) ?? throw new InputException($"--root: {places.Names.Miss(named, "places")}")

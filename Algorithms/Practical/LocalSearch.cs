@@ -1,4 +1,5 @@
 using Leasehold.Algorithms.Checking;
+using Leasehold.Algorithms.Relaxation;
 using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Algorithms.Practical;
@@ -80,7 +81,7 @@ internal sealed class LocalSearch
         var search = new RouteSearch(instance, graph, random);
         double steps = Math.Min(MostRouteSteps, LeastRoundSteps + 5 * Size * instance.Demands.Length * (10 + instance.Demands.Length));
         var effort = new Effort(steps, default, cancellation);
-        search.Start(Best.Solution, backbone, effort);
+        search.Start(Best.Solution, backbone, AscentBound.Of(instance, cancellation), effort);
         for (
             int round = 0, idle = 0;
             idle < MostIdleRounds && round < Math.Min(MostRounds, MostRouteSteps / steps);

@@ -1,3 +1,5 @@
+using Leasehold.Algorithms.Relaxation;
+
 namespace Leasehold.Algorithms.Practical;
 
 /// <summary>
@@ -29,11 +31,13 @@ internal sealed class RouteSearch
 
     public Solution Solution => routing.ToSolution();
 
-    /// <summary>Takes the best of: no core at all; a known solution's facilities on a backbone tree; its own core; greedy routing at several discounts.</summary>
-    public void Start(Solution known, IEnumerable<Edge> backbone, Effort effort)
+    /// <summary>Takes the best of: no core at all; a known solution's facilities on a backbone tree; its own core; greedy routing at several discounts,
+    /// some of them only on what the lower bound pays for.</summary>
+    public void Start(Solution known, IEnumerable<Edge> backbone, Certificate? bound, Effort effort)
     {
+        using var stage = Stage.Begin("rerouting", effort);
         var (best, bestCost) = (routing.Routes.ToArray(), routing.Cost(effort));
-        var onBackbone = PaidFor(known.FacilityLeases, backbone.Select(edge => (edge, 1L, EdgeLeaseType.Forever)));
+        var onBackbone = PaidFor(known.FacilityLeases, Forever(backbone));
         var asKnown = PaidFor(
             known.FacilityLeases,
             known.CoreEdges.Select(edge => (new Edge(edge.From, edge.To), edge.Start, instance.EdgeLeases[edge.Type].Length))
@@ -44,6 +48,7 @@ internal sealed class RouteSearch
             {
                 IsPaidFor = onBackbone,
             },
+            .. bound is null ? [] : Steered(bound, backbone),
             new(0.5, 0.1, 0.2),
             Pricing.Full with
             {
@@ -66,6 +71,7 @@ internal sealed class RouteSearch
     /// <summary>Anneals once, ends at the best routes seen, and returns the share of the cost that this saved.</summary>
     public double Improve(Effort effort)
     {
+        using var stage = Stage.Begin("rerouting", effort);
         double startCost = routing.Cost(effort),
             cost = startCost,
             bestCost = cost,
@@ -159,6 +165,25 @@ internal sealed class RouteSearch
             (low, high) = times[(low + high) / 2] < time ? ((low + high) / 2 + 1, high) : (low, (low + high) / 2);
         return low;
     }
+
+    /// <summary>Discounts on just the resources whose reduced cost is 0: with the backbone for free, and without.</summary>
+    private Pricing[] Steered(Certificate bound, IEnumerable<Edge> backbone)
+    {
+        var known = new bool?[]?[routing.Points + graph.Edges.Length];
+        bool IsPromising(int resource, int instant) =>
+            (known[resource] ??= new bool?[instance.Timeline.Count])[routing.Slot(resource, instant)] ??=
+                resource < routing.Points
+                    ? bound.PaysFor(resource, instant)
+                    : bound.PaysFor(graph.Edges[resource - routing.Points].Ends, instant);
+        return
+        [
+            new(0.1, 0.5, 0.05, IsPaidFor: PaidFor([], Forever(backbone)), IsPromising: IsPromising),
+            new(0.5, 0.02, 0.1, IsPromising: IsPromising),
+        ];
+    }
+
+    private static IEnumerable<(Edge, long, long)> Forever(IEnumerable<Edge> edges) =>
+        edges.Select(edge => (edge, 1L, EdgeLeaseType.Forever));
 
     private Func<int, int, bool> PaidFor(IEnumerable<FacilityLease> facilities, IEnumerable<(Edge Ends, long Start, long Length)> edges)
     {

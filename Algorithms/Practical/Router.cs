@@ -6,12 +6,14 @@ namespace Leasehold.Algorithms.Practical;
 /// <param name="InUse">The share it pays of extending a resource that routes use at other times.</param>
 /// <param name="Banned">A resource it may not use, or -1.</param>
 /// <param name="IsPaidFor">Tells which resources count as free at an instant.</param>
+/// <param name="IsPromising">If given, only these resources get the discounts at an instant.</param>
 internal readonly record struct Pricing(
     double NewFacility,
     double NewEdge,
     double InUse,
     int Banned = -1,
-    Func<int, int, bool>? IsPaidFor = null
+    Func<int, int, bool>? IsPaidFor = null,
+    Func<int, int, bool>? IsPromising = null
 )
 {
     public static Pricing Full { get; } = new(1, 1, 1);
@@ -39,7 +41,8 @@ internal sealed class Router(Instance instance, SearchGraph graph, Routing routi
         {
             var plan = routing.Plan(resource)!;
             double share =
-                plan.UsedInstants > 0 ? pricing.InUse
+                pricing.IsPromising?.Invoke(resource, demand.Instant) == false ? 1
+                : plan.UsedInstants > 0 ? pricing.InUse
                 : resource < points ? pricing.NewFacility
                 : pricing.NewEdge;
             return resource == pricing.Banned ? double.MaxValue

@@ -18,6 +18,7 @@ internal sealed class TreeSearch(SearchGraph graph, int[] terminals, SeededSourc
     /// <summary>A tree on the terminals that is no longer than the given edges, which must connect them.</summary>
     public IEnumerable<Edge> Improve(IEnumerable<Edge> start)
     {
+        using var stage = Stage.Begin("shortening the core", effort);
         var current = Trimmed([.. start.Select(edge => graph.IndexOf(edge.From, edge.To))]);
         var best = current;
         double length = Length(current),

@@ -15,6 +15,7 @@ public static class PrimalDualForest
     /// <exception cref="TooLargeException">The metric is not a sparse graph and has over about 5,000 points.</exception>
     public static SteinerForestResult Solve(Metric metric, IEnumerable<Edge> pairs)
     {
+        using var stage = Stage.Begin("Steiner forest");
         if (metric.LinkCount > MostLinks)
             throw new TooLargeException(
                 Invariant(

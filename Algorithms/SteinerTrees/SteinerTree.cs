@@ -56,6 +56,7 @@ public static class SteinerTree
         int? componentSize = null
     )
     {
+        using var stage = Stage.Begin("Steiner tree");
         int[] distinct = [.. terminals.Distinct()];
         var plan = Plan(metric, distinct.Length, method, componentSize);
         return distinct.Length < 2

@@ -23,6 +23,7 @@ public sealed class TreeEmbedding
     /// <summary>Draws a tree on the given points. Takes O(n²) time, and about O(m lg² n) on a graph with m edges.</summary>
     public static TreeEmbedding Draw(Metric metric, IEnumerable<int> points, RandomSource random)
     {
+        using var stage = Stage.Begin("tree embedding");
         int[] order = random.Shuffled(points.Distinct());
         var clustering = new Clustering(metric, order, random.Uniform());
         return new TreeEmbedding(metric.Count, clustering.JoinRepresentatives());

@@ -81,7 +81,7 @@ internal sealed class CompareCommand : LeaseholdCommand
         {
             foreach (var (done, (name, instance)) in instances.Index())
             {
-                Terminal.Progress(Invariant($"compare: {done} of {instances.Length} instances"));
+                using var stage = Stage.Begin(Invariant($"instance {done + 1} of {instances.Length}"));
                 rows.AddRange(
                     from entry in Contest.Run(instance, algorithms, Seed(), Interruption)
                     select new Standings.Row(name, entry, entry.Refusal is null ? Descriptions.Tree(entry.Algorithm, instance) : null)

@@ -21,7 +21,11 @@ internal abstract class LeaseholdCommand : Command
             parsed = result;
             try
             {
-                return (int)(Run() is var exit && exit == Exit.Holds && Interruption.IsCancellationRequested ? Exit.Undecided : exit);
+                return (int)(
+                    terminal.Watched(name, Run) is var exit && exit == Exit.Holds && Interruption.IsCancellationRequested
+                        ? Exit.Undecided
+                        : exit
+                );
             }
             finally
             {
@@ -183,10 +187,11 @@ internal abstract class LeaseholdCommand : Command
     protected static void WriteIfAsked(string? path, Func<string> text)
     {
         if (path is not null)
+        {
+            using var stage = Stage.Begin("writing");
             TextFile.Write(path, text());
+        }
     }
-
-    protected T Phase<T>(string what, Func<T> work) => Terminal.Phase($"{Name}: {what}", work);
 
     protected abstract Exit Run();
 

@@ -21,7 +21,10 @@ internal sealed class SolveCommand : LeaseholdCommand
     {
         path = InstanceArgument();
         choice = new AlgorithmChoice(this, "By default the paper's offline one.");
-        seconds = Seconds("--seconds", "Let practical improve for this much longer. Such a run does not repeat exactly.");
+        seconds = Seconds(
+            "--seconds",
+            "Improve the lower bound, and the solution of practical, for this much longer. Such a run does not repeat exactly."
+        );
         output = Text("--out", "FILE", "Also write the solution.");
         report = ReportOption();
         figure = FigureOption();
@@ -30,7 +33,7 @@ internal sealed class SolveCommand : LeaseholdCommand
 
     protected override Exit Run()
     {
-        var instance = Phase("reading", () => InstanceFile.Read(path(), reading()));
+        var instance = InstanceFile.Read(path(), reading());
         var target = choice.Target(instance.Problem);
         var options = new AlgorithmOptions
         {
@@ -40,17 +43,19 @@ internal sealed class SolveCommand : LeaseholdCommand
             Cancellation = Interruption,
         };
         var algorithm = target.Exec is null ? AlgorithmCatalogue.Create(target.Name, options) : choice.Start(target, forwardsErrors: true);
-        if (seconds() is not null && algorithm is not PracticalAlgorithm)
-            throw new InputException("--seconds: applies only to --algorithm practical");
 
+        // These two share their first ascent, and then use the extra time side by side.
+        var alongside = algorithm is PracticalAlgorithm ? Task.Run(() => BoundOf(instance)) : null;
         var random = RandomSource.FromSeed(Seed());
-        var result = Phase(
-            $"running {algorithm.Name}",
-            () => InputException.Within(path(), () => RunOnce(algorithm, instance, random, Interruption))
-        );
+        var result = InputException.Within(path(), () => RunOnce(algorithm, instance, random, Interruption));
         var guarantee = algorithm.Guarantee(instance);
         var better = Better(instance, algorithm, guarantee);
-        var bound = Phase("finding a lower bound", () => BoundOf(instance));
+        var found = alongside is null ? BoundOf(instance) : alongside.GetAwaiter().GetResult();
+        if (Interruption.IsCancellationRequested)
+            Terminal.Warn(
+                $"interrupted, so the solution is the best so far and {(found is null ? "no lower bound was found" : "so is the lower bound")}"
+            );
+        var bound = found ?? new LowerBound(Fraction.Zero, IsFromLp: false);
         var plan = guarantee is null ? null : AlgorithmCatalogue.TreeOf(algorithm, instance);
 
         var json = SolutionFile.Write(result.Solution, instance);
@@ -77,9 +82,7 @@ internal sealed class SolveCommand : LeaseholdCommand
                 bound
             );
         WriteIfAsked(output(), () => JsonText.Indented(json));
-        var scene = new Lazy<Scene>(() =>
-            Phase("finding a better solution to draw", () => Scenes.Of(instance, algorithm.Name, result, bound))
-        );
+        var scene = new Lazy<Scene>(() => Scenes.Of(instance, algorithm.Name, result, bound));
         WriteIfAsked(report(), () => Pages.Page(Path.GetFileName(path()), Pages.Comparison(scene.Value)));
         if (figure() is { } file)
             scene.Value.Export(file);
@@ -96,17 +99,16 @@ internal sealed class SolveCommand : LeaseholdCommand
             interruption
         );
 
-    private LowerBound BoundOf(Instance instance)
+    private LowerBound? BoundOf(Instance instance)
     {
         try
         {
             Interruption.ThrowIfCancellationRequested();
-            return Watchdog.Supervise(() => LowerBound.Of(instance), Interruption);
+            return Watchdog.Supervise(() => LowerBound.Of(instance, seconds() ?? default, Interruption), Interruption);
         }
         catch (OperationCanceledException)
         {
-            Terminal.Warn("interrupted, so the solution is the best so far and no lower bound was found");
-            return new LowerBound(Fraction.Zero, IsFromLp: false);
+            return null;
         }
     }
 
@@ -161,7 +163,7 @@ internal sealed class SolveCommand : LeaseholdCommand
             ),
             (
                 "lower bound",
-                $"{Terminal.Number(bound.Value)}, from {(bound.IsFromLp ? "the linear relaxation" : "the blocks' duals")}, checked exactly"
+                $"{Terminal.Number(bound.Value)}, from {(bound.IsFromLp ? "the linear relaxation" : "dual ascent")}, checked exactly"
             ),
             ("gap", result.Cost is { } cost ? Descriptions.Gap(cost.Total, bound.Value) : null),
             ("leases", result.IsFeasible ? Descriptions.Leases(instance, result.Solution) : null),

@@ -1,4 +1,3 @@
-using Leasehold.Adversaries.Bounds;
 using Leasehold.Algorithms.Practical;
 using Leasehold.Algorithms.SteinerTrees;
 
@@ -84,45 +83,5 @@ public sealed class PracticalTests
             for (int keep = random.Below(7); used.Count > keep; used.RemoveAt(0))
                 plan.Use(used[0], -1);
         }
-    }
-
-    [Theory]
-    [MemberData(nameof(Cases.AllProblems), MemberType = typeof(Cases))]
-    public void BothLowerBoundsStayBelowTheOptimumAndAreNotIdle(Problem problem)
-    {
-        var (duals, best) = (new List<double>(), new List<double>());
-        foreach (
-            var instance in Generated(problem, 50, points: 5)
-                .Concat(Generated(problem, 30, points: 5, scale: 3))
-                .Where(instance => OptimumOf(instance) > 0)
-        )
-        {
-            var (dual, bound, optimum) = (instance.InUnits(DualBound.Of(instance)), LowerBound.Of(instance).Value, OptimumOf(instance));
-            Assert.InRange(bound, dual, optimum);
-            duals.Add((dual / optimum).ToDouble());
-            best.Add((bound / optimum).ToDouble());
-        }
-
-        Assert.InRange(duals.Average(), 0.55, 1);
-        Assert.InRange(best.Average(), 0.97, 1);
-    }
-
-    [Fact]
-    public void CutAscentIsBelowAndNearTheSteinerOptimum()
-    {
-        var shares = Generated(Problem.Cfle, 100, points: 14, requests: 8)
-            .Select(AsGraph)
-            .Select(instance =>
-            {
-                int[] terminals = instance.Terminals;
-                var optimum = instance.Metric.Length(SteinerTree.Solve(instance.Metric, terminals, SteinerMethod.Exact, Draws()));
-                return Exact
-                    .Ratio(Exact.Whole(CutAscent.Bound(instance.Metric, instance.Root, terminals)), Exact.Whole(optimum))
-                    .ToDouble();
-            })
-            .ToList();
-
-        Assert.InRange(shares.Max(), 1, 1);
-        Assert.InRange(shares.Average(), 0.98, 1);
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Xml.Linq;
+using Leasehold.Cli.Commands;
 
 namespace Leasehold.Properties.Tests;
 
@@ -163,15 +164,23 @@ public sealed class CommandTests : Workspace
     }
 
     [Fact]
-    public void LongWorkShowsItsPhase()
+    public void LongWorkShowsItsStageAndHowFarItIs()
     {
         var errors = new StringWriter();
-        var terminal = new Cli.Terminal(TextWriter.Null, errors) { ShowsPhases = true };
+        var terminal = new Cli.Terminal(TextWriter.Null, errors) { ShowsStages = true };
+        bool Wait()
+        {
+            using var stage = Stage.BeginSealed("waiting");
+            stage.Done = 0.25;
+            Assert.Null(Stage.Begin("one of very many"));
+            return SpinWait.SpinUntil(() => errors.GetStringBuilder().Length > 0, TimeSpan.FromMinutes(2));
+        }
+        var algorithm = new OfflineOf(Problem.Cfle, (instance, _) => Wait() ? Completion.Direct(instance).Solution : null);
 
-        Assert.True(
-            terminal.Phase("solve: waiting", () => SpinWait.SpinUntil(() => errors.GetStringBuilder().Length > 0, TimeSpan.FromMinutes(2)))
-        );
-        Assert.Matches(@"^solve: waiting, \d+ s so far\n", errors.ToString());
+        terminal.Watched("solve", () => SolveCommand.RunOnce(algorithm, Generated(Problem.Cfle, 1).Single(), Draws(), default));
+
+        Assert.Matches($@"^solve: {((IAlgorithm)algorithm).Name}: waiting, 25%, \d+ s so far\n", errors.ToString());
+        Assert.Null(Stage.Begin("unwatched"));
     }
 
     [Fact]

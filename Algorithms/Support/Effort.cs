@@ -1,8 +1,8 @@
 using System.Diagnostics;
 
-namespace Leasehold.Algorithms.Practical;
+namespace Leasehold.Algorithms.Support;
 
-/// <summary>How long a local search runs: a count of steps, which repeats exactly, or a time on the clock.</summary>
+/// <summary>How long a search runs: a count of steps, which repeats exactly, or a time on the clock.</summary>
 internal sealed class Effort(double steps, TimeSpan time = default, CancellationToken cancellation = default)
 {
     private readonly long started = Stopwatch.GetTimestamp();

@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+
+namespace Leasehold.Algorithms.Relaxation;
+
+/// <summary>An instance's certificate from <see cref="NetworkAscent"/>. The heuristic, the lower bound and the MIP share one run.</summary>
+internal static class AscentBound
+{
+    private const int MostRounds = 16;
+    private const double MostSteps = 1.5e8;
+
+    private static readonly ConditionalWeakTable<Instance, StrongBox<Run?>> Runs = [];
+
+    /// <summary>After a fixed effort, so it repeats exactly. Null if the instance is too large.</summary>
+    public static Certificate? Of(Instance instance, CancellationToken cancellation = default) => Shared(instance, cancellation).Best;
+
+    /// <summary>The same, improved for a time on the clock.</summary>
+    public static Certificate? Prolonged(Instance instance, TimeSpan time, CancellationToken cancellation)
+    {
+        var (best, rounds) = Shared(instance, cancellation);
+        if (best is null || time <= TimeSpan.Zero)
+            return best;
+        var (ascent, effort) = (new NetworkAscent(best, rounds), new Effort(0, time, cancellation));
+        using var stage = Stage.Begin("more dual ascent", effort);
+        while (effort.Progress < 1 && ascent.Best.Bound < best.Network.Ceiling)
+            ascent.Round(effort);
+        return ascent.Best;
+    }
+
+    private static Run Shared(Instance instance, CancellationToken cancellation)
+    {
+        var known = Runs.GetOrCreateValue(instance);
+        lock (known)
+        {
+            var run = known.Value ?? Fresh(instance, new Effort(MostSteps, default, cancellation));
+            return cancellation.IsCancellationRequested ? run : known.Value = run;
+        }
+    }
+
+    private static Run Fresh(Instance instance, Effort effort)
+    {
+        using var stage = Stage.Begin("dual ascent", effort);
+        if (Network.Of(instance) is not { } network)
+            return new(null, 0);
+        var ascent = new NetworkAscent(network);
+        int rounds = 0;
+        for (; rounds < MostRounds && effort.Progress < 1 && ascent.Best.Bound < network.Ceiling; rounds++)
+            ascent.Round(effort);
+        return new(ascent.Best, rounds);
+    }
+
+    private sealed record Run(Certificate? Best, int Rounds);
+}

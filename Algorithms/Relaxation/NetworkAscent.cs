@@ -1,0 +1,77 @@
+namespace Leasehold.Algorithms.Relaxation;
+
+/// <summary>
+/// Dual ascent on the flow model, which prices facilities, connections and the core together. Narrow moats grow first, since they use
+/// up least. Each later round gives back a share of all payments, and grows again knowing what has proved scarce.
+/// </summary>
+internal sealed class NetworkAscent
+{
+    private const double WiderBy = 1.25;
+
+    private readonly Network network;
+    private readonly Scarcity scarcity;
+    private readonly Moat moat;
+    private readonly SeededSource random = new(0);
+    private Certificate last;
+    private int rounds;
+
+    /// <summary>Starts from nothing.</summary>
+    public NetworkAscent(Network network)
+        : this(new(network, Array.ConvertAll(network.Demands, _ => new Potentials(new long[network.Points]))), rounds: 0) { }
+
+    /// <summary>Goes on from a certificate that took so many rounds. Other threads may be reading it, so its payments are entered anew.</summary>
+    public NetworkAscent(Certificate start, int rounds)
+    {
+        (network, last, Best, this.rounds) = (start.Network, new(start.Network, start.Potentials), start, rounds);
+        scarcity = new(network);
+        moat = new(network, scarcity);
+    }
+
+    public Certificate Best { get; private set; }
+
+    /// <summary>One round. It stops short, with a weaker bound, if the effort runs out.</summary>
+    public void Round(Effort effort)
+    {
+        var potentials = Array.ConvertAll(last.Potentials, heights => heights.Copy());
+        if (rounds > 0)
+        {
+            scarcity.Learn(last.Payments);
+            Array.ForEach(potentials, heights => heights.Flatten(1 - 0.5 * Math.Pow(rounds, -0.7)));
+        }
+        rounds++;
+        Ascend(potentials, new Certificate(network, potentials).Payments, effort);
+        last = new(network, potentials);
+        if (last.Bound > Best.Bound)
+            Best = last;
+    }
+
+    private void Ascend(Potentials[] potentials, Payments payments, Effort effort)
+    {
+        long Steps() => moat.Steps + (payments.Facilities.Steps + payments.Links.Steps) / 8;
+        int ends = network.HasPairs ? 2 : 1;
+        var widths = new double[ends * potentials.Length];
+
+        // What is unpaid is found once per period, so a period's demands stay together.
+        int[] order =
+        [
+            .. random
+                .Shuffled(Enumerable.Range(0, widths.Length))
+                .GroupBy(end => network.Demands[end / ends].Instant)
+                .SelectMany(period => period),
+        ];
+        for (double widest = 0.5; widths.Length > 0 && double.IsFinite(widest); widest = Math.Max(widest * WiderBy, widths.Min()))
+        {
+            foreach (int end in order.Where(end => widths[end] <= widest))
+            {
+                if (effort.Progress >= 1)
+                    return;
+                long before = Steps();
+                int demand = end / ends;
+                widths[end] = moat.Grow(network.Demands[demand], potentials[demand], fromTarget: end % ends == 1, widest, payments);
+                if (double.IsInfinity(widths[end]))
+                    Array.Fill(widths, widths[end], demand * ends, ends);
+                effort.Spend(Steps() - before);
+            }
+        }
+    }
+}
