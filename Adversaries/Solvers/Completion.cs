@@ -34,10 +34,10 @@ internal static class Completion
             if (atRoot.Start == 0 || time - atRoot.Start >= instance.FacilityLeaseLengths[atRoot.Type])
                 atRoot = atRoot with { Start = time };
             active.Advance(time);
-            var (components, distances, best) = (core.At(time), instance.Metric.Row(at), atRoot);
+            var (components, distances, best) = (core.At(time), new LazyRow(instance.Metric, at), atRoot);
             foreach (int lease in active.Active)
             {
-                if (distances[leases[lease].At] < distances[best.At] && components.Connected(leases[lease].At, instance.Root))
+                if (distances.IsBelow(leases[lease].At, distances[best.At], out _) && components.Connected(leases[lease].At, instance.Root))
                     best = leases[lease];
             }
             assigned[index] = best;

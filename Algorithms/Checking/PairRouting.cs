@@ -50,12 +50,5 @@ internal static class PairRouting
         return best;
     }
 
-    private static Ticks Nearest(Metric metric, int point, int[] group)
-    {
-        var row = metric.Row(point);
-        var nearest = Exact.Infinity;
-        foreach (int facility in group)
-            nearest = Ticks.Min(nearest, row[facility]);
-        return nearest;
-    }
+    private static Ticks Nearest(Metric metric, int point, int[] group) => new LazyRow(metric, point).Nearest(group).Distance;
 }

@@ -17,10 +17,13 @@ internal sealed class OpenFacilities(Instance network)
     {
         bool IsActive(int facility) => longestLasting[facility] is { } lease && client.Time < End(lease);
 
-        var distances = network.Metric.Row(client.At);
-        int closest = network
-            .Facilities.Where(facility => facility == network.Root || IsActive(facility))
-            .MinBy(facility => distances[facility]);
+        var distances = new LazyRow(network.Metric, client.At);
+        var (closest, least) = (network.Root, Exact.Infinity);
+        foreach (int facility in network.Facilities)
+        {
+            if ((facility == network.Root || IsActive(facility)) && distances.IsBelow(facility, least, out var distance))
+                (closest, least) = (facility, distance);
+        }
         return IsActive(closest)
             ? longestLasting[closest]!.Value
             : Add(new FacilityLease(closest, network.Market.CheapestType(closest), client.Time));

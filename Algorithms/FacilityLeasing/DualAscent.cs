@@ -11,7 +11,8 @@ namespace Leasehold.Algorithms.FacilityLeasing;
 /// stops once: three times the whole shortfall is under one tick, so cost ≤ 3⌈Σα⌉ still holds exactly.
 /// <para>
 /// A lease may start at any instant, and fine time has too many to keep an account for each. So candidates are kept in bands,
-/// whose starts lie within one lease length, and a band is swept only when one of its candidates might be tight.
+/// and a band is swept only when one of its candidates might be tight. A band has a client for every four
+/// facilities at least, so the bands of all facilities are not many more than the clients.
 /// </para>
 /// </remarks>
 internal sealed class DualAscent
@@ -27,9 +28,8 @@ internal sealed class DualAscent
     private readonly Site?[] sites;
     private readonly Calendar[] calendars;
     private readonly List<Band> bands = [];
-    private readonly List<int> due = [];
     private readonly IndexedHeap<Ticks> events;
-    private int reachedSites;
+    private int stopped;
 
     public DualAscent(FacilityMarket market, ClientGroups clients, NearestFacilities nearest)
     {
@@ -39,15 +39,17 @@ internal sealed class DualAscent
         sites = new Site?[market.Metric.Count];
         calendars = new Calendar[market.LeaseLengths.Length];
         for (int type = 0; type < calendars.Length; type++)
-            calendars[type] = new(times, market.LeaseLengths[type]);
+            calendars[type] = new(clients, market.LeaseLengths[type], market.Facilities.Length / 4);
         events = new IndexedHeap<Ticks>(groups.Count + 8);
         for (int group = 0; group < groups.Count; group++)
             Schedule(group);
+        using var stage = Stage.Begin("leasing facilities");
         while (events.Count > 0)
         {
+            stage?.Done = (double)stopped / groups.Count;
             var (now, item) = events.Pop();
             if (item >= groups.Count)
-                SweepDue(item - groups.Count, now);
+                Sweep(item - groups.Count, now);
             else if (!states[item].Stopped)
                 Advance(item, now);
         }
@@ -64,14 +66,18 @@ internal sealed class DualAscent
     public Ticks Dual(int group) => states[group].Dual;
 
     /// <summary>The groups that pay a strictly positive amount toward a tight candidate.</summary>
-    public IEnumerable<int> Payers(FacilityLease candidate)
+    public List<int> Payers(FacilityLease candidate)
     {
         var (site, start) = (sites[candidate.At]!, Sorted.FirstAtLeast(times, candidate.Start));
-        for (int index = site.FirstFrom(start), end = site.FirstFrom(calendars[candidate.Type].End[start]); index < end; index++)
+        var payers = new List<int>();
+        foreach (var reach in site.From(start))
         {
-            if (states[site.Reaches[index].Group].Dual > site.Reaches[index].Distance)
-                yield return site.Reaches[index].Group;
+            if (reach.Instant >= calendars[candidate.Type].End[start])
+                break;
+            if (states[reach.Group].Dual > reach.Distance)
+                payers.Add(reach.Group);
         }
+        return payers;
     }
 
     private void Schedule(int group)
@@ -87,64 +93,55 @@ internal sealed class DualAscent
     private void Advance(int group, Ticks now)
     {
         var (instant, _, _, weight) = groups[group];
-        var site =
-            states[group].NextFacility is { } facility && market.CheapestPrice(facility) > 0
-                ? sites[facility] ??= new(facility, reachedSites++)
-                : null;
+        var site = states[group].NextFacility is { } facility ? sites[facility] ??= Open(facility) : null;
         if (site is null || site.HasTightLease?[instant] == true)
         {
             Stop(group, now);
             return;
         }
-        site.Reaches.Insert(site.FirstFrom(instant + 1), new(group, instant, weight, now));
-        for (int type = 0; type < calendars.Length; type++)
+        site.Add(new(group, instant, weight, now));
+        int firstBand = site.FirstBand;
+        foreach (var calendar in calendars)
         {
-            var calendar = calendars[type];
             for (int number = calendar.BandOf[calendar.FirstStart[instant]]; number <= calendar.BandOf[instant]; number++)
             {
-                int id = BandOf(site, type, number);
+                int id = firstBand + number;
                 ref var band = ref CollectionsMarshal.AsSpan(bands)[id];
                 (band.Owed, band.Rate) = (unchecked(band.Owed + weight * now), band.Rate + weight);
                 events.Offer(groups.Count + id, Ticks.Max(band.Owed / band.Rate, now));
             }
+            firstBand += calendar.Bands;
         }
         states[group].Rank++;
         Schedule(group);
     }
 
     // A falling rate leaves a band's event in the queue too early; the sweep puts that right.
-    private void Stop(int group, Ticks now) => (states[group].Stopped, states[group].Dual) = (true, now);
+    private void Stop(int group, Ticks now) => (states[group].Stopped, states[group].Dual, stopped) = (true, now, stopped + 1);
 
-    private int BandOf(Site site, int type, int number)
+    /// <summary>Null for a facility with a free lease.</summary>
+    private Site? Open(int facility)
     {
-        ref int id = ref CollectionsMarshal.GetValueRefOrAddDefault(site.Bands, number * calendars.Length + type, out bool exists);
-        if (!exists)
+        if (market.CheapestPrice(facility) == 0)
+            return null;
+        var site = new Site(facility, bands.Count);
+        for (int type = 0; type < calendars.Length; type++)
         {
-            id = bands.Count;
-            bands.Add(new(site, type, number, market.Price(site.Facility, type) * Denominator, 0));
+            for (int number = 0; number < calendars[type].Bands; number++)
+                bands.Add(new(site, type, number, market.Price(facility, type) * Denominator, 0));
         }
-        return id;
+        return site;
     }
 
-    /// <summary>Of two candidates that are nearly paid, the first stops the other's clients. So bands of one moment go in a fixed order.</summary>
-    private void SweepDue(int first, Ticks now)
-    {
-        due.Clear();
-        due.Add(first);
-        while (events.Count > 0 && events.MinKey == now)
-            due.Add(events.Pop().Item - groups.Count);
-        if (due.Count > 1)
-            due.Sort((one, other) => bands[one].Order.CompareTo(bands[other].Order));
-        foreach (int id in due)
-            Sweep(id, now);
-    }
-
-    /// <summary>Slides a lease over the band's starts, from one change of its payers to the next.</summary>
+    /// <summary>
+    /// Slides a lease over the band's starts, from one change of its payers to the next. Of two candidates that are nearly paid
+    /// the first stops the other's clients, so it matters that bands of one moment leave the queue in the order of their numbers.
+    /// </summary>
     private void Sweep(int id, Ticks now)
     {
         ref var band = ref CollectionsMarshal.AsSpan(bands)[id];
         var calendar = calendars[band.Type];
-        var reaches = CollectionsMarshal.AsSpan(band.Site.Reaches)[band.Site.FirstFrom(calendar.Starts[band.Number])..];
+        var reaches = band.Site.From(calendar.Starts[band.Number]);
         var price = market.Price(band.Site.Facility, band.Type) * Denominator;
         var (unpaid, rate, fresh) = (price, 0, 0);
         var (leastUnpaid, mostRate, soonest) = (price, 0, Ticks.MaxValue);
@@ -184,10 +181,13 @@ internal sealed class DualAscent
         if (soonest < Ticks.MaxValue)
             events.Offer(groups.Count + id, soonest);
 
-        void Count(in Reach reach, int sign)
+        void Count(in Site.Reach reach, int sign)
         {
             ref var state = ref states[reach.Group];
-            unpaid = unchecked(unpaid - sign * reach.Weight * ((state.Stopped ? state.Dual : now) - reach.Distance));
+            var paid = unchecked((state.Stopped ? state.Dual : now) - reach.Distance);
+            if (reach.Weight > 1)
+                paid = unchecked(paid * reach.Weight);
+            unpaid = unchecked(sign > 0 ? unpaid - paid : unpaid + paid);
             rate += state.Stopped ? 0 : sign * reach.Weight;
             fresh += !state.Stopped || state.Dual == now ? sign : 0;
         }
@@ -195,31 +195,6 @@ internal sealed class DualAscent
 
     private record struct GroupState(int Rank, int? NextFacility, bool Stopped, Ticks Dual);
 
-    /// <summary>A group's dual passed its distance to a facility.</summary>
-    private readonly record struct Reach(int Group, int Instant, int Weight, Ticks Distance);
-
     /// <summary>At dual time t, none of its candidates that can still become tight has less than Owed − Rate × t unpaid.</summary>
-    private record struct Band(Site Site, int Type, int Number, Ticks Owed, int Rate)
-    {
-        public readonly (int, int, int) Order => (Site.Order, Type, Number);
-    }
-
-    /// <summary>A facility that a client has reached, numbered in that order.</summary>
-    private sealed record Site(int Facility, int Order)
-    {
-        /// <summary>In order of instant.</summary>
-        public List<Reach> Reaches { get; } = [];
-
-        public Dictionary<int, int> Bands { get; } = [];
-
-        public bool[]? HasTightLease { get; set; }
-
-        /// <summary>The place of the first reach at or after an instant.</summary>
-        public int FirstFrom(int instant) => ~CollectionsMarshal.AsSpan(Reaches).BinarySearch(new JustBefore(instant));
-    }
-
-    private readonly record struct JustBefore(int Instant) : IComparable<Reach>
-    {
-        public int CompareTo(Reach other) => other.Instant < Instant ? 1 : -1;
-    }
+    private record struct Band(Site Site, int Type, int Number, Ticks Owed, int Rate);
 }

@@ -12,14 +12,16 @@ internal interface IOnlineFacilityLeasing
 /// Online facility leasing by Nagarajan and Williamson, with penalties as by San Felice et al. Factor 2(K+1)(2H(n)+1):
 /// the cost is at most (K+1)Σα, and α/(2H(n)+1) is dual feasible for aligned windows, which lose a factor 2.
 /// </summary>
-/// <remarks>Each client takes time proportional to facilities × types.</remarks>
+/// <remarks>Each client takes time proportional to the types times the facilities within its dual.</remarks>
 public sealed class OnlineFacilityLeasing(FacilityMarket market) : IOnlineFacilityLeasing
 {
-    private readonly Window[] windows = [.. market.LeaseLengths.Select((length, type) => new Window(market, type, length))];
+    private readonly NearestFacilities nearest = new(market);
     private readonly List<Client> clients = [];
     private readonly List<FacilityLease> leases = [];
     private readonly List<int?> assignments = [];
     private readonly List<Ticks> duals = [];
+
+    private Window[] Windows => field ??= [.. market.LeaseLengths.Select((length, type) => new Window(market, nearest, type, length))];
 
     /// <summary>The competitive factor for K lease types and n clients.</summary>
     public static Fraction Factor(int types, int clients) => 2 * (types + 1) * DualDivisor(clients);
@@ -32,29 +34,38 @@ public sealed class OnlineFacilityLeasing(FacilityMarket market) : IOnlineFacili
     {
         PrimalDualFacilityLeasing.RequireServable(market, client);
         ArgumentOutOfRangeException.ThrowIfLessThan(client.Time, clients.Count > 0 ? clients[^1].Time : 1);
-        var distances = market.Metric.Row(client.At);
-        var dual = Exact.Infinity;
-        int? assigned = null;
+        var windows = Windows;
         foreach (var window in windows)
-        {
             window.MoveTo(client.Time);
-            foreach (int held in window.Held)
-            {
-                if (distances[leases[held].At] < dual)
-                    (dual, assigned) = (distances[leases[held].At], held);
-            }
-        }
 
-        FacilityLease? opened = null;
-        foreach (var window in windows)
+        // Of equal offers a held lease wins, then the first type, then the earlier lease or the first facility.
+        (Ticks Price, bool Opens, int Type, int Which) best = (Exact.Infinity, true, 0, 0);
+        void Offer((Ticks Price, bool, int, int) offer)
         {
-            var (facility, price) = window.CheapestOpening(distances);
-            if (price < dual)
-                (dual, assigned, opened) = (price, leases.Count, new FacilityLease(facility, window.Type, client.Time));
+            if (offer.Price < best.Price || (offer.Price == best.Price && offer.CompareTo(best) < 0))
+                best = offer;
         }
-        if (client.Penalty is { } penalty && penalty < dual)
-            (dual, assigned, opened) = (penalty, null, null);
+        for (
+            int rank = 0;
+            nearest.Find(client.At, rank) is var (facility, distance) && distance <= best.Price && !(client.Penalty < distance);
+            rank++
+        )
+        {
+            foreach (var window in windows)
+                Offer(
+                    window.HeldAt(facility) is { } held
+                        ? (distance, false, window.Type, held)
+                        : (distance + window.Unpaid(facility), true, window.Type, facility)
+                );
+        }
 
+        bool paysPenalty = client.Penalty < best.Price;
+        var dual = paysPenalty ? client.Penalty.GetValueOrDefault() : best.Price;
+        FacilityLease? opened = best.Opens && !paysPenalty ? new FacilityLease(best.Which, best.Type, client.Time) : null;
+        int? assigned =
+            paysPenalty ? null
+            : best.Opens ? leases.Count
+            : best.Which;
         foreach (var window in windows)
             window.AddBidder(client.At, dual);
         if (opened is { } lease)
@@ -72,39 +83,27 @@ public sealed class OnlineFacilityLeasing(FacilityMarket market) : IOnlineFacili
     public FacilityLeasingResult Result() => new(market, [.. clients], [.. leases], [.. assignments], [.. duals], 1);
 
     /// <summary>The current aligned window of one lease type, with the leases held and the bids made in it.</summary>
-    private sealed class Window(FacilityMarket market, int type, long length)
+    private sealed class Window(FacilityMarket market, NearestFacilities nearest, int type, long length)
     {
-        private readonly Ticks[] prices = [.. market.Facilities.Select(facility => market.Price(facility, type))];
-        private readonly Ticks[] unpaid = new Ticks[market.Facilities.Length];
+        // An entry counts only in the window of its number, so a new window clears nothing.
+        private readonly (long Number, Ticks Bids, int? Held)[] accounts = new (long, Ticks, int?)[market.Metric.Count];
         private readonly List<(int At, Ticks Budget)> bidders = [];
-        private long number = -1;
+        private long number;
 
         public int Type => type;
 
-        public List<int> Held { get; } = [];
-
         public void MoveTo(long time)
         {
-            if ((time - 1) / length == number)
+            if ((time - 1) / length + 1 == number)
                 return;
-            number = (time - 1) / length;
-            prices.CopyTo(unpaid, 0);
+            number = (time - 1) / length + 1;
             bidders.Clear();
-            Held.Clear();
         }
 
-        public (int Facility, Ticks Price) CheapestOpening(Ticks[] distances)
-        {
-            var facilities = market.Facilities.AsSpan();
-            (int Facility, Ticks Price) best = (0, Exact.Infinity);
-            for (int slot = 0; slot < facilities.Length; slot++)
-            {
-                var price = unchecked(distances[facilities[slot]] + unpaid[slot]);
-                if (price < best.Price)
-                    best = (facilities[slot], price);
-            }
-            return best;
-        }
+        public int? HeldAt(int facility) => Account(facility).Held;
+
+        /// <summary>Never negative, since no budget is above what opening a facility would have cost.</summary>
+        public Ticks Unpaid(int facility) => market.Price(facility, type) - Account(facility).Bids;
 
         public void AddBidder(int at, Ticks budget)
         {
@@ -116,30 +115,32 @@ public sealed class OnlineFacilityLeasing(FacilityMarket market) : IOnlineFacili
 
         public void Hold(int lease, int facility)
         {
-            Held.Add(lease);
+            Account(facility).Held = lease;
+            var distances = new LazyRow(market.Metric, facility);
             for (int index = 0; index < bidders.Count; index++)
             {
                 var (at, budget) = bidders[index];
-                var distance = market.Metric[at, facility];
-                if (distance >= budget)
+                if (!distances.IsBelow(at, budget, out var distance))
                     continue;
                 ChangeBudget(at, budget, distance);
                 bidders[index] = (at, distance);
             }
         }
 
+        private ref (long Number, Ticks Bids, int? Held) Account(int facility)
+        {
+            ref var account = ref accounts[facility];
+            if (account.Number != number)
+                account = (number, 0, null);
+            return ref account;
+        }
+
         // A bidder offers each facility what is left of its budget after the distance.
         private void ChangeBudget(int at, Ticks before, Ticks after)
         {
-            var distances = market.Metric.Row(at);
-            var facilities = market.Facilities.AsSpan();
             var reach = Ticks.Max(before, after);
-            for (int slot = 0; slot < facilities.Length; slot++)
-            {
-                var distance = distances[facilities[slot]];
-                if (distance < reach)
-                    unpaid[slot] += Ticks.Max(before, distance) - Ticks.Max(after, distance);
-            }
+            for (int rank = 0; nearest.Find(at, rank) is var (facility, distance) && distance < reach; rank++)
+                Account(facility).Bids += Ticks.Max(after, distance) - Ticks.Max(before, distance);
         }
     }
 }

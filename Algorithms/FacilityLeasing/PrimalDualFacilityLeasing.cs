@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Leasehold.Algorithms.FacilityLeasing;
@@ -9,6 +10,11 @@ namespace Leasehold.Algorithms.FacilityLeasing;
 /// <remarks>Time grows with the clients and the facilities that each one reaches.</remarks>
 public static class PrimalDualFacilityLeasing
 {
+    private const int LeastRemembered = 5_000;
+
+    // An algorithm and its lower bound ask the same.
+    private static readonly ConditionalWeakTable<FacilityMarket, FacilityLeasingResult> LastLargeRuns = [];
+
     /// <summary>The approximation factor.</summary>
     public static Fraction Factor => 3;
 
@@ -18,6 +24,15 @@ public static class PrimalDualFacilityLeasing
     {
         foreach (var client in clients)
             RequireServable(market, client);
+        if (clients.Length < LeastRemembered)
+            return Run(market, clients);
+        if (!LastLargeRuns.TryGetValue(market, out var result) || !result.Clients.SequenceEqual(clients))
+            LastLargeRuns.AddOrUpdate(market, result = Run(market, clients));
+        return result;
+    }
+
+    private static FacilityLeasingResult Run(FacilityMarket market, ImmutableArray<Client> clients)
+    {
         var merged = new ClientGroups(clients);
         var nearest = new NearestFacilities(market);
         var ascent = new DualAscent(market, merged, nearest);
@@ -73,10 +88,11 @@ public static class PrimalDualFacilityLeasing
         var paysKept = new bool[groupCount];
         foreach (var (candidate, _) in ascent.Tight)
         {
-            if (ascent.Payers(candidate).Any(group => paysKept[group]))
+            var payers = ascent.Payers(candidate);
+            if (payers.Exists(group => paysKept[group]))
                 continue;
             kept.Add(candidate);
-            foreach (int group in ascent.Payers(candidate))
+            foreach (int group in payers)
                 paysKept[group] = true;
         }
         return kept;

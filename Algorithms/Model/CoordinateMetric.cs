@@ -17,14 +17,7 @@ internal sealed class CoordinateMetric(Coordinates coordinates, int places) : Me
     ];
     private int cachedRows;
 
-    [ThreadStatic]
-    private static long[]? floors;
-
-    /// <summary>The points in space, where a straight line is never longer than their distance.</summary>
-    private (double X, double Y, double Z)[] InSpace =>
-        field ??= Array.ConvertAll(approximate, at => coordinates.IsLatLon ? OnTheGlobe(at) : (at.First, at.Second, 0));
-
-    private double Extent => field > 0 ? field : field = InSpace.Max(at => 1 + Math.Abs(at.X) + Math.Abs(at.Y) + Math.Abs(at.Z));
+    internal override StraightLines? Floors => Count <= AlwaysCachedPoints ? null : field ??= new(approximate, coordinates.IsLatLon, Unit);
 
     public override Ticks this[int first, int second] =>
         rows[first] is { } row ? row[second]
@@ -32,29 +25,6 @@ internal sealed class CoordinateMetric(Coordinates coordinates, int places) : Me
         : Compute(first, second);
 
     internal override Ticks[] Row(int from) => rows[from] ?? CachedRow(rows, ref cachedRows, from, ComputeRow);
-
-    internal override ReadOnlySpan<long> Floors(int from)
-    {
-        if (Count <= AlwaysCachedPoints)
-            return [];
-
-        // A hundred times the rounding errors, and far below what would make the floors loose.
-        var (space, unit, slack) = (InSpace, (double)Unit, 1e-13 * Extent);
-        var (result, origin) = (floors?.Length >= Count ? floors : floors = new long[Count], space[from]);
-        for (int to = 0; to < space.Length; to++)
-        {
-            var (x, y, z) = (space[to].X - origin.X, space[to].Y - origin.Y, space[to].Z - origin.Z);
-            result[to] = unchecked((long)Math.Clamp((Math.Sqrt(x * x + y * y + z * z) - slack) * unit, 0, long.MaxValue / 2));
-        }
-        return result.AsSpan(0, Count);
-    }
-
-    private static (double, double, double) OnTheGlobe((double Latitude, double Longitude) at)
-    {
-        var (up, across) = double.SinCosPi(at.Latitude / 180);
-        var (sin, cos) = double.SinCosPi(at.Longitude / 180);
-        return (EarthRadius * across * cos, EarthRadius * across * sin, EarthRadius * up);
-    }
 
     private Ticks[] ComputeRow(int from) => [.. Enumerable.Range(0, Count).Select(to => Compute(from, to))];
 
@@ -88,7 +58,8 @@ internal sealed class CoordinateMetric(Coordinates coordinates, int places) : Me
     private Ticks Euclidean(int from, int to)
     {
         var (first, second) = (approximate[from], approximate[to]);
-        double estimate = double.Hypot(first.First - second.First, first.Second - second.Second) * Millionths;
+        var (x, y) = (first.First - second.First, first.Second - second.Second);
+        double estimate = Math.Sqrt(x * x + y * y) * Millionths;
         double error =
             (Math.Abs(first.First) + Math.Abs(first.Second) + Math.Abs(second.First) + Math.Abs(second.Second)) * Millionths * 1e-14;
         Ticks low = (long)Math.Ceiling(Math.Max(estimate - error, 0)),

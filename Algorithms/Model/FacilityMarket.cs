@@ -72,7 +72,7 @@ public sealed class FacilityMarket
     }
 
     /// <summary>The facility nearest to a point, which is the point itself if it has one.</summary>
-    internal int Nearest(int point) => Offers(point) ? point : Facilities.MinBy(facility => Metric.Row(point)[facility]);
+    internal int Nearest(int point) => Offers(point) ? point : new LazyRow(Metric, point).Nearest(Facilities.AsSpan()).Point;
 
     /// <summary>The same market with only some of its facilities.</summary>
     internal FacilityMarket Only(IEnumerable<int> facilities) =>

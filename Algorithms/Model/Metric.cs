@@ -27,6 +27,9 @@ public abstract class Metric
     /// <summary>The number of <see cref="Links"/>.</summary>
     internal virtual long LinkCount => (long)Count * (Count - 1) / 2;
 
+    /// <summary>What the distances are at least, where that is much cheaper to find than a row.</summary>
+    internal virtual StraightLines? Floors => null;
+
     /// <summary>The distance between two points.</summary>
     public abstract Ticks this[int first, int second] { get; }
 
@@ -47,12 +50,6 @@ public abstract class Metric
 
     /// <summary>The distances from one point to all. The caller must not change them.</summary>
     internal abstract Ticks[] Row(int from);
-
-    /// <summary>
-    /// Numbers that the distances from one point are at least, where those are much cheaper than its row; else empty.
-    /// They are good until this thread asks again.
-    /// </summary>
-    internal virtual ReadOnlySpan<long> Floors(int from) => [];
 
     /// <summary>Edges whose shortest paths give the metric: a graph's own, or else all pairs.</summary>
     internal virtual IEnumerable<Link> Links()

@@ -4,7 +4,8 @@ namespace Leasehold.Algorithms.Practical;
 internal sealed class SearchGraph
 {
     private const int Neighbours = 6,
-        SmallMetric = 12;
+        SmallMetric = 12,
+        AmongMany = 128;
 
     /// <summary>A graph's own edges, or each point's nearest neighbours and a spanning tree; and the given edges.</summary>
     public SearchGraph(Metric metric, IEnumerable<Edge> required)
@@ -49,9 +50,9 @@ internal sealed class SearchGraph
         foreach (int from in points)
         {
             // Beyond the nearest few, a point is worth an edge only if no nearer neighbour offers nearly as short a way there.
-            var row = metric.Row(from);
+            var row = new LazyRow(metric, from);
             var kept = new List<int>();
-            foreach (int to in points.Where(to => to != from).OrderBy(to => row[to]))
+            foreach (int to in row.NearestFirst(points, metric.Floors is null ? points.Length : AmongMany).Where(to => to != from))
             {
                 if (kept.Count >= Neighbours && kept.Exists(via => row[via] + metric[via, to] <= row[to] + (row[to] >> 3)))
                     continue;

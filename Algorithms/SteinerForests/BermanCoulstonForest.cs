@@ -30,16 +30,31 @@ public sealed class BermanCoulstonForest(Metric metric)
             classes[end] = pairClass;
 
         // Taking the nearest first goes through the levels in order.
-        var joins = raised
-            .SelectMany(end => terminals.Select(other => new Link(end, other, metric.Row(end)[other])))
-            .Where(link =>
-                !components.Connected(link.From, link.To)
-                && Level(link.Length) is var level
-                && level <= pairClass
-                && level <= classes[link.To]
-            )
-            .OrderBy(link => link.Length);
+        var joins = raised.SelectMany(end => NearestOfEachComponent(end, pairClass)).OrderBy(link => link.Length);
         return [.. joins.Where(link => components.Union(link.From, link.To)).Select(link => new Edge(link.From, link.To))];
+    }
+
+    /// <summary>The terminals that an end would join, in their order. Once it has joined one of a component, the others need no edge.</summary>
+    private IEnumerable<Link> NearestOfEachComponent(int end, int pairClass)
+    {
+        var (distances, own) = (new LazyRow(metric, end), components.Find(end));
+        var nearest = new Dictionary<int, (int Place, Ticks Distance)>();
+        for (int place = 0; place < terminals.Count; place++)
+        {
+            int other = terminals[place],
+                component = components.Find(other);
+            if (
+                component != own
+                && distances.IsBelow(
+                    other,
+                    nearest.TryGetValue(component, out var known) ? known.Distance : Exact.Infinity,
+                    out var distance
+                )
+                && Level(distance) <= Math.Min(pairClass, classes[other].GetValueOrDefault())
+            )
+                nearest[component] = (place, distance);
+        }
+        return nearest.Values.OrderBy(join => join.Place).Select(join => new Link(end, terminals[join.Place], join.Distance));
     }
 
     /// <summary>⌊lg d⌋ of a distance in ticks, exactly.</summary>

@@ -45,7 +45,7 @@ internal sealed class SolveCommand : LeaseholdCommand
         var algorithm = target.Exec is null ? AlgorithmCatalogue.Create(target.Name, options) : choice.Start(target, forwardsErrors: true);
 
         // These two share their first ascent, and then use the extra time side by side.
-        var alongside = algorithm is PracticalAlgorithm ? Task.Run(() => BoundOf(instance)) : null;
+        var alongside = algorithm is PracticalAlgorithm && seconds() is not null ? Task.Run(() => BoundOf(instance)) : null;
         var random = RandomSource.FromSeed(Seed());
         var result = InputException.Within(path(), () => RunOnce(algorithm, instance, random, Interruption));
         var guarantee = algorithm.Guarantee(instance);

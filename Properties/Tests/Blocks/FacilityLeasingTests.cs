@@ -111,12 +111,28 @@ public sealed class FacilityLeasingTests
                 Facilities = [.. Enumerable.Range(0, 2_100).Select(point => new FacilityOffer(point, [1]))],
             }
         );
-        var nearest = new NearestFacilities(network.Market);
-        int[] found = [.. Enumerable.Range(0, 200).Select(rank => nearest.Find(7, rank).Value.Facility)];
-        long[] floors = network.Metric.Floors(7).ToArray();
+        foreach (var market in new[] { network.Market, network.Market.Only(network.Facilities.Where(point => point % 3 == 0)) })
+        {
+            var nearest = new NearestFacilities(market);
+            int[] expected = [.. market.Facilities.OrderBy(point => network.Metric[7, point])];
+            Assert.Equal(expected, expected.Select((_, rank) => nearest.Find(7, rank).Value.Facility));
+            Assert.Equal(
+                (expected[0], null),
+                (new LazyRow(network.Metric, 7).Nearest(market.Facilities.AsSpan()).Point, nearest.Find(7, expected.Length))
+            );
+        }
+        Assert.All(Enumerable.Range(0, 2_100), point => Assert.True(network.Metric.Floors.Floor(7, point) <= network.Metric[7, point]));
+    }
 
-        Assert.Equal(Enumerable.Range(0, 2_100).OrderBy(point => network.Metric[7, point]).Take(200), found);
-        Assert.All(Enumerable.Range(0, 2_100), point => Assert.True(floors[point] <= network.Metric[7, point]));
+    [Fact]
+    public void ALargeRunIsRememberedOnlyForTheSameClients()
+    {
+        var market = new FacilityMarket(Line(0), [1], [(0, [1])]);
+        FacilityLeasingResult Solved(long lastTime) =>
+            PrimalDualFacilityLeasing.Solve(market, [.. Enumerable.Repeat(new Client(1, 0), 5_000), new Client(lastTime, 0)]);
+
+        Assert.Same(Solved(1), Solved(1));
+        Assert.Equal((1, 2), (Solved(1).Leases.Length, Solved(2).Leases.Length));
     }
 
     [Fact]
