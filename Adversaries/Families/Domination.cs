@@ -60,7 +60,7 @@ public sealed class Domination
         new(vertices, Enumerable.Range(1, vertices - 1).Select(vertex => new Edge(vertex - 1, vertex)));
 
     /// <summary>A vertex and its neighbours.</summary>
-    internal IEnumerable<int> Around(int vertex) => ((GraphMetric)graph).NearestFirst(vertex, within: 1).Select(reached => reached.Point);
+    internal IEnumerable<int> Around(int vertex) => ((GraphMetric)graph).Within(vertex, 1);
 
     internal bool IsCheap(int vertex, int colour) => Around(vertex).Any(near => Colours[near] == colour);
 
@@ -70,7 +70,7 @@ public sealed class Domination
         var colours = new int[graph.Count];
         for (int vertex = 0; vertex < colours.Length; vertex++)
         {
-            var taken = graph.NearestFirst(vertex, within: b + 1).Select(reached => colours[reached.Point]).ToHashSet();
+            var taken = graph.Within(vertex, b + 1).Select(point => colours[point]).ToHashSet();
             colours[vertex] = Enumerable.Range(1, int.MaxValue - 1).First(colour => !taken.Contains(colour));
             Require(
                 Length(b, colours[vertex]) <= Limits.Time,

@@ -21,7 +21,6 @@ internal sealed class DualAscent
     private const int StepsPerTick = 720_720;
 
     private readonly FacilityMarket market;
-    private readonly NearestFacilities nearest;
     private readonly List<ClientGroups.Group> groups;
     private readonly long[] times;
     private readonly GroupState[] states;
@@ -31,9 +30,9 @@ internal sealed class DualAscent
     private readonly IndexedHeap<Ticks> events;
     private int stopped;
 
-    public DualAscent(FacilityMarket market, ClientGroups clients, NearestFacilities nearest)
+    public DualAscent(FacilityMarket market, ClientGroups clients)
     {
-        (this.market, this.nearest, groups, times) = (market, nearest, clients.Groups, clients.Times);
+        (this.market, groups, times) = (market, clients.Groups, clients.Times);
         Denominator = StepsPerTick * (3L * clients.GroupOf.Length / StepsPerTick + 1);
         states = new GroupState[groups.Count];
         sites = new Site?[market.Metric.Count];
@@ -84,7 +83,7 @@ internal sealed class DualAscent
     {
         var (_, at, penalty, _) = groups[group];
         ref var state = ref states[group];
-        var next = nearest.Find(at, state.Rank);
+        var next = market.ByDistance.Find(at, state.Rank);
         state.NextFacility = next is var (facility, distance) && !(penalty < distance) ? facility : null;
         if ((state.NextFacility is null ? penalty : next?.Distance) is { } when)
             events.Offer(group, when * Denominator);

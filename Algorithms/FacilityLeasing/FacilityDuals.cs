@@ -14,7 +14,7 @@ public static class FacilityDuals
         Ticks scale = result.DualDenominator * (Ticks)divisor.Numerator,
             dualScale = (Ticks)divisor.Denominator;
         var payments = new List<(long Time, Ticks Amount)>?[market.Metric.Count];
-        var nearest = new NearestFacilities(market);
+        var nearest = market.ByDistance;
         int seen = 0;
         foreach (var (index, client) in result.Clients.Index().OrderBy(client => client.Item.Time))
         {

@@ -15,13 +15,11 @@ internal interface IOnlineFacilityLeasing
 /// <remarks>Each client takes time proportional to the types times the facilities within its dual.</remarks>
 public sealed class OnlineFacilityLeasing(FacilityMarket market) : IOnlineFacilityLeasing
 {
-    private readonly NearestFacilities nearest = new(market);
+    private readonly Window[] windows = [.. market.LeaseLengths.Select((length, type) => new Window(market, type, length))];
     private readonly List<Client> clients = [];
     private readonly List<FacilityLease> leases = [];
     private readonly List<int?> assignments = [];
     private readonly List<Ticks> duals = [];
-
-    private Window[] Windows => field ??= [.. market.LeaseLengths.Select((length, type) => new Window(market, nearest, type, length))];
 
     /// <summary>The competitive factor for K lease types and n clients.</summary>
     public static Fraction Factor(int types, int clients) => 2 * (types + 1) * DualDivisor(clients);
@@ -34,7 +32,6 @@ public sealed class OnlineFacilityLeasing(FacilityMarket market) : IOnlineFacili
     {
         PrimalDualFacilityLeasing.RequireServable(market, client);
         ArgumentOutOfRangeException.ThrowIfLessThan(client.Time, clients.Count > 0 ? clients[^1].Time : 1);
-        var windows = Windows;
         foreach (var window in windows)
             window.MoveTo(client.Time);
 
@@ -47,7 +44,7 @@ public sealed class OnlineFacilityLeasing(FacilityMarket market) : IOnlineFacili
         }
         for (
             int rank = 0;
-            nearest.Find(client.At, rank) is var (facility, distance) && distance <= best.Price && !(client.Penalty < distance);
+            market.ByDistance.Find(client.At, rank) is var (facility, distance) && distance <= best.Price && !(client.Penalty < distance);
             rank++
         )
         {
@@ -83,7 +80,7 @@ public sealed class OnlineFacilityLeasing(FacilityMarket market) : IOnlineFacili
     public FacilityLeasingResult Result() => new(market, [.. clients], [.. leases], [.. assignments], [.. duals], 1);
 
     /// <summary>The current aligned window of one lease type, with the leases held and the bids made in it.</summary>
-    private sealed class Window(FacilityMarket market, NearestFacilities nearest, int type, long length)
+    private sealed class Window(FacilityMarket market, int type, long length)
     {
         // An entry counts only in the window of its number, so a new window clears nothing.
         private readonly (long Number, Ticks Bids, int? Held)[] accounts = new (long, Ticks, int?)[market.Metric.Count];
@@ -139,7 +136,7 @@ public sealed class OnlineFacilityLeasing(FacilityMarket market) : IOnlineFacili
         private void ChangeBudget(int at, Ticks before, Ticks after)
         {
             var reach = Ticks.Max(before, after);
-            for (int rank = 0; nearest.Find(at, rank) is var (facility, distance) && distance < reach; rank++)
+            for (int rank = 0; market.ByDistance.Find(at, rank) is var (facility, distance) && distance < reach; rank++)
                 Account(facility).Bids += Ticks.Max(after, distance) - Ticks.Max(before, distance);
         }
     }

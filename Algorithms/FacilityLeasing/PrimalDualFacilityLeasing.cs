@@ -34,8 +34,8 @@ public static class PrimalDualFacilityLeasing
     private static FacilityLeasingResult Run(FacilityMarket market, ImmutableArray<Client> clients)
     {
         var merged = new ClientGroups(clients);
-        var nearest = new NearestFacilities(market);
-        var ascent = new DualAscent(market, merged, nearest);
+        var nearest = market.ByDistance;
+        var ascent = new DualAscent(market, merged);
         var kept = IndependentLeases(market, ascent, merged.Groups.Count);
         var available = Tripled(market, merged.Times, kept);
 

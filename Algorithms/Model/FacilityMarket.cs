@@ -49,6 +49,8 @@ public sealed class FacilityMarket
     /// <summary>The points that have a facility, ascending.</summary>
     public ImmutableArray<int> Facilities { get; }
 
+    internal NearestFacilities ByDistance => field ??= new(this);
+
     /// <summary>Whether a facility can be leased at this point.</summary>
     public bool Offers(int point) => point >= 0 && point < prices.Length && prices[point] is not null;
 

@@ -13,6 +13,7 @@ internal sealed class GraphMetric : Metric
     private readonly Ticks[]?[] rows;
     private readonly ConcurrentDictionary<Edge, Ticks> knownDistances = new();
     private int cachedRows;
+    private Scratch? spare;
 
     public GraphMetric(int count, IEnumerable<Link> edges, Ticks unit, Func<int, string> label)
         : base(count, unit)
@@ -57,26 +58,45 @@ internal sealed class GraphMetric : Metric
 
     public ReadOnlySpan<Arc> Arcs(int from) => arcs.AsSpan(firstArcs[from]..firstArcs[from + 1]);
 
-    /// <summary>All points by increasing distance from the source. The work is proportional to how many are read.</summary>
-    public IEnumerable<(int Point, Ticks Distance)> NearestFirst(int source, Ticks within)
+    /// <summary>Visits the points by increasing distance from the source, for as long as the visitor says. The work is proportional to that.</summary>
+    public void Explore(int source, Ticks within, Func<int, Ticks, bool> visit)
     {
-        var labels = new Dictionary<int, Ticks> { [source] = 0 };
-        var queue = new PriorityQueue<int, (Ticks Distance, int Point)>();
-        queue.Enqueue(source, (0, source));
-        while (queue.TryDequeue(out int point, out var key))
+        var scratch = Interlocked.Exchange(ref spare, null) ?? new([.. Enumerable.Repeat(Exact.Infinity, Count)], new(Count), []);
+        var (labels, heap, touched) = scratch;
+        touched.Add(source);
+        heap.Offer(source, labels[source] = 0);
+        while (heap.Count > 0 && heap.Pop() is var (label, at) && visit(at, label))
         {
-            if (key.Distance > labels[point])
-                continue;
-            yield return (point, key.Distance);
-            foreach (var (to, length) in Arcs(point))
+            foreach (var (to, length) in Arcs(at))
             {
-                var distance = key.Distance + length;
-                if (distance > within || (labels.TryGetValue(to, out var known) && known <= distance))
+                var distance = unchecked(label + length);
+                if (distance > within || distance >= labels[to])
                     continue;
-                labels[to] = distance;
-                queue.Enqueue(to, (distance, to));
+                touched.Add(to);
+                heap.Offer(to, labels[to] = distance);
             }
         }
+        foreach (int point in touched)
+            labels[point] = Exact.Infinity;
+        touched.Clear();
+        heap.Clear();
+        spare = scratch;
+    }
+
+    /// <summary>The points at most so far from the source, nearest first.</summary>
+    public List<int> Within(int source, Ticks distance)
+    {
+        var points = new List<int>();
+        Explore(
+            source,
+            distance,
+            (point, _) =>
+            {
+                points.Add(point);
+                return true;
+            }
+        );
+        return points;
     }
 
     /// <summary>Dijkstra's algorithm from the sources' current labels. It records the last hop of each path it shortens.</summary>
@@ -133,8 +153,20 @@ internal sealed class GraphMetric : Metric
             if (to == pair.To)
                 direct = Ticks.Min(direct, length);
         }
-        return NearestFirst(pair.From, direct).First(reached => reached.Point == pair.To).Distance;
+        var found = direct;
+        Explore(
+            pair.From,
+            direct,
+            (point, distance) =>
+            {
+                found = distance;
+                return point != pair.To;
+            }
+        );
+        return found;
     }
 
     internal readonly record struct Arc(int To, Ticks Length);
+
+    private sealed record Scratch(Ticks[] Labels, IndexedHeap<Ticks> Heap, List<int> Touched);
 }
