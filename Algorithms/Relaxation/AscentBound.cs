@@ -6,7 +6,10 @@ namespace Leasehold.Algorithms.Relaxation;
 internal static class AscentBound
 {
     private const int MostRounds = 16;
-    private const double MostSteps = 1.5e8;
+
+    // A round that is cut short is of little use, so the last begins well within the effort.
+    private const double MostSteps = 4e8,
+        LatestStart = 0.3;
 
     private static readonly ConditionalWeakTable<Instance, StrongBox<Run?>> Runs = [];
 
@@ -43,7 +46,7 @@ internal static class AscentBound
             return new(null, 0);
         var ascent = new NetworkAscent(network);
         int rounds = 0;
-        for (; rounds < MostRounds && effort.Progress < 1 && ascent.Best.Bound < network.Ceiling; rounds++)
+        for (; rounds < MostRounds && effort.Progress < LatestStart && ascent.Best.Bound < network.Ceiling; rounds++)
             ascent.Round(effort);
         return new(ascent.Best, rounds);
     }

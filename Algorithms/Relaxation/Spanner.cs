@@ -13,34 +13,35 @@ internal static class Spanner
         int points = metric.Count;
         List<(int To, Ticks Length)>[] arcs = [.. Enumerable.Range(0, points).Select(_ => new List<(int, Ticks)>())];
 
-        // Paths only get shorter, so a stale row often settles a pair without a search.
+        // Paths only get shorter, so an old search often settles a pair.
         Ticks[][] known = [.. arcs.Select(_ => Enumerable.Repeat(Exact.Infinity, points).ToArray())];
-        var heap = new IndexedHeap<Ticks>(points);
-        void Refresh(int source)
+        var (heap, labels, steps) = (new IndexedHeap<Ticks>(points), new Ticks[points], 0L);
+        void Search(int source, Ticks within)
         {
-            var row = known[source];
-            Array.Fill(row, Exact.Infinity);
-            heap.Offer(source, row[source] = 0);
+            Array.Fill(labels, within + 1);
+            steps += points / 8;
+            heap.Offer(source, labels[source] = 0);
             while (heap.Count > 0)
             {
                 var (distance, point) = heap.Pop();
+                known[source][point] = known[point][source] = distance;
+                steps += arcs[point].Count;
                 foreach (var (to, length) in arcs[point])
                 {
-                    if (distance + length < row[to])
-                        heap.Offer(to, row[to] = distance + length);
+                    if (distance + length < labels[to])
+                        heap.Offer(to, labels[to] = distance + length);
                 }
             }
         }
 
         var links = new List<Link>();
-        long steps = 0;
         foreach (var (from, to, length) in metric.Links().OrderBy(link => link.Length))
         {
-            if (Ticks.Min(known[from][to], known[to][from]) <= length)
+            if (known[from][to] <= length)
                 continue;
-            if ((steps += points + 2 * links.Count) > MostSteps)
+            if (steps > MostSteps)
                 return null;
-            Refresh(from);
+            Search(from, within: 2 * length);
             if (known[from][to] <= length)
                 continue;
             links.Add(new(from, to, Shortened(length)));
