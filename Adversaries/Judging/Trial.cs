@@ -100,7 +100,7 @@ internal sealed class Trial(Case @case, Subject subject, CancellationToken cance
     private CheckResult Cheap() =>
         @case.Planted() is { } solution && Checker.Check(Instance, solution) is { IsFeasible: true } planted
             ? planted
-            : LocalSearch.From(Instance, Completion.Direct(Instance).Solution, cancellation).Best;
+            : LocalSearch.From(Instance, [Completion.Direct(Instance).Solution], cancellation).Best;
 
     private Solved Solve(Instance instance, Func<Instance, CheckResult> known) =>
         subject.Solve(instance, @case.Care.SolverWork) is { } exact

@@ -1,11 +1,10 @@
-using Leasehold.Algorithms.Checking;
 using Leasehold.Algorithms.Practical;
 
 namespace Leasehold.Algorithms.Compositions;
 
 /// <summary>
 /// A heuristic for all four problems and any scale factor: local search from the paper's offline solution and from greedy ones,
-/// and at M > 1 from the algorithms for that case if one of them is cheaper still.
+/// and at M > 1 from those of the algorithms for that case.
 /// It returns the paper's solution unless the checker prices another lower, so it keeps the paper's guarantee and has no other.
 /// </summary>
 internal sealed class PracticalAlgorithm(Blocks blocks, AlgorithmOptions options) : IOfflineAlgorithm
@@ -22,17 +21,14 @@ internal sealed class PracticalAlgorithm(Blocks blocks, AlgorithmOptions options
 
     public Solution Solve(Instance instance, RandomSource random)
     {
-        var search = LocalSearch.From(instance, Paper(instance).Solve(instance, random), options.Cancellation);
+        var paper = Paper(instance).Solve(instance, random);
 
         // The algorithms for M > 1 draw from copies of the seed, so that a run still has the paper's outcomes and no more.
         IOfflineAlgorithm[] others = instance.Scale > 1 ? [new CfleCoreFirst(blocks), new OnTree(blocks)] : [];
-        var start = others
+        var starts = others
             .Where(other => other.Solves(instance.Problem) && !options.Cancellation.IsCancellationRequested)
-            .Select(other => Referee.Run(other, instance, RandomSource.FromSeed((random as SeededSource)?.Seed ?? 1)))
-            .MinBy(run => run.FeasibleCost.TotalTicks);
-        if (start?.FeasibleCost.TotalTicks < search.Best.FeasibleCost.TotalTicks)
-            search = LocalSearch.From(instance, start!.Solution, options.Cancellation);
-        return search.Prolong(options.ExtraTime).Solution;
+            .Select(other => other.Solve(instance, RandomSource.FromSeed((random as SeededSource)?.Seed ?? 1)));
+        return LocalSearch.From(instance, [paper, .. starts], options.Cancellation).Prolong(options.ExtraTime).Solution;
     }
 
     private IOfflineAlgorithm Paper(Instance instance) =>

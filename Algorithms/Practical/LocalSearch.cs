@@ -4,7 +4,7 @@ using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Algorithms.Practical;
 
-/// <summary>Improves a feasible solution by rerouting its demands and rebuilding its core. Its draws have a fixed seed, so it is deterministic.</summary>
+/// <summary>Improves feasible solutions by rerouting its demands and rebuilding its core. Its draws have a fixed seed, so it is deterministic.</summary>
 internal sealed class LocalSearch
 {
     // Efforts are in steps of a few nanoseconds.
@@ -18,19 +18,25 @@ internal sealed class LocalSearch
 
     private readonly Instance instance;
     private readonly SeededSource random = new(0);
-    private readonly ImmutableArray<Edge> backbone;
+    private readonly (Solution Solution, ImmutableArray<Edge> Backbone)[] starts;
     private readonly SearchGraph graph;
     private readonly CancellationToken cancellation;
     private RouteSearch? routes;
 
-    private LocalSearch(Instance instance, CheckResult start, CancellationToken cancellation)
+    private LocalSearch(Instance instance, CheckResult[] cheapestFirst, CancellationToken cancellation)
     {
-        (this.instance, Best, this.cancellation) = (instance, start, cancellation);
-        backbone = SteinerTree.Solve(instance.Metric, Leased(start.Solution), SteinerMethod.Mst, random);
-        graph = new SearchGraph(instance.Metric, start.Solution.CoreEdges.Select(edge => new Edge(edge.From, edge.To)).Concat(backbone));
+        (this.instance, Best, this.cancellation) = (instance, cheapestFirst[0], cancellation);
+        starts = Array.ConvertAll(
+            cheapestFirst,
+            start => (start.Solution, SteinerTree.Solve(instance.Metric, Leased(start.Solution), SteinerMethod.Mst, random))
+        );
+        graph = new SearchGraph(
+            instance.Metric,
+            Best.Solution.CoreEdges.Select(edge => new Edge(edge.From, edge.To)).Concat(starts.SelectMany(start => start.Backbone))
+        );
     }
 
-    /// <summary>A checked solution that costs no more than the start.</summary>
+    /// <summary>A checked solution that costs no more than any start.</summary>
     public CheckResult Best { get; private set; }
 
     private double Size => instance.Points.Length + graph.Edges.Length;
@@ -45,10 +51,14 @@ internal sealed class LocalSearch
         && Size * instance.Demands.Length <= MostRouteSteps / 2
         && (double)instance.Points.Length * instance.Terminals.Length <= MostTableEntries;
 
-    /// <summary>Searches from a solution for a number of steps, which repeats exactly.</summary>
-    public static LocalSearch From(Instance instance, Solution start, CancellationToken cancellation = default)
+    /// <summary>Searches from some solutions for a number of steps, which repeats exactly.</summary>
+    public static LocalSearch From(Instance instance, IEnumerable<Solution> starts, CancellationToken cancellation = default)
     {
-        var search = new LocalSearch(instance, Checker.Check(instance, start), cancellation);
+        var search = new LocalSearch(
+            instance,
+            [.. starts.Select(start => Checker.Check(instance, start)).OrderBy(start => start.FeasibleCost.TotalTicks)],
+            cancellation
+        );
         if (search.Best.FeasibleCost.TotalTicks > 0)
             search.Run();
         return search;
@@ -81,7 +91,7 @@ internal sealed class LocalSearch
         var search = new RouteSearch(instance, graph, random);
         double steps = Math.Min(MostRouteSteps, LeastRoundSteps + 5 * Size * instance.Demands.Length * (10 + instance.Demands.Length));
         var effort = new Effort(steps, default, cancellation);
-        search.Start(Best.Solution, backbone, AscentBound.Of(instance, cancellation), effort);
+        search.Start(starts, AscentBound.Of(instance, cancellation), effort);
         for (
             int round = 0, idle = 0;
             idle < MostIdleRounds && round < Math.Min(MostRounds, MostRouteSteps / steps);

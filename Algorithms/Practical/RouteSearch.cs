@@ -31,23 +31,20 @@ internal sealed class RouteSearch
 
     public Solution Solution => routing.ToSolution();
 
-    /// <summary>Takes the best of: no core at all; a known solution's facilities on a backbone tree; its own core; greedy routing at several discounts,
+    /// <summary>Takes the best of: no core at all; each known solution's facilities on a backbone tree; the first one's own core; greedy routing at several discounts,
     /// some of them only on what the lower bound pays for.</summary>
-    public void Start(Solution known, IEnumerable<Edge> backbone, Certificate? bound, Effort effort)
+    public void Start((Solution Solution, ImmutableArray<Edge> Backbone)[] starts, Certificate? bound, Effort effort)
     {
         using var stage = Stage.Begin("rerouting", effort);
         var (best, bestCost) = (routing.Routes.ToArray(), routing.Cost(effort));
-        var onBackbone = PaidFor(known.FacilityLeases, Forever(backbone));
+        var (known, backbone) = starts[0];
         var asKnown = PaidFor(
             known.FacilityLeases,
             known.CoreEdges.Select(edge => (new Edge(edge.From, edge.To), edge.Start, instance.EdgeLeases[edge.Type].Length))
         );
         Pricing[] pricings =
         [
-            Pricing.Full with
-            {
-                IsPaidFor = onBackbone,
-            },
+            .. starts.Select(start => Pricing.Full with { IsPaidFor = PaidFor(start.Solution.FacilityLeases, Forever(start.Backbone)) }),
             .. bound is null ? [] : Steered(bound, backbone),
             new(0.5, 0.1, 0.2),
             Pricing.Full with

@@ -24,7 +24,7 @@ internal static class AscentBound
             return best;
         var (ascent, effort) = (new NetworkAscent(best, rounds), new Effort(0, time, cancellation));
         using var stage = Stage.Begin("more dual ascent", effort);
-        while (effort.Progress < 1 && ascent.Best.Bound < best.Network.Ceiling)
+        while (effort.Progress < 1 && !ascent.IsFinished)
             ascent.Round(effort);
         return ascent.Best;
     }
@@ -45,10 +45,9 @@ internal static class AscentBound
         if (Network.Of(instance) is not { } network)
             return new(null, 0);
         var ascent = new NetworkAscent(network);
-        int rounds = 0;
-        for (; rounds < MostRounds && effort.Progress < LatestStart && ascent.Best.Bound < network.Ceiling; rounds++)
+        while (ascent.Rounds < MostRounds && effort.Progress < LatestStart && !ascent.IsFinished)
             ascent.Round(effort);
-        return new(ascent.Best, rounds);
+        return new(ascent.Best, ascent.Rounds);
     }
 
     private sealed record Run(Certificate? Best, int Rounds);

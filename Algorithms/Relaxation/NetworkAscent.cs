@@ -13,7 +13,6 @@ internal sealed class NetworkAscent
     private readonly Moat moat;
     private readonly SeededSource random = new(0);
     private Certificate last;
-    private int rounds;
 
     /// <summary>Starts from nothing.</summary>
     public NetworkAscent(Network network)
@@ -22,30 +21,36 @@ internal sealed class NetworkAscent
     /// <summary>Goes on from a certificate that took so many rounds. Other threads may be reading it, so its payments are entered anew.</summary>
     public NetworkAscent(Certificate start, int rounds)
     {
-        (network, last, Best, this.rounds) = (start.Network, new(start.Network, start.Potentials), start, rounds);
+        (network, last, Best, Rounds) = (start.Network, new(start.Network, start.Potentials), start, rounds);
         scarcity = new(network);
         moat = new(network, scarcity);
     }
 
     public Certificate Best { get; private set; }
 
-    /// <summary>One round. It stops short, with a weaker bound, if the effort runs out.</summary>
+    public int Rounds { get; private set; }
+
+    /// <summary>Whether the bound has reached the cost of a solution.</summary>
+    public bool IsFinished => Best.Bound >= network.Ceiling;
+
+    /// <summary>One round. If the effort runs out, the first gives a weaker bound and a later one is dropped.</summary>
     public void Round(Effort effort)
     {
         var potentials = Array.ConvertAll(last.Potentials, heights => heights.Copy());
-        if (rounds > 0)
+        if (Rounds > 0)
         {
             scarcity.Learn(last.Payments);
-            Array.ForEach(potentials, heights => heights.Flatten(1 - 0.5 * Math.Pow(rounds, -0.7)));
+            Array.ForEach(potentials, heights => heights.Flatten(1 - 0.5 * Math.Pow(Rounds, -0.7)));
         }
-        rounds++;
-        Ascend(potentials, new Certificate(network, potentials).Payments, effort);
+        bool isWhole = Ascend(potentials, new Certificate(network, potentials).Payments, effort);
+        if (Rounds++ > 0 && !isWhole)
+            return;
         last = new(network, potentials);
         if (last.Bound > Best.Bound)
             Best = last;
     }
 
-    private void Ascend(Potentials[] potentials, Payments payments, Effort effort)
+    private bool Ascend(Potentials[] potentials, Payments payments, Effort effort)
     {
         long Steps() => moat.Steps + (payments.Facilities.Steps + payments.Links.Steps) / 8;
         int ends = network.HasPairs ? 2 : 1;
@@ -64,7 +69,7 @@ internal sealed class NetworkAscent
             foreach (int end in order.Where(end => widths[end] <= widest))
             {
                 if (effort.Progress >= 1)
-                    return;
+                    return false;
                 long before = Steps();
                 int demand = end / ends;
                 widths[end] = moat.Grow(network.Demands[demand], potentials[demand], fromTarget: end % ends == 1, widest, payments);
@@ -73,5 +78,6 @@ internal sealed class NetworkAscent
                 effort.Spend(Steps() - before);
             }
         }
+        return true;
     }
 }

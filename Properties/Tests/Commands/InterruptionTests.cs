@@ -37,6 +37,7 @@ public sealed class InterruptionTests : Workspace
 
     [Theory]
     [InlineData("optimum", "--seconds", "1000")]
+    [InlineData("solve", "--seconds", "1000")]
     [InlineData("solve", "--algorithm", "practical", "--seconds", "1000")]
     public void AnInterruptedSolverGivesAFeasibleSolutionAndATrueBound(params string[] command)
     {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Leasehold.Adversaries.Bounds;
 using Leasehold.Algorithms.FacilityLeasing;
 using Leasehold.Algorithms.SteinerForests;
 
@@ -24,6 +25,7 @@ public sealed class DataTests : Workspace
                 var optimum = ExactSolver.Solve(entry.Instance);
 
                 Assert.Equal((Fraction)(decimal)entry.Case["optimum"], optimum.FeasibleCost.Total);
+                Assert.InRange(LowerBound.Of(entry.Instance).Value, optimum.FeasibleCost.Total / 2, optimum.FeasibleCost.Total);
                 Assert.Equal(Certification.Certified, Certifier.Certify(entry.Instance, optimum, Certifier.DefaultLimit));
             }
         );
@@ -99,6 +101,7 @@ public sealed class DataTests : Workspace
                 Assert.True(forest.MoatsAreFeasible() && SimpleForests.Connects(instance.Metric, forest.Edges, forest.Pairs));
                 Assert.InRange(instance.InUnits(instance.Metric.Length(forest.Edges)), file.Optimum, 2 * file.Optimum);
                 Assert.InRange(forest.DualValue / Exact.Whole(instance.Metric.Unit), 0, file.Optimum);
+                Assert.InRange(LowerBound.Of(instance).Value, file.Optimum / 2, file.Optimum);
                 Assert.InRange(Run("mcfle-offline", instance).FeasibleCost.Total, file.Optimum, 2 * file.Optimum);
             }
         );
@@ -139,19 +142,7 @@ public sealed class DataTests : Workspace
             Problems.All,
             problem =>
             {
-                string[] core = problem.LeasesCore() ? ["--edge-leases", "1:1,7:4,30:12"] : [];
-                var instance = Parse(
-                    Tool([
-                        "import",
-                        In("flights/airports.csv"),
-                        In("flights/flights.csv"),
-                        "--problem",
-                        problem.Name(),
-                        "--leases",
-                        "1:600,7:2400,30:7500",
-                        .. core,
-                    ]).Output
-                );
+                var instance = Flights(problem);
 
                 Assert.Equal((20_000, 90), (instance.Requests.Length, instance.Timeline.Count));
                 Assert.All(
@@ -159,6 +150,29 @@ public sealed class DataTests : Workspace
                     name => Assert.Empty(Run(name, instance).Violations)
                 );
             }
+        );
+
+    [DataFact]
+    public void TheLowerBoundSeesTheCoreOnTheFlights()
+    {
+        // Solutions of the higher costs are known, and the blocks' duals prove only 1.6 million.
+        Assert.InRange(LowerBound.Of(Flights(Problem.Cfle, "--scale", "100")).Value.ToDouble(), 3_600_000, 3_745_618);
+        Assert.InRange(LowerBound.Of(Flights(Problem.LeCfle)).Value.ToDouble(), 2_250_000, 2_520_170);
+    }
+
+    private static Instance Flights(Problem problem, params string[] flags) =>
+        Parse(
+            Tool([
+                "import",
+                In("flights/airports.csv"),
+                In("flights/flights.csv"),
+                "--problem",
+                problem.Name(),
+                "--leases",
+                "1:600,7:2400,30:7500",
+                .. problem.LeasesCore() ? ["--edge-leases", "1:1,7:4,30:12"] : Array.Empty<string>(),
+                .. flags,
+            ]).Output
         );
 
     private static string In(string name) => Path.Combine(DataFactAttribute.Folder, name);
