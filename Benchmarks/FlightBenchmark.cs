@@ -1,9 +1,8 @@
-using Leasehold.Adversaries.Bounds;
 using Leasehold.Algorithms.Import;
 
 namespace Leasehold.Benchmarks;
 
-/// <summary>The algorithms on 20,000 flights by day, with checking; and on ten times the requests, and a horizon of 10^9.</summary>
+/// <summary>The algorithms on 20,000 flights by day and by the minute, with checking; and on ten times the requests, and a horizon of 10^9.</summary>
 internal static class FlightBenchmark
 {
     public const string ColdRun = "--cold-flights";
@@ -11,7 +10,17 @@ internal static class FlightBenchmark
 
     public static void Run()
     {
-        Table("Algorithm", "Whole process", "Peak memory", "Run and check", "10 × per day", "10 × the days", "Horizon 10^9");
+        Table(
+            "Algorithm",
+            "By day",
+            "Its memory",
+            "By the minute",
+            "Its memory",
+            "Run and check",
+            "10 × per day",
+            "10 × the days",
+            "Horizon 10^9"
+        );
         foreach (var problem in Problems.All)
         {
             var flights = Flights(problem);
@@ -29,7 +38,8 @@ internal static class FlightBenchmark
             ];
             foreach (string name in new[] { AlgorithmCatalogue.OfflineName(problem), AlgorithmCatalogue.OnlineName(problem) })
             {
-                var (memory, whole) = Timed(() => Output(Environment.ProcessPath!, ColdRun, name));
+                var (memory, whole) = Timed(() => Output(Environment.ProcessPath!, ColdRun, name, "day"));
+                var (fineMemory, fine) = Timed(() => Output(Environment.ProcessPath!, ColdRun, name, "min"));
                 double Seconds(Instance instance) => MedianSeconds(() => Fresh(instance), fresh => Cost(name, fresh));
                 WarmUp(() => Cost(name, flights));
                 double plain = Seconds(flights);
@@ -37,26 +47,12 @@ internal static class FlightBenchmark
                     $"`{name}`",
                     $"{whole:F2} s",
                     $"{memory} MB",
+                    $"{fine:F2} s",
+                    $"{fineMemory} MB",
                     $"{plain:F3} s",
                     .. larger.Select(instance => $"× {Seconds(instance) / plain:F1}"),
                 ]);
             }
-        }
-
-        Table("Problem", "The paper's offline", "`practical`", "Its time", "Lower bound", "Proven gap");
-        foreach (var problem in Problems.All)
-        {
-            var flights = Flights(problem);
-            var (cost, seconds) = Timed(() => Cost("practical", flights));
-            double bound = LowerBound.Of(flights).Value.ToDouble();
-            Row(
-                problem.Name(),
-                $"{Cost(AlgorithmCatalogue.OfflineName(problem), flights):N0}",
-                $"{cost:N0}",
-                $"{seconds:F1} s",
-                $"{bound:N0}",
-                $"{Excess(cost, bound):F0}%"
-            );
         }
     }
 
@@ -92,24 +88,29 @@ internal static class FlightBenchmark
     }
 
     /// <summary>Imports, runs and checks in a process of its own, and prints the peak megabytes.</summary>
-    public static void RunCold(string algorithm)
+    public static void RunCold(string algorithm, string step)
     {
-        Cost(algorithm, Flights(Problems.All.Single(AlgorithmCatalogue.Create(algorithm).Solves)));
+        Cost(algorithm, Flights(Problems.All.Single(AlgorithmCatalogue.Create(algorithm).Solves), TimeColumn.ParseStep(step)));
         Console.WriteLine(Process.GetCurrentProcess().PeakWorkingSet64 >> 20);
     }
 
-    private static Instance Flights(Problem problem) =>
-        CsvImport.Read(
+    /// <summary>Leases last 1, 7 and 30 days, whatever the step.</summary>
+    public static Instance Flights(Problem problem, TimeSpan? step = null)
+    {
+        long day = step is null ? 1 : TimeSpan.TicksPerDay / step.Value.Ticks;
+        return CsvImport.Read(
             Data("flights/airports.csv"),
             Data("flights/flights.csv"),
             new ImportOptions
             {
                 Problem = problem,
-                LeaseLengths = [1, 7, 30],
+                Step = step,
+                LeaseLengths = [day, 7 * day, 30 * day],
                 LeasePrices = [600, 2400, 7500],
-                EdgeLeases = problem.LeasesCore() ? [new(1, 1), new(7, 4), new(30, 12)] : [],
+                EdgeLeases = problem.LeasesCore() ? [new(day, 1), new(7 * day, 4), new(30 * day, 12)] : [],
             }
         );
+    }
 
     private static Instance Stretched(Instance instance, long factor) =>
         new(

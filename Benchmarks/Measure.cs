@@ -19,6 +19,15 @@ internal static class Measure
                 .Select(json => (InstanceFile.Parse(json["instance"]!.ToJsonString()), (double)json["optimum"]!)),
         ];
 
+    /// <summary>The files of a folder of problems, with their optima.</summary>
+    public static (string Path, double Optimum)[] Optima(string folder) =>
+        [
+            .. File.ReadLines(Data($"{folder}/optima.csv"))
+                .Skip(1)
+                .Select(line => line.Split(','))
+                .Select(row => (Data($"{folder}/{row[0]}"), double.Parse(row[1], CultureInfo.InvariantCulture))),
+        ];
+
     public static (T Value, double Seconds) Timed<T>(Func<T> run)
     {
         long start = Stopwatch.GetTimestamp();

@@ -5,15 +5,18 @@ using Leasehold.Benchmarks;
     ("solvers", SolverBenchmark.Run),
     ("steiner", SteinerBenchmark.Run),
     ("flights", FlightBenchmark.Run),
+    ("gaps", BoundBenchmark.RunOnFlights),
+    ("bounds", BoundBenchmark.RunOnKnownOptima),
+    ("limits", LimitBenchmark.Run),
     ("open-case", FlightBenchmark.RunAtLargeScale),
     ("practical", PracticalBenchmark.Run),
     ("hunt", HuntBenchmark.Run),
 ];
 try
 {
-    if (args is [FlightBenchmark.ColdRun, var algorithm])
+    if (args is [FlightBenchmark.ColdRun, var algorithm, var step])
     {
-        FlightBenchmark.RunCold(algorithm);
+        FlightBenchmark.RunCold(algorithm, step);
         return 0;
     }
     foreach (

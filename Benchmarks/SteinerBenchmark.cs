@@ -1,4 +1,3 @@
-using Leasehold.Adversaries.Bounds;
 using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Benchmarks;
@@ -8,13 +7,7 @@ internal static class SteinerBenchmark
 {
     public static void Run()
     {
-        (string Path, double Optimum)[] files =
-        [
-            .. File.ReadLines(Data("steiner-tree/optima.csv"))
-                .Skip(1)
-                .Select(line => line.Split(','))
-                .Select(row => (Data($"steiner-tree/{row[0]}"), double.Parse(row[1], CultureInfo.InvariantCulture))),
-        ];
+        var files = Optima("steiner-tree");
         Instance[] instances = [.. files.Select(file => InstanceFile.Read(file.Path))];
         void Report(string method, IEnumerable<double> costs, double seconds)
         {
@@ -51,6 +44,5 @@ internal static class SteinerBenchmark
         );
         Each("`cfle-offline`, checked", instance => Cost("cfle-offline", instance));
         Each("`practical`, checked", instance => Cost("practical", instance));
-        Each("lower bound", instance => LowerBound.Of(instance).Value.ToDouble());
     }
 }
