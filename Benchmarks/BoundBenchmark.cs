@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Leasehold.Adversaries.Bounds;
+using Leasehold.Adversaries.Optima;
 using Leasehold.Algorithms.Generators;
 using Leasehold.Algorithms.Relaxation;
 
@@ -51,6 +52,15 @@ internal static class BoundBenchmark
         Report("Steiner trees", [.. Optima("steiner-tree").Select(file => (InstanceFile.Read(file.Path), file.Optimum))]);
         Report("Steiner forests", [.. Optima("steiner-forest").Select(file => (InstanceFile.Read(file.Path), file.Optimum))]);
         Report("generated", [.. Generated().Take(GeneratedInstances)]);
+
+        Table("Problem", "MIP variables that the reduced costs leave");
+        foreach (var cases in PracticalBenchmark.Cases().GroupBy(instance => instance.Problem))
+        {
+            double Variables(Func<Instance, Sieve> sieve) =>
+                cases.Sum(instance => FlowModel.Of(instance, double.MaxValue, sieve(instance))!.Model.Variables);
+            double left = Variables(instance => Optimum.SieveBelow(instance, Optimum.Heuristic(instance).FeasibleCost.TotalTicks));
+            Row(cases.Key.Name(), $"{100 * left / Variables(_ => Sieve.Open):F0}%");
+        }
     }
 
     /// <summary>All four problems at each scale, with a positive optimum from the exact solver.</summary>

@@ -41,7 +41,7 @@ internal static class FlightBenchmark
                 var (memory, whole) = Timed(() => Output(Environment.ProcessPath!, ColdRun, name, "day"));
                 var (fineMemory, fine) = Timed(() => Output(Environment.ProcessPath!, ColdRun, name, "min"));
                 double Seconds(Instance instance) => MedianSeconds(() => Fresh(instance), fresh => Cost(name, fresh));
-                WarmUp(() => Cost(name, flights));
+                WarmUp(() => Cost(name, Fresh(flights)));
                 double plain = Seconds(flights);
                 Row([
                     $"`{name}`",

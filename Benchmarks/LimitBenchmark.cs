@@ -11,7 +11,7 @@ internal static class LimitBenchmark
     public static void Run()
     {
         using var bench = new Workbench();
-        Table("At the limit", "Algorithm", "File", "Time", "Peak memory");
+        Table("At the limit", "Algorithm", "Time", "Peak memory");
         void Each(string what, Func<SeededSource, Shape> shape, Problem problem, params string[] algorithms)
         {
             var random = new SeededSource(1);
@@ -19,7 +19,7 @@ internal static class LimitBenchmark
             foreach (string algorithm in algorithms)
             {
                 var (_, seconds, megabytes) = bench.Solve("--algorithm", algorithm);
-                Row(what, $"`{algorithm}`", $"{new FileInfo(bench.InstancePath).Length >> 20} MB", $"{seconds:F0} s", $"{megabytes:N0} MB");
+                Row(what, $"`{algorithm}`", $"{seconds:F0} s", $"{megabytes:N0} MB");
             }
         }
         static Shape Many(SeededSource random) => InThePlane(Limits.CoordinatePoints, random);
@@ -37,7 +37,7 @@ internal static class LimitBenchmark
         );
         Each("a matrix of 3,000 points, 3,000 requests", Matrix, Problem.Cfle, "cfle-offline");
         Each("1,000,000 points, 5,000,000 edges, 20,000 requests", Graph, Problem.Cfle, "cfle-offline");
-        Each("5,000,000 requests at 200 points, in a full file", ManyRequests, Problem.Cfle, "cfle-offline");
+        Each("5,000,000 requests at 200 points, in a file of 509 MiB", ManyRequests, Problem.Cfle, "cfle-offline");
         Each("64 lease types of each kind, times to 10^18, 20,000 requests at 200 points", ManyTypes, Problem.LeCfle, "lecfle-offline");
     }
 

@@ -14,20 +14,7 @@ internal static class PracticalBenchmark
         double[] conformance = [.. Conformance().Select(entry => Excess(Cost("practical", entry.Instance), entry.Optimum))];
         Console.WriteLine($"\nConformance cases: mean {conformance.Average():F2}% above the optimum, worst {conformance.Max():F1}%.");
 
-        var cases = (
-            from problem in Problems.All
-            from scale in Scales
-            from points in Sizes
-            select new GeneratorOptions
-            {
-                Problem = problem,
-                Points = points,
-                Requests = points + 10,
-                Scale = scale,
-            }
-        )
-            .Select((options, seed) => InstanceGenerator.Generate(options, RandomSource.FromSeed(seed)))
-            .ToList();
+        var cases = Cases();
         WarmUp(() => cases.ForEach(instance => Cost("practical", instance)));
         var runs = cases.ConvertAll(Compare);
 
@@ -57,6 +44,22 @@ internal static class PracticalBenchmark
                 + $"and under 50 times on {speedUps.Count(speedUp => speedUp < 50)}. Its longest run is {1000 * runs.Max(run => run.Seconds):F0} ms."
         );
     }
+
+    public static List<Instance> Cases() =>
+        (
+            from problem in Problems.All
+            from scale in Scales
+            from points in Sizes
+            select new GeneratorOptions
+            {
+                Problem = problem,
+                Points = points,
+                Requests = points + 10,
+                Scale = scale,
+            }
+        )
+            .Select((options, seed) => InstanceGenerator.Generate(options, RandomSource.FromSeed(seed)))
+            .ToList();
 
     private static Comparison Compare(Instance instance)
     {
