@@ -36,9 +36,9 @@ internal static class BoundBenchmark
                     $"{Cost(AlgorithmCatalogue.OfflineName(problem), flights):N0}",
                     $"{plain.Cost:N0}",
                     $"{plain.Bound:N0}",
-                    $"{Excess(plain.Cost, plain.Bound):F1}%",
+                    Gap(plain.Cost, plain.Bound),
                     $"{plain.Seconds:F0} s",
-                    $"{Excess(longer.Cost, longer.Bound):F1}%",
+                    Gap(longer.Cost, longer.Bound),
                     $"{longer.Seconds:F0} s"
                 );
             }
@@ -62,6 +62,9 @@ internal static class BoundBenchmark
             Row(cases.Key.Name(), $"{100 * left / Variables(_ => Sieve.Open):F0}%");
         }
     }
+
+    // A proven gap is an upper bound, so it is rounded up.
+    private static string Gap(double cost, double bound) => $"{Math.Ceiling(10 * Excess(cost, bound)) / 10:F1}%";
 
     /// <summary>All four problems at each scale, with a positive optimum from the exact solver.</summary>
     private static IEnumerable<(Instance, double)> Generated()
