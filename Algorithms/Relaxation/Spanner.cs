@@ -1,6 +1,6 @@
 namespace Leasehold.Algorithms.Relaxation;
 
-/// <summary>The greedy spanner of Althöfer, Das, Dobkin, Joseph and Soares, shortened by its stretch so that it overstates no distance.</summary>
+/// <summary>A greedy spanner, shortened by its stretch so that it overstates no distance.</summary>
 internal static class Spanner
 {
     private const int ShortenedByOneIn = 50;
