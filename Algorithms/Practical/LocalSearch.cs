@@ -4,7 +4,7 @@ using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Algorithms.Practical;
 
-/// <summary>Improves feasible solutions by rerouting its demands and rebuilding its core. Its draws have a fixed seed, so it is deterministic.</summary>
+/// <summary>Improves on feasible solutions by rerouting demands and rebuilding the core. Its draws have a fixed seed, so it is deterministic.</summary>
 internal sealed class LocalSearch
 {
     // Efforts are in steps of a few nanoseconds.

@@ -31,8 +31,10 @@ internal sealed class RouteSearch
 
     public Solution Solution => routing.ToSolution();
 
-    /// <summary>Takes the best of: no core at all; each known solution's facilities on a backbone tree; the first one's own core; greedy routing at several discounts,
-    /// some of them only on what the lower bound pays for.</summary>
+    /// <summary>
+    /// Takes the best of: no core at all; each known solution's facilities on a backbone tree; the first one's own core;
+    /// greedy routing at several discounts, some of them only on what the lower bound pays for.
+    /// </summary>
     public void Start((Solution Solution, ImmutableArray<Edge> Backbone)[] starts, Certificate? bound, Effort effort)
     {
         using var stage = Stage.Begin("rerouting", effort);
