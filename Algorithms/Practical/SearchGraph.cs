@@ -21,17 +21,7 @@ internal sealed class SearchGraph
                 .Where(edge => edge.Ends.From != edge.Ends.To)
                 .DistinctBy(edge => edge.Ends),
         ];
-        var arcs = Edges
-            .SelectMany(
-                (edge, index) =>
-                    new (int From, Arc Arc)[]
-                    {
-                        (edge.Ends.From, new Arc(edge.Ends.To, index, edge.Length)),
-                        (edge.Ends.To, new Arc(edge.Ends.From, index, edge.Length)),
-                    }
-            )
-            .ToLookup(arc => arc.From, arc => arc.Arc);
-        Arcs = [.. Enumerable.Range(0, metric.Count).Select(point => arcs[point].ToArray())];
+        Arcs = Adjacency.Of(metric.Count, Edges.Select(edge => edge.Ends), (to, edge, _) => new Arc(to, edge, Edges[edge].Length));
     }
 
     /// <summary>Shortest first.</summary>

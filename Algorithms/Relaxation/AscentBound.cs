@@ -22,7 +22,9 @@ internal static class AscentBound
         var (best, rounds) = Shared(instance, cancellation);
         if (best is null || time <= TimeSpan.Zero)
             return best;
-        var (ascent, effort) = (new NetworkAscent(best, rounds), new Effort(0, time, cancellation));
+
+        // Other threads may be reading the shared certificate, so its payments are entered anew.
+        var (ascent, effort) = (new NetworkAscent(new(best.Network, best.Potentials), rounds), new Effort(0, time, cancellation));
         using var stage = Stage.Begin("more dual ascent", effort);
         while (effort.Progress < 1 && !ascent.IsFinished)
             ascent.Round(effort);

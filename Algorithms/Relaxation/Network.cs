@@ -28,18 +28,7 @@ internal sealed class Network
         Ceiling = instance.Demands.Total(demand => demand.Weight * instance.DirectDistance(demand.From, demand.To));
         shift = CostBits - 1 - (int)Ticks.Log2(Ceiling);
         (walks, rows) = (new (int, long)[Points][], new long[Points][]);
-        Demands = [.. DemandsIn(instance, periods)];
-        var arcs = links
-            .SelectMany(
-                (link, index) =>
-                    new (int From, Arc Arc)[]
-                    {
-                        (link.From, new(link.To, index, 2 * index, InUnits(link.Length))),
-                        (link.To, new(link.From, index, 2 * index + 1, InUnits(link.Length))),
-                    }
-            )
-            .ToLookup(arc => arc.From, arc => arc.Arc);
-        Arcs = [.. Enumerable.Range(0, Points).Select(point => arcs[point].ToArray())];
+        Demands = [.. MergedDemands()];
         HasPairs = instance.Problem.HasPairs();
         LeasesCore = instance.Problem.LeasesCore();
     }
@@ -59,7 +48,12 @@ internal sealed class Network
 
     public Link[] Links { get; }
 
-    public Arc[][] Arcs { get; }
+    public Arc[][] Arcs =>
+        field ??= Adjacency.Of(
+            Points,
+            Links.Select(link => new Edge(link.From, link.To)),
+            (to, link, isBackward) => new Arc(to, link, 2 * link + (isBackward ? 1 : 0), InUnits(Links[link].Length))
+        );
 
     /// <summary>In order of time. Their instants are periods, and a client's other end is the root.</summary>
     public Demand[] Demands { get; }
@@ -85,13 +79,14 @@ internal sealed class Network
         int periods = (int)Math.Clamp(MostLedgerEntries / resources, 1, Math.Min(instance.Timeline.Count, MostPeriods));
         for (; periods > 0; periods /= 2)
         {
-            if ((double)DemandsIn(instance, periods).Count() * metric.Count <= MostPotentials)
-                return new(instance, links, periods);
+            var network = new Network(instance, links, periods);
+            if ((double)network.Demands.Length * metric.Count <= MostPotentials)
+                return network;
         }
         return null;
     }
 
-    public int PeriodOf(int instant) => PeriodOf(instance, Periods, instant);
+    public int PeriodOf(int instant) => (int)((long)instant * Periods / instance.Timeline.Count);
 
     public int CorePeriod(int period) => LeasesCore ? period : 0;
 
@@ -134,13 +129,11 @@ internal sealed class Network
                 ]
         );
 
-    private static int PeriodOf(Instance instance, int periods, int instant) => (int)((long)instant * periods / instance.Timeline.Count);
-
-    private static IEnumerable<Demand> DemandsIn(Instance instance, int periods) =>
+    private IEnumerable<Demand> MergedDemands() =>
         instance
             .Demands.Where(demand => instance.DirectDistance(demand.From, demand.To) > 0)
             .AggregateBy(
-                demand => (Period: PeriodOf(instance, periods, demand.Instant), demand.From, To: instance.Destination(demand.To)),
+                demand => (Period: PeriodOf(demand.Instant), demand.From, To: instance.Destination(demand.To)),
                 0,
                 (weight, demand) => weight + demand.Weight
             )

@@ -18,10 +18,10 @@ internal sealed class NetworkAscent
     public NetworkAscent(Network network)
         : this(new(network, Array.ConvertAll(network.Demands, _ => new Potentials(new long[network.Points]))), rounds: 0) { }
 
-    /// <summary>Goes on from a certificate that took so many rounds. Other threads may be reading it, so its payments are entered anew.</summary>
+    /// <summary>Goes on from a certificate that took so many rounds. No other thread may be using it.</summary>
     public NetworkAscent(Certificate start, int rounds)
     {
-        (network, last, Best, Rounds) = (start.Network, new(start.Network, start.Potentials), start, rounds);
+        (network, last, Best, Rounds) = (start.Network, start, start, rounds);
         scarcity = new(network);
         moat = new(network, scarcity);
     }
