@@ -56,10 +56,12 @@ internal static class BoundBenchmark
         Table("Problem", "MIP variables that the reduced costs leave");
         foreach (var cases in PracticalBenchmark.Cases().GroupBy(instance => instance.Problem))
         {
-            double Variables(Func<Instance, Sieve> sieve) =>
-                cases.Sum(instance => FlowModel.Of(instance, double.MaxValue, sieve(instance))!.Model.Variables);
-            double left = Variables(instance => Optimum.SieveBelow(instance, Optimum.Heuristic(instance).FeasibleCost.TotalTicks));
-            Row(cases.Key.Name(), $"{100 * left / Variables(_ => Sieve.Open):F0}%");
+            double Variables(Func<Instance, LeaseFilter> filter) =>
+                cases.Sum(instance => FlowModel.Of(instance, double.MaxValue, filter(instance))!.Model.Variables);
+            double left = Variables(instance =>
+                Optimum.LeasesBelow(new(instance), Optimum.Heuristic(new(instance)).FeasibleCost.TotalTicks)
+            );
+            Row(cases.Key.Name(), $"{100 * left / Variables(_ => LeaseFilter.KeepsAll):F0}%");
         }
     }
 
@@ -89,17 +91,18 @@ internal static class BoundBenchmark
     private static void Report(string name, (Instance Instance, double Optimum)[] cases)
     {
         double[] Shares(Func<Instance, Fractions.Fraction> bound) =>
-            Array.ConvertAll(
-                cases,
-                each => (double)bound(each.Instance).ToDecimal() is var value && value == each.Optimum ? 1 : value / each.Optimum
+            Array.ConvertAll(cases, each =>
+                (double)bound(each.Instance).ToDecimal() is var value && value == each.Optimum ? 1 : value / each.Optimum
             );
         double[][] shares =
         [
-            Shares(instance => instance.InUnits(DualBound.OfBlocks(instance))),
-            Shares(instance => instance.InUnits(AscentBound.Of(instance)?.Bound ?? 0)),
+            Shares(instance => instance.InUnits(QuickBound.OfBlocks(new(instance)))),
+            Shares(instance => instance.InUnits(new AscentBound(instance).Find()?.Bound ?? 0)),
             Shares(instance => LowerBound.Of(instance).Value),
         ];
-        int above = shares.Append(Shares(instance => instance.InUnits(DualBound.Of(instance)))).Sum(each => each.Count(share => share > 1));
+        int above = shares
+            .Append(Shares(instance => instance.InUnits(QuickBound.Of(instance))))
+            .Sum(each => each.Count(share => share > 1));
         Row([
             $"{cases.Length:N0} {name}",
             $"{above}",

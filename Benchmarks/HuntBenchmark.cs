@@ -1,4 +1,5 @@
 using Leasehold.Adversaries.Search;
+using Leasehold.Adversaries.Storage;
 using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Benchmarks;

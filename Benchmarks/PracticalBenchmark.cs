@@ -63,7 +63,9 @@ internal static class PracticalBenchmark
 
     private static Comparison Compare(Instance instance)
     {
-        var ((best, bound, isOptimal), mipSeconds) = Timed(() => FlowModel.Of(instance, double.MaxValue)!.Solve(MipLimit));
+        var ((best, bound, isOptimal), mipSeconds) = Timed(() =>
+            FlowModel.Of(instance, double.MaxValue)!.Solve(Budget.OfTime(MipLimit, TimeProvider.System))
+        );
         return new Comparison(
             instance,
             Cost("practical", instance),

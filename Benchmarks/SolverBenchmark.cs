@@ -10,10 +10,16 @@ internal static class SolverBenchmark
         WarmUp(() => SolveAll(instances));
         double exact = MedianSeconds(() => Array.ConvertAll(instances, Fresh), SolveAll);
         var z3 = instances
-            .Zip(SolveAll(instances), (instance, optimum) => Timed(() => Certifier.Certify(instance, optimum, Certifier.DefaultLimit)))
+            .Zip(SolveAll(instances), (instance, optimum) =>
+                Timed(() => Certifier.Certify(instance, optimum, Budget.OfTime(Certifier.DefaultLimit, TimeProvider.System)))
+            )
             .ToList();
         var mip = instances
-            .Select(instance => Timed(() => FlowModel.Of(instance, double.MaxValue)!.Solve(Certifier.DefaultLimit).IsOptimal))
+            .Select(instance =>
+                Timed(() =>
+                    FlowModel.Of(instance, double.MaxValue)!.Solve(Budget.OfTime(Certifier.DefaultLimit, TimeProvider.System)).IsOptimal
+                )
+            )
             .ToList();
 
         Table("Solver", "Decided", "All cases", "Times the exact solver's");

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Spectre.Console;
 using Spectre.Console.Rendering;
@@ -12,9 +11,9 @@ internal sealed partial class Terminal(TextWriter output, TextWriter errors, int
 
     private static readonly TimeSpan StageTick = TimeSpan.FromSeconds(1);
 
-    private readonly Stopwatch sinceProgress = Stopwatch.StartNew(),
-        sinceOwnProgress = Stopwatch.StartNew();
     private readonly Lock gate = new();
+    private long progressShownAt,
+        ownProgressAt;
     private int progressLength;
     private bool hasShownProgress;
 
@@ -24,6 +23,9 @@ internal sealed partial class Terminal(TextWriter output, TextWriter errors, int
 
     /// <summary>Cancelled when the user asks the command to stop.</summary>
     public CancellationToken Interruption { get; init; }
+
+    /// <summary>The clock of every time limit and progress line.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
 
     /// <summary>Off where standard error must not depend on the clock.</summary>
     public bool ShowsStages { get; init; }
@@ -63,7 +65,7 @@ internal sealed partial class Terminal(TextWriter output, TextWriter errors, int
     {
         lock (gate)
         {
-            sinceOwnProgress.Restart();
+            ownProgressAt = Clock.GetTimestamp();
             Show(text);
         }
     }
@@ -71,16 +73,21 @@ internal sealed partial class Terminal(TextWriter output, TextWriter errors, int
     /// <summary>Does a command's work. While that gives no progress of its own, shows its stage and its time so far.</summary>
     public T Watched<T>(string command, Func<T> work)
     {
+        long started = progressShownAt = ownProgressAt = Clock.GetTimestamp();
         if (!ShowsStages)
             return work();
-        using var stages = Stage.Watch(command);
-        var (clock, isOver) = (Stopwatch.StartNew(), false);
+        using var stages = Stage.Watch(command, Clock);
+        bool isOver = false;
         void Tick(object? state)
         {
             lock (gate)
             {
-                if (!isOver && sinceOwnProgress.Elapsed >= StageTick)
-                    Show(Invariant($"{Spelling.Printable(stages.Describe(StageTick / 2))}, {clock.Elapsed.TotalSeconds:0} s so far"));
+                if (!isOver && Clock.GetElapsedTime(ownProgressAt) >= StageTick)
+                    Show(
+                        Invariant(
+                            $"{Spelling.Printable(stages.Describe(StageTick / 2))}, {Clock.GetElapsedTime(started).TotalSeconds:0} s so far"
+                        )
+                    );
             }
         }
         using var timer = new Timer(Tick, null, StageTick, StageTick / 2);
@@ -142,9 +149,9 @@ internal sealed partial class Terminal(TextWriter output, TextWriter errors, int
             isInteractive ? 0.2
             : hasShownProgress ? 5
             : 2;
-        if (sinceProgress.Elapsed.TotalSeconds < pause)
+        if (Clock.GetElapsedTime(progressShownAt).TotalSeconds < pause)
             return;
-        sinceProgress.Restart();
+        progressShownAt = Clock.GetTimestamp();
         hasShownProgress = true;
         Write(errors, isInteractive ? progress : progress + "\n");
         progressLength = isInteractive ? progress.Length : 0;

@@ -35,18 +35,14 @@ public sealed class AlgorithmSnapshots
         var algorithm = (IOnlineAlgorithm)AlgorithmCatalogue.Create(name);
         var instance = Named(algorithm).First().Instance;
         var (lines, previous) = (new List<string>(), Solution.Empty);
-        Referee.Play(
-            algorithm.Start(instance.WithRequests([]), RandomSource.FromSeed(1)),
-            instance,
-            (time, step) =>
-            {
-                var arrivals = instance
-                    .Requests.Where(request => request.Time == time)
-                    .Select(request => string.Join("~", new[] { request.From, request.To }.Distinct().Select(end => instance.Points[end])));
-                lines.AddRange([$"time {time}: {string.Join(", ", arrivals)}", .. Added(instance, previous, step)]);
-                previous = step;
-            }
-        );
+        Referee.Play(algorithm.Start(instance.WithRequests([]), RandomSource.FromSeed(1)), instance, (time, step) =>
+        {
+            var arrivals = instance
+                .Requests.Where(request => request.Time == time)
+                .Select(request => string.Join("~", new[] { request.From, request.To }.Distinct().Select(end => instance.Points[end])));
+            lines.AddRange([$"time {time}: {string.Join(", ", arrivals)}", .. Added(instance, previous, step)]);
+            previous = step;
+        });
         return Snapshot.Matches($"trace.{name}", lines);
     }
 
@@ -55,7 +51,7 @@ public sealed class AlgorithmSnapshots
         Snapshot.Matches(
             "totals.dual-bound",
             Problems.All.Select(problem =>
-                $"{problem.Name()}, 100 instances: {Exact.Text(Generated(problem, 100).Select(instance => instance.InUnits(DualBound.Of(instance))).Aggregate((sum, bound) => sum + bound))}"
+                $"{problem.Name()}, 100 instances: {Exact.Text(Generated(problem, 100).Select(instance => instance.InUnits(QuickBound.Of(instance))).Aggregate((sum, bound) => sum + bound))}"
             )
         );
 

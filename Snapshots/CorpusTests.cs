@@ -1,5 +1,6 @@
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
+using Leasehold.Adversaries.Storage;
 
 namespace Leasehold.Snapshots;
 
@@ -21,8 +22,8 @@ public sealed class CorpusTests
             AlgorithmCatalogue.Names.Select(name => AlgorithmCatalogue.Create(name)).Where(algorithm => algorithm.Solves(instance.Problem)),
             algorithm =>
                 Assert.InRange(
-                    new Judge(new Subject { Contender = new(algorithm, Contender.DefaultRunLimit) })
-                        .Settle(AlgorithmClaim.WithinFactor(null), new Case(instance, saved.Seed, new Care(200, 20)))
+                    new Judge(Subject.Of(algorithm))
+                        .Decide(AlgorithmClaim.WithinFactor(null), new Case(instance, saved.Seed, new CaseBudget(200, 20)))
                         .Outcome,
                     Outcome.Unmeasured,
                     Outcome.Holds

@@ -1,11 +1,13 @@
+using Fractions;
+using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Claims;
 using Leasehold.Adversaries.Judging;
-using Leasehold.Adversaries.Search;
+using Leasehold.Adversaries.Storage;
 
 namespace Leasehold.Snapshots;
 
 /// <summary>Files as a release wrote them, which every later release must open whole. Never edit or regenerate them.</summary>
-public sealed class StoredFileTests
+public sealed class StoredFileTests : Workspace
 {
     [Theory]
     [InlineData("matrix", "mlecfle")]
@@ -41,11 +43,76 @@ public sealed class StoredFileTests
 
         Assert.Equal(
             "the worst ratio rose from 50 to 51",
-            baseline.Regression(
-                new ClaimResult(claim, Verdict.Reproduced) { Ratios = new Dictionary<string, Fractions.Fraction> { [""] = 51 } }
-            )
+            baseline.Regression(new ClaimResult(claim, Verdict.Reproduced) { Ratios = new Dictionary<string, Fraction> { [""] = 51 } })
         );
     }
+
+    [Theory]
+    [InlineData("baseline-0.1.0.json", "")]
+    [InlineData("0.2.0/baseline.json", "")]
+    [InlineData("0.2.0/program-baseline.json", "--problem cfle")]
+    public void EveryRatioOfAReleasedBaselineIsGuarded(string file, string topic)
+    {
+        string path = Repository.File($"Snapshots/Stored/{file}");
+        var baseline = Baseline.Read(path, new VerifyOptions { Topic = topic });
+        var stored = (
+            from claim in JsonNode.Parse(File.ReadAllText(path))["claims"].AsArray()
+            from entry in (claim["others"]?.AsArray() ?? [])
+                .Select(other => (Key: (string)other[0], Ratio: other[1]))
+                .Append((Key: "", Ratio: claim["worstRatio"]))
+            where entry.Ratio?.GetValueKind() == System.Text.Json.JsonValueKind.Number
+            select (Row: (string)claim["name"], entry.Key, Ratio: (Fraction)(decimal)entry.Ratio)
+        ).ToList();
+        string RegressionAt(string row, string key, Fraction ratio) =>
+            baseline.Regression(
+                new ClaimResult(ClaimCatalogue.All[0] with { Name = row }, Verdict.NoCounterexample)
+                {
+                    Ratios = new Dictionary<string, Fraction> { [key] = ratio },
+                }
+            );
+
+        Assert.InRange(stored.Count, 20, 10_000);
+        Assert.All(stored, entry => Assert.Null(RegressionAt(entry.Row, entry.Key, entry.Ratio)));
+        Assert.All(stored, entry => Assert.NotNull(RegressionAt(entry.Row, entry.Key, entry.Ratio + new Fraction(1, 1_000))));
+    }
+
+    [Fact]
+    public void AReleasedHuntFolderWithAPatternOpensAndGoesOn()
+    {
+        File.Copy(Released("hunt/state.json"), PathOf("state.json"));
+        var stored = new HuntFolder(Folder).Load().Result;
+        var resumed = Tool(
+            "hunt",
+            "--problem",
+            "cfle",
+            "--steiner",
+            "mst",
+            "--points",
+            "10",
+            "--claim",
+            "6",
+            "--cases",
+            "1",
+            "--out",
+            Folder,
+            "--json"
+        ).Json;
+
+        Assert.Equal((300, 6, 7.992), (stored.Cases, stored.Worst.Copies, stored.Trend.Limit));
+        Assert.Equal([1, 2, 4, 6], stored.Trend.Members.Select(member => member.Copies));
+        Assert.Equal(301, (int)resumed["cases"]);
+        Assert.InRange((decimal)resumed["worstRatio"], 5.884423226m, 8);
+    }
+
+    [Theory]
+    [InlineData("hunt/worst.json", "5.884423226")]
+    [InlineData("hunt/trend/copies-2.json", "4.197681391")]
+    [InlineData("hunt/simplified.json", "5.282084226", "--copies", "4")]
+    [InlineData("row-record.json", "2.90625")]
+    public void AReleasedRecordReplays(string file, string ratio, params string[] flags) =>
+        Assert.Equal(ratio, Tool(["replay", Released(file), "--json", .. flags]).Json["ratio"].ToJsonString());
+
+    private static string Released(string name) => Repository.File($"Snapshots/Stored/0.2.0/{name}");
 
     private static string Stored(string name) => Repository.File($"Snapshots/Stored/format-1/{name}");
 }

@@ -1,5 +1,5 @@
 using Leasehold.Adversaries.Solvers;
-using Leasehold.Algorithms.Relaxation;
+using Leasehold.Algorithms.Compositions;
 
 namespace Leasehold.Adversaries.Bounds;
 
@@ -15,10 +15,16 @@ public readonly record struct LowerBound(Fraction Value, bool IsFromLp)
     public static LowerBound Of(Instance instance) => Of(instance, TimeSpan.Zero, CancellationToken.None);
 
     /// <summary>The same, with dual ascent going on for longer. That does not repeat exactly. Cancelling ends the ascent with what it has.</summary>
-    public static LowerBound Of(Instance instance, TimeSpan extraTime, CancellationToken cancellation)
+    public static LowerBound Of(Instance instance, TimeSpan extraTime, CancellationToken cancellation) =>
+        Of(new SharedWork(instance), extraTime, TimeProvider.System, cancellation);
+
+    internal static LowerBound Of(SharedWork shared) => Of(shared, TimeSpan.Zero, TimeProvider.System, CancellationToken.None);
+
+    internal static LowerBound Of(SharedWork shared, TimeSpan extraTime, TimeProvider clock, CancellationToken cancellation)
     {
+        var instance = shared.Instance;
         using var stage = Stage.Begin("lower bound");
-        var duals = Ticks.Max(DualBound.OfBlocks(instance), AscentBound.Prolonged(instance, extraTime, cancellation)?.Bound ?? 0);
+        var duals = Ticks.Max(QuickBound.OfBlocks(shared), shared.Ascent.Prolonged(extraTime, clock, cancellation)?.Bound ?? 0);
         var relaxation = cancellation.IsCancellationRequested
             ? null
             : FlowModel.Of(instance, MostLpVariables)?.Model.RelaxationBound(LpEffort);

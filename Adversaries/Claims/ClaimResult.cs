@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Judging;
 
 namespace Leasehold.Adversaries.Claims;

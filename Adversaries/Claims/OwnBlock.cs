@@ -1,4 +1,6 @@
+using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.UnderTest;
 using Leasehold.Algorithms.Compositions;
 using Leasehold.Algorithms.FacilityLeasing;
 using Leasehold.Algorithms.Permits;
@@ -13,9 +15,9 @@ namespace Leasehold.Adversaries.Claims;
 /// </summary>
 public sealed class OwnBlock
 {
-    private readonly Func<TimeSpan, Blocks> install;
+    private readonly Func<CallTimer, Blocks> install;
 
-    private OwnBlock(string name, Func<TimeSpan, Blocks> install, params Row[] rows) => (Name, this.install, Rows) = (name, install, rows);
+    private OwnBlock(string name, Func<CallTimer, Blocks> install, params Row[] rows) => (Name, this.install, Rows) = (name, install, rows);
 
     internal string Name { get; }
 
@@ -27,10 +29,10 @@ public sealed class OwnBlock
     public static OwnBlock SteinerTree(Func<Metric, IReadOnlyList<int>, RandomSource, IEnumerable<Edge>> solve, Fraction factor) =>
         new(
             "the Steiner tree",
-            limit => new Blocks
+            timer => new Blocks
             {
                 SteinerTree = (metric, terminals, _, random, _) =>
-                    Timed<ImmutableArray<Edge>>(limit, () => [.. solve(metric, [.. terminals], random)]),
+                    timer.Timed<ImmutableArray<Edge>>(() => [.. solve(metric, [.. terminals], random)]),
                 OwnCoreFactor = _ => factor,
             },
             Alone("steiner-tree/mst", "steiner-tree", _ => factor),
@@ -50,9 +52,9 @@ public sealed class OwnBlock
         Func<int, Fraction> factor
     )
     {
-        Blocks Install(TimeSpan limit)
+        Blocks Install(CallTimer timer)
         {
-            OwnPermits Start(ImmutableArray<PermitType> types, RandomSource random) => new(Timed(limit, () => start(types, random)), limit);
+            OwnPermits Start(ImmutableArray<PermitType> types, RandomSource random) => new(timer.Timed(() => start(types, random)), timer);
             return new Blocks
             {
                 RandomizedPermits = (types, threshold) => Start(types, threshold.Source),
@@ -91,17 +93,18 @@ public sealed class OwnBlock
         ];
         return new(
             "the facility block",
-            limit => new Blocks
+            timer => new Blocks
             {
                 FacilityLeasing = (market, clients) =>
-                    Assigned(market, clients, Timed<ImmutableArray<FacilityLease>>(limit, () => [.. solve(market, clients)])),
+                    Assigned(market, clients, timer.Timed<ImmutableArray<FacilityLease>>(() => [.. solve(market, clients)])),
                 OwnFacilityFactor = factor,
             },
             [.. rows.Where(row => handlesPenalties || !row.Pool.Problem.HasPairs())]
         );
     }
 
-    internal Subject AsSubject(TimeSpan runLimit) => new() { Blocks = install(runLimit), HasOwnBlock = true };
+    internal Subject AsSubject(TimeSpan runLimit) =>
+        new() { OwnBlocks = (watchdog, instance) => install(new(watchdog, instance, runLimit)) };
 
     private static Row Alone(string row, string name, Func<Instance, Fraction> factor)
     {
@@ -115,9 +118,6 @@ public sealed class OwnBlock
             Name = $"composition/{name}",
             Statement = "cost ≤ the factor that follows × opt",
         };
-
-    private static T Timed<T>(TimeSpan limit, Func<T> step) =>
-        Watchdog.Timed(step, limit, () => new InfeasibleException(Contender.Hang(limit)));
 
     private static FacilityLeasingResult Assigned(
         FacilityMarket market,
@@ -147,7 +147,13 @@ public sealed class OwnBlock
         return new(market, clients, leases, [.. clients.Select(Nearest)], [.. clients.Select(_ => Ticks.Zero)], 1);
     }
 
-    private sealed class OwnPermits(Func<long, Permit?> cover, TimeSpan limit) : IOnlinePermits
+    /// <summary>Holds each call of the user's function, during a trial on an instance, to a time limit.</summary>
+    private sealed record CallTimer(Watchdog Watchdog, Instance Instance, TimeSpan Limit)
+    {
+        public T Timed<T>(Func<T> call) => Watchdog.Timed(call, Limit, () => BrokenRun.StillRunning(Instance, random: null, Limit));
+    }
+
+    private sealed class OwnPermits(Func<long, Permit?> cover, CallTimer timer) : IOnlinePermits
     {
         private readonly List<Permit> bought = [];
 
@@ -157,7 +163,7 @@ public sealed class OwnBlock
 
         public Permit? Cover(long day)
         {
-            if (Timed(limit, () => cover(day)) is not { } permit)
+            if (timer.Timed(() => cover(day)) is not { } permit)
                 return null;
             bought.Add(permit);
             return permit;

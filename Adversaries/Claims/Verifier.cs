@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
+using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Sources;
 using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Claims;
@@ -28,13 +30,13 @@ public static class Verifier
     {
         if (!algorithm.Solves(problem))
             throw new InputException($"{algorithm.Name} does not solve {problem.Name()} instances");
-        var contender = new Contender(algorithm, options.RunLimit);
-        string topic = $"--problem {problem.Name()} {(contender.IsOnline ? "--online " : "")}{options.Class.Flags}".TrimEnd();
+        var subject = Subject.Of(algorithm, options.RunLimit);
+        string topic = $"--problem {problem.Name()} {(subject.Tested!.IsOnline ? "--online " : "")}{options.Class.Flags}".TrimEnd();
         return Run(
-            AlgorithmRows.Of(contender, problem, options),
+            AlgorithmRows.Of(subject.Tested, problem, options.OwnClaim, options.Selects),
             options with
             {
-                Subject = new() { Contender = contender },
+                Subject = subject,
                 Topic = topic,
             },
             cancellation
@@ -64,12 +66,12 @@ public static class Verifier
         if (options is not { Cases: >= 1, Certified: >= 0, Scale: >= 1, Threads: >= 1 })
             throw new InputException("the cases, the scale and the threads must be at least 1, and the certified cases at least 0");
         var baseline = options.Baseline is { } path ? Baseline.Read(path, options) : null;
-        var judge = new Judge(options.Subject, cancellation);
+        var judge = new Judge(options.Subject, cancellation) { Clock = options.Clock };
         RowRun[] runs = [.. rows.Select(row => new RowRun(row, judge, options))];
         try
         {
             using var stage = Stage.BeginSealed("testing");
-            Watchdog.Supervise(() => Test([.. runs.Where(run => run.Untested is null)], judge, options), cancellation);
+            Watchdog.UntilCancelled(() => Test([.. runs.Where(run => run.Untested is null)], judge, options), cancellation);
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
         {
@@ -86,7 +88,7 @@ public static class Verifier
                     .Select(result =>
                         result with
                         {
-                            Regression = options.Subject.Contender is { HasVaried: true } ? null : baseline?.Regression(result),
+                            Regression = options.Subject.Sampling.HasVaried ? null : baseline?.Regression(result),
                         }
                     ),
             ],
@@ -102,19 +104,19 @@ public static class Verifier
             .OrderBy(source => (source.Key is not Pool, source.Key is LargeCases))
             .ToList();
         int finished = 0,
-            all = sources.Sum(source => source.Key.Count(options));
+            all = sources.Sum(source => source.Key.Count(options.CaseSettings));
         (RowRun Run, Ruling Ruling)[] Hear(IEnumerable<RowRun> sharing, Case @case)
         {
-            var trial = new Trial(@case, judge.Subject, judge.Cancellation);
+            var trial = judge.NewTrial(@case);
             var heard = new List<(RowRun, Ruling)>();
             foreach (var run in sharing.Where(run => !run.IsRefuted))
             {
-                heard.Add((run, judge.Hear(run.Row.Claim, trial)));
+                heard.Add((run, judge.Evaluate(run.Row.Claim, trial)));
 
                 // A run that was given up may still be at work on this trial.
-                if (judge.Subject.NeedsWatchdog && heard[^1].Item2.Hearing is null)
-                    trial = new Trial(@case, judge.Subject, judge.Cancellation);
-                if (run.Row.EndsRun && heard[^1].Item2.Hearing is null)
+                if (trial.IsAbandoned)
+                    trial = judge.NewTrial(@case);
+                if (run.Row.EndsRun && heard[^1].Item2.Evidence is null)
                     break;
             }
             return [.. heard];
@@ -128,12 +130,12 @@ public static class Verifier
                 .WithDegreeOfParallelism(Math.Min(options.Threads, MostThreads))
                 .WithCancellation(judge.Cancellation);
 
-        var cases = sources.SelectMany(source => source.Key.Cases(options), (source, @case) => (Runs: source, Case: @case));
+        var cases = sources.SelectMany(source => source.Key.Cases(options.CaseSettings), (source, @case) => (Runs: source, Case: @case));
         foreach (var heard in InParallel(cases).Select(work => Hear(work.Runs, work.Case)))
         {
             judge.Cancellation.ThrowIfCancellationRequested();
             foreach (var (run, ruling) in heard.Where(each => !each.Run.IsRefuted))
-                run.Enter(ruling);
+                run.Add(ruling);
             finished++;
             options.Progress?.Invoke(finished, all);
             if (heard.Any(each => each.Run.IsRefuted && (each.Run.Row.EndsRun || each.Ruling.Violation?.Rule == Rules.Hang)))

@@ -1,4 +1,6 @@
 using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Sources;
+using Leasehold.Adversaries.UnderTest;
 using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Claims;
@@ -37,12 +39,22 @@ public sealed record VerifyOptions
     public InstanceClass Class { get; init; } = new();
 
     /// <summary>How long one run of your C# algorithm or block may take before it counts as a hang. By default 5 s.</summary>
-    public TimeSpan RunLimit { get; init; } = Contender.DefaultRunLimit;
+    public TimeSpan RunLimit { get; init; } = AlgorithmUnderTest.DefaultRunLimit;
 
     /// <summary>What is tested, if not the built-in algorithms: a baseline compares only with a run on the same.</summary>
     internal string Topic { get; init; } = "";
 
     internal Subject Subject { get; init; } = Subject.Real;
+
+    internal TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    internal CaseSettings CaseSettings =>
+        new(Subject, Seed, Class)
+        {
+            Cases = Cases,
+            Certified = Certified,
+            Scale = Scale,
+        };
 
     internal bool Selects(string row) => row.Contains(Only, StringComparison.OrdinalIgnoreCase);
 }

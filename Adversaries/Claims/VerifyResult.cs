@@ -25,7 +25,7 @@ public sealed class VerifyResult
 
     /// <summary><see cref="Verdict.Refuted"/> if a claim fails or regresses, else <see cref="Verdict.Undecided"/> or <see cref="Verdict.NoCounterexample"/>.</summary>
     public Verdict Verdict =>
-        Docket.VerdictOf(
+        Verdicts.Of(
             Claims.Any(claim => claim.Fails),
             Doubt is not null || Claims.Any(claim => claim.Verdict == Verdict.Undecided),
             Claims.Count
@@ -33,7 +33,7 @@ public sealed class VerifyResult
 
     internal VerifyOptions Options { get; }
 
-    internal bool IsRandomized => Options.Subject.Contender is { HasVaried: true };
+    internal bool IsRandomized => Options.Subject.Sampling.HasVaried;
 
     internal bool WasInterrupted { get; }
 

@@ -1,7 +1,6 @@
-using System.Diagnostics;
 using Leasehold.Adversaries.Bounds;
-using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Solvers;
+using Leasehold.Adversaries.UnderTest;
 
 namespace Leasehold.Adversaries.Comparing;
 
@@ -45,7 +44,7 @@ public static class Contest
         long seed = 1,
         CancellationToken cancellation = default
     ) =>
-        Watchdog.Supervise<IReadOnlyList<ContestEntry>>(
+        Watchdog.UntilCancelled<IReadOnlyList<ContestEntry>>(
             () =>
             {
                 ContestEntry[] entries =
@@ -65,20 +64,21 @@ public static class Contest
     private static ContestEntry Enter(Instance instance, IAlgorithm algorithm, long seed, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        var contender = new Contender(algorithm, TimeSpan.MaxValue);
+        var tested = AlgorithmUnderTest.Of(algorithm);
 
         // A run on two points pays for starting up. The copy keeps one algorithm from using another's distances.
         var (copy, entry) = (new Instance(instance.Definition), new ContestEntry(algorithm));
         try
         {
-            _ = contender.Answer(WarmUp(instance.Problem), RandomSource.FromSeed(seed), cancellation);
-            var clock = Stopwatch.StartNew();
-            var run = contender.Answer(copy, RandomSource.FromSeed(seed), cancellation);
+            _ = tested.Answer(WarmUp(instance.Problem), RandomSource.FromSeed(seed), cancellation);
+            long started = TimeProvider.System.GetTimestamp();
+            var run = tested.Answer(copy, RandomSource.FromSeed(seed), cancellation);
+            entry = entry with { Time = TimeProvider.System.GetElapsedTime(started) };
             return run switch
             {
-                { IsFeasible: true } => entry with { Cost = run.FeasibleCost.Total, Time = clock.Elapsed },
-                { Violations: [{ Rule: Rules.Hang } late, ..] } => entry with { Refusal = late.Message, Time = clock.Elapsed },
-                _ => entry with { Violation = run.Violations[0], Time = clock.Elapsed },
+                { IsFeasible: true } => entry with { Cost = run.FeasibleCost.Total },
+                { Violations: [{ Rule: Rules.Hang } late, ..] } => entry with { Refusal = late.Message },
+                _ => entry with { Violation = run.Violations[0] },
             };
         }
         catch (TooLargeException refusal)

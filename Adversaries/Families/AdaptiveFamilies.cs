@@ -1,9 +1,7 @@
 using Leasehold.Adversaries.Solvers;
+using Leasehold.Adversaries.UnderTest;
 
 namespace Leasehold.Adversaries.Families;
-
-/// <summary>Plays one online run on a network. The adversary's moves are given a function that makes requests and returns the solution so far.</summary>
-internal delegate void Duel(Instance network, Action<IOnlineRun> moves);
 
 /// <summary>
 /// Adversaries that choose each request by what an online algorithm has done. They watch one run, and the requests that they made are
@@ -15,62 +13,55 @@ internal static class AdaptiveFamilies
     public const int MostRounds = 5;
 
     /// <summary>Meyerson's adversary, on one leased edge: through one longest permit, it makes a demand on every day that is not covered.</summary>
-    public static Instance EveryUncoveredDay(int types, Duel duel)
+    public static Instance EveryUncoveredDay(int types, OnlinePlay play)
     {
         var leases = OnlineFamilies.Doubling(types, 2 * types);
         var days = new List<long>();
         bool IsReal(CoreEdge edge) => edge.From + edge.To == 1 && (uint)edge.Type < types && edge.Start is >= 1 and <= Limits.Time;
-        duel(
-            PaperFamilies.TwoPoints([], edgeLeases: leases),
-            run =>
+        play(PaperFamilies.TwoPoints([], edgeLeases: leases), run =>
+        {
+            // An algorithm that never takes a long permit would be asked for ever.
+            for (long day = 1; day <= leases[^1].Length && days.Count < 2 << types; day++)
             {
-                // An algorithm that never takes a long permit would be asked for ever.
-                for (long day = 1; day <= leases[^1].Length && days.Count < 2 << types; day++)
-                {
-                    days.Add(day);
-                    foreach (var edge in run.Serve(day, [Request.Client(day, 1)]).CoreEdges.Where(IsReal).OrderBy(edge => edge.Start))
-                        day = edge.Start <= day + 1 ? Math.Max(day, edge.Start + leases[edge.Type].Length - 1) : day;
-                }
+                days.Add(day);
+                foreach (var edge in run.Serve(day, [Request.Client(day, 1)]).CoreEdges.Where(IsReal).OrderBy(edge => edge.Start))
+                    day = edge.Start <= day + 1 ? Math.Max(day, edge.Start + leases[edge.Type].Length - 1) : day;
             }
-        );
+        });
         return PaperFamilies.TwoPoints(days, edgeLeases: leases);
     }
 
     /// <summary>Imase and Waxman's adversary. Each round halves every edge of a path in two ways, and asks for the midpoint farther from the core.</summary>
-    public static BadInstance Diamonds(int rounds, Duel duel)
+    public static BadInstance Diamonds(int rounds, OnlinePlay play)
     {
         var (network, midpoints) = WholeDiamond(rounds);
         List<int> path = [0, 1];
         List<Request> requests = [Request.Client(1, 1)];
-        duel(
-            network,
-            run =>
+        play(network, run =>
+        {
+            var solution = run.Serve(1, [.. requests]);
+            for (int time = 2; time <= rounds + 1; time++)
             {
-                var solution = run.Serve(1, [.. requests]);
-                for (int time = 2; time <= rounds + 1; time++)
-                {
-                    int[] core =
-                    [
-                        0,
-                        .. solution
-                            .CoreEdges.SelectMany(edge => new[] { edge.From, edge.To })
-                            .Where(end => (uint)end < network.Points.Length)
-                            .Distinct(),
-                    ];
-                    int[] asked =
-                    [
-                        .. path.Zip(
-                            path.Skip(1),
-                            (from, to) => midpoints[new(from, to)].MaxBy(mid => core.Min(end => network.Metric.Row(mid)[end]))
-                        ),
-                    ];
-                    path = [0, .. asked.Zip(path.Skip(1)).SelectMany(step => new[] { step.First, step.Second })];
-                    Request[] clients = [.. asked.Select(at => Request.Client(time, at))];
-                    requests.AddRange(clients);
-                    solution = run.Serve(time, clients);
-                }
+                int[] core =
+                [
+                    0,
+                    .. solution
+                        .CoreEdges.SelectMany(edge => new[] { edge.From, edge.To })
+                        .Where(end => (uint)end < network.Points.Length)
+                        .Distinct(),
+                ];
+                int[] asked =
+                [
+                    .. path.Zip(path.Skip(1), (from, to) =>
+                        midpoints[new(from, to)].MaxBy(mid => core.Min(end => network.Metric.Row(mid)[end]))
+                    ),
+                ];
+                path = [0, .. asked.Zip(path.Skip(1)).SelectMany(step => new[] { step.First, step.Second })];
+                Request[] clients = [.. asked.Select(at => Request.Client(time, at))];
+                requests.AddRange(clients);
+                solution = run.Serve(time, clients);
             }
-        );
+        });
         var instance = network.WithRequests(requests);
         var leases = requests.Select(request => new FacilityLease(request.At, 0, request.Time));
         return new(instance, Completion.Of(instance, leases, path.Zip(path.Skip(1), (from, to) => new CoreEdge(from, to))).Solution);

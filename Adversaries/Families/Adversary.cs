@@ -1,5 +1,6 @@
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Solvers;
+using Leasehold.Adversaries.UnderTest;
 using Leasehold.Algorithms.Compositions;
 using Leasehold.Algorithms.Permits;
 using Leasehold.Algorithms.SteinerTrees;
@@ -60,7 +61,7 @@ public sealed class Adversary
     private Func<int, double>? DearestRun { get; init; }
 
     /// <summary>How it is built against a user's online algorithm, if it adapts, and up to what size.</summary>
-    private (Func<int, Duel, BadInstance> Build, int MostSize)? Adaptive { get; init; }
+    private (Func<int, OnlinePlay, BadInstance> Build, int MostSize)? Adaptive { get; init; }
 
     /// <summary>The adversary with that name.</summary>
     /// <exception cref="InputException">There is none.</exception>
@@ -69,12 +70,11 @@ public sealed class Adversary
     internal static ImmutableArray<Adversary> Catalogue(Blocks blocks)
     {
         var deterministicPermits = new PermitVictim("deterministic-permits", (types, _) => blocks.DeterministicPermits(types));
-        static BadInstance Uncovered(int size, Duel duel) => WithOptimalPermits(AdaptiveFamilies.EveryUncoveredDay(size, duel));
+        static BadInstance Uncovered(int size, OnlinePlay play) => WithOptimalPermits(AdaptiveFamilies.EveryUncoveredDay(size, play));
         IAlgorithm Algorithm(string name, SteinerMethod steiner = default) =>
             AlgorithmCatalogue.Create(name, blocks, new() { Steiner = steiner });
-        var randomizedPermits = new PermitVictim(
-            "randomized-permits",
-            (types, random) => blocks.RandomizedPermits(types, random.Uniform())
+        var randomizedPermits = new PermitVictim("randomized-permits", (types, random) =>
+            blocks.RandomizedPermits(types, random.Uniform())
         );
         return
         [
@@ -199,43 +199,44 @@ public sealed class Adversary
         CancellationToken cancellation = default
     )
     {
-        var contender = new Contender(algorithm ?? Victim, Contender.DefaultRunLimit);
-        if (size < Sizes[0] || size > MostSizeAgainst(contender))
-            throw new InputException(Invariant($"--size: {Name} takes a size from {Sizes[0]} to {MostSizeAgainst(contender)}, not {size}"));
+        var subject = Subject.Of(algorithm ?? Victim);
+        var tested = subject.Tested!;
+        if (size < Sizes[0] || size > MostSizeAgainst(tested))
+            throw new InputException(Invariant($"--size: {Name} takes a size from {Sizes[0]} to {MostSizeAgainst(tested)}, not {size}"));
 
-        // The run that it watches has other draws than those that are judged.
-        void Duel(Instance network, Action<IOnlineRun> moves) => contender.Play(network, moves, RandomSource.FromSeed(~seed), cancellation);
-        var (instance, optimal) = AdaptsTo(contender) ? Adaptive!.Value.Build(size, Duel) : Build(size, seed);
+        var (instance, optimal) = PlayAgainst(tested, seed, cancellation) is { } play
+            ? Adaptive!.Value.Build(size, play)
+            : Build(size, seed);
         var optimum = optimal is null ? ExactSolver.Solve(instance, double.MaxValue)! : Checker.Check(instance, optimal);
-        var factor = formula is null ? contender.Algorithm.Guarantee(instance) : new Formula(formula).On(instance);
+        var factor = formula is null ? tested.Algorithm.Guarantee(instance) : new Formula(formula).On(instance);
         CheckResult? dearest = null;
-        Measurement Claim(Trial trial)
+        Fraction CostOf(CheckResult run, RandomSource random)
         {
-            Fraction Cost(RandomSource random)
-            {
-                var run = trial.Run(instance, random);
-                dearest = dearest is null || run.FeasibleCost.TotalTicks > dearest.FeasibleCost.TotalTicks ? run : dearest;
-                return run.FeasibleCost.Total;
-            }
-            var cost = trial.Outcomes(Cost, contender.IsStranger ? contender : null).Expect(total => total);
-            return Measurement.AtMost(cost, factor, optimum.FeasibleCost.Total);
+            if (dearest is null || run.FeasibleCost.TotalTicks > dearest.FeasibleCost.TotalTicks)
+                dearest = run;
+            return run.FeasibleCost.Total;
         }
+        Measurement Claim(Trial trial) =>
+            Measurement.AtMost(trial.Runs.OfTested(CostOf).Expect(cost => cost), factor, optimum.FeasibleCost.Total);
 
-        var @case = new Case(instance, seed, Care.Thorough) { Kind = CaseKind.Known, Name = Invariant($"{Name}-{size}") };
-        var ruling = new Judge(new Subject { Contender = contender }, cancellation).Settle(Claim, @case);
-        return new Attack(size, contender.Algorithm, optimum, ruling)
+        var @case = new Case(instance, seed, CaseBudget.Thorough) { Kind = CaseKind.Known, Name = Invariant($"{Name}-{size}") };
+        var ruling = new Judge(subject, cancellation).Decide(Claim, @case);
+        return new Attack(size, tested.Algorithm, optimum, ruling)
         {
             Dearest = dearest,
-            Ceiling = contender.IsStranger ? null : DearestRun?.Invoke(size),
+            Ceiling = tested.MostCost(DearestRun?.Invoke(size)),
         };
     }
 
     /// <summary>The sizes of the growth curve against an algorithm.</summary>
-    internal int[] SizesAgainst(IAlgorithm algorithm) => [.. Sizes.Where(size => size <= MostSizeAgainst(new(algorithm, default)))];
+    internal int[] SizesAgainst(IAlgorithm algorithm) =>
+        [.. Sizes.Where(size => size <= MostSizeAgainst(AlgorithmUnderTest.Of(algorithm)))];
 
-    private bool AdaptsTo(Contender contender) => Adaptive is not null && contender is { IsStranger: true, IsOnline: true };
+    /// <summary>Null unless this adversary adapts to the algorithm. The run that it watches has other draws than those that are judged.</summary>
+    private OnlinePlay? PlayAgainst(AlgorithmUnderTest tested, long seed = 0, CancellationToken cancellation = default) =>
+        Adaptive is null ? null : tested.OnlinePlay(RandomSource.FromSeed(~seed), cancellation);
 
-    private int MostSizeAgainst(Contender contender) => AdaptsTo(contender) ? Adaptive!.Value.MostSize : MostSize;
+    private int MostSizeAgainst(AlgorithmUnderTest tested) => PlayAgainst(tested) is null ? MostSize : Adaptive!.Value.MostSize;
 
     /// <summary>With a smallest factor of 1, sending a client to the root is no cheaper than a permit, so the best permits are optimal.</summary>
     private static BadInstance WithOptimalPermits(Instance instance) =>
@@ -244,6 +245,7 @@ public sealed class Adversary
     /// <summary>The worst of several draws. The adversary knows the algorithm but not its threshold.</summary>
     private static BadInstance WorstDraw(int types, long seed, IAlgorithm victim)
     {
+        // Enough for the worst draw to be near the worst there is, and for its mean to be steady, in a fraction of a second.
         const int Draws = 48,
             Thresholds = 32;
         return Enumerable

@@ -32,7 +32,7 @@ public sealed class Attack
     public Violation? Violation => Ruling.Violation;
 
     /// <summary>Whether the victim kept the rules and its claim.</summary>
-    public Verdict Verdict => Docket.VerdictOf(Violation is not null, Ruling.Doubt is not null, measured: 1);
+    public Verdict Verdict => Verdicts.Of(Violation is not null, Ruling.Doubt is not null, measured: 1);
 
     internal IAlgorithm Victim { get; }
 
@@ -53,5 +53,5 @@ public sealed class Attack
         Samples == 0 ? null : (Limit(draw => draw), Ceiling is { } most ? most - Limit(draw => most - draw) : null);
 
     private double Limit(Func<double, double> side) =>
-        Bet.LowerLimit([.. Expectation!.Draws.Select(draw => side(draw.ToDouble()))], LimitError);
+        SequentialMeanTest.LowerLimit([.. Expectation!.Samples.Select(draw => side(draw.ToDouble()))], LimitError);
 }

@@ -1,9 +1,12 @@
+using Leasehold.Algorithms.Compositions;
 using Leasehold.Algorithms.Permits;
 
 namespace Leasehold.Adversaries.Families;
 
 /// <summary>An online permit algorithm as a solver of <see cref="PaperFamilies.TwoPoints"/>, so that the referee judges it like any other.</summary>
-internal sealed class PermitVictim(string name, Func<ImmutableArray<PermitType>, RandomSource, IOnlinePermits> start) : IOnlineAlgorithm
+internal sealed class PermitVictim(string name, Func<ImmutableArray<PermitType>, RandomSource, IOnlinePermits> start)
+    : IOnlineAlgorithm,
+        IBuiltInAlgorithm
 {
     public string Name => name;
 

@@ -1,3 +1,5 @@
+using Leasehold.Adversaries.UnderTest;
+
 namespace Leasehold.Adversaries.Judging;
 
 /// <summary>One feasible run of an algorithm.</summary>
@@ -33,7 +35,9 @@ public sealed class AlgorithmClaim
     public static AlgorithmClaim Factor(string formula)
     {
         var parsed = new Formula(formula);
-        return new($"cost/opt ≤ {parsed.Text}", trial => trial.Against(Costs(trial).Expect(cost => cost), parsed.On(trial.Instance)))
+        return new($"cost/opt ≤ {parsed.Text}", trial =>
+            trial.Against(trial.Runs.TestedCosts.Expect(cost => cost), parsed.On(trial.Instance))
+        )
         {
             Formula = parsed,
         };
@@ -41,40 +45,31 @@ public sealed class AlgorithmClaim
 
     /// <summary>The expectation of a quantity that is never negative is at most a factor times the optimum.</summary>
     public static AlgorithmClaim AgainstOptimum(string name, Func<AlgorithmRun, Fraction> quantity, Func<Instance, Fraction> factor) =>
-        new(name, trial => new([new(Expected(trial, name, quantity), factor(trial.Instance), trial.Optimum.Cost) { Rule = name }]));
+        new(name, trial =>
+            new([new(Expected(trial, name, quantity), factor(trial.Instance), trial.Optima.OfInstance.Cost) { Rule = name }])
+        );
 
     /// <summary>The expectation of a quantity that is never negative is at most a limit.</summary>
     public static AlgorithmClaim AtMost(string name, Func<AlgorithmRun, Fraction> quantity, Func<Instance, Fraction> limit) =>
         new(name, trial => new([new(Expected(trial, name, quantity), 1, limit(trial.Instance)) { Rule = name }]));
 
     /// <summary>Something is true of every run.</summary>
-    public static AlgorithmClaim Always(string name, Func<AlgorithmRun, bool> holds) =>
-        new(
-            name,
-            trial =>
-            {
-                Fraction Require(AlgorithmRun run, RandomSource random) =>
-                    holds(run)
-                        ? 0
-                        : throw new BrokenRun(
-                            run.Instance,
-                            (random as SeededSource)?.Seed,
-                            new(name, "it is not true of a run"),
-                            run.Solution
-                        );
+    public static AlgorithmClaim Always(string name, Func<AlgorithmRun, bool> holds) => new(name, trial =>
+        {
+            Fraction Require(AlgorithmRun run, RandomSource random) =>
+                holds(run)
+                    ? 0
+                    : throw new BrokenRun(run.Instance, random, new(name, "it is not true of a run")) { Solution = run.Solution };
 
-                // Taking the mean is what makes the runs.
-                _ = Runs(trial, Require).Expect(nothing => nothing);
-                return new([]);
-            }
-        );
+            // Taking the mean is what makes the runs.
+            _ = Runs(trial, Require).Expect(nothing => nothing);
+            return new([]);
+        });
 
     /// <summary>Every run keeps the rules, and the expected cost is within the given factor, or else within the algorithm's own.</summary>
     internal static Claim WithinFactor(Fraction? factor) =>
-        trial => trial.Against(Costs(trial).Expect(cost => cost), factor ?? trial.Subject.Contender!.Algorithm.Guarantee(trial.Instance));
-
-    /// <summary>The costs of the contender's runs on a case, which all claims share.</summary>
-    internal static Distribution<Fraction> Costs(Trial trial) => trial.Costs ??= Runs(trial, (run, _) => run.Cost.Total);
+        trial =>
+            trial.Against(trial.Runs.TestedCosts.Expect(cost => cost), factor ?? trial.Subject.Tested!.Algorithm.Guarantee(trial.Instance));
 
     private static Expectation Expected(Trial trial, string name, Func<AlgorithmRun, Fraction> quantity) =>
         Runs(trial, (run, _) => quantity(run))
@@ -83,13 +78,5 @@ public sealed class AlgorithmClaim
             );
 
     private static Distribution<Fraction> Runs(Trial trial, Func<AlgorithmRun, RandomSource, Fraction> quantity) =>
-        trial.Outcomes(
-            random =>
-            {
-                var run = trial.Run(trial.Instance, random);
-                trial.Answer ??= run.Solution;
-                return quantity(new AlgorithmRun(trial.Instance, run), random);
-            },
-            trial.Subject.Contender is { IsStranger: true } stranger ? stranger : null
-        );
+        trial.Runs.OfTested((run, random) => quantity(new AlgorithmRun(trial.Instance, run), random));
 }

@@ -1,28 +1,30 @@
+using Leasehold.Adversaries.UnderTest;
+
 namespace Leasehold.Adversaries.Judging;
 
 /// <summary>
-/// The results of a computation that may be randomized, in rounds that are made on demand. A round is all outcomes with their
-/// probabilities if those are few, and else one run. Only a user's algorithm can differ from one whole round to the next.
+/// The results of a computation that may be randomized, in samples that are made on demand. A sample is all outcomes with their
+/// probabilities if those are few, and else one run. Two samples of all outcomes differ only if an algorithm has its own randomness.
 /// </summary>
 internal sealed class Distribution<T>
 {
     private readonly Func<RandomSource, T> run;
     private readonly long seed;
-    private readonly Care care;
-    private readonly Contender? stranger;
-    private readonly List<List<(Fraction Probability, T Value)>> rounds = [];
+    private readonly CaseBudget budget;
+    private readonly Sampling sampling;
+    private readonly List<List<(Fraction Probability, T Value)>> samples = [];
 
     /// <param name="run">The computation.</param>
     /// <param name="seed">The seed of the first run, from which those of the samples derive.</param>
-    /// <param name="care">How many outcomes to enumerate or sample at first.</param>
-    /// <param name="stranger">The algorithm that it runs, if that may have randomness of its own.</param>
-    public Distribution(Func<RandomSource, T> run, long seed, Care care, Contender? stranger = null)
+    /// <param name="budget">How many outcomes to enumerate or sample at first.</param>
+    /// <param name="sampling">How the algorithm that it runs may be sampled.</param>
+    public Distribution(Func<RandomSource, T> run, long seed, CaseBudget budget, Sampling sampling)
     {
-        (this.run, this.seed, this.care, this.stranger) = (run, seed, care, stranger);
+        (this.run, this.seed, this.budget, this.sampling) = (run, seed, budget, sampling);
         var random = RandomSource.FromSeed(seed);
         First = run(random);
-        if ((random.WasUsed ? Outcomes.Enumerate(run, care.Outcomes) : [(Fraction.One, First)]) is { } all)
-            (OutcomeCount, rounds) = (all.Count, [all]);
+        if ((random.WasUsed ? Outcomes.Enumerate(run, budget.Outcomes) : [(Fraction.One, First)]) is { } all)
+            (OutcomeCount, samples) = (all.Count, [all]);
     }
 
     /// <summary>The run on the seed itself.</summary>
@@ -30,36 +32,38 @@ internal sealed class Distribution<T>
 
     /// <summary>Every outcome, or the first samples.</summary>
     public IEnumerable<T> Values =>
-        Enumerable.Range(0, OutcomeCount is null ? care.Samples : 1).SelectMany(Round).Select(outcome => outcome.Value);
+        Enumerable.Range(0, OutcomeCount is null ? budget.Samples : 1).SelectMany(Sample).Select(outcome => outcome.Value);
 
+    /// <summary>Null if the outcomes are too many to enumerate.</summary>
     private int? OutcomeCount { get; }
 
     /// <summary>The expectation of a non-negative quantity.</summary>
     public Expectation Expect(Func<T, Fraction> quantity) =>
-        new(round => Mean(Round(round), quantity), OutcomeCount, care.Samples, stranger)
+        new(index => Mean(Sample(index), quantity), OutcomeCount, budget.Samples, sampling)
         {
-            Enumerated = () =>
-                OutcomeCount is null
-                && care.Outcomes < Care.Thorough.Outcomes
-                && new Distribution<T>(run, seed, Care.Thorough, stranger) is { OutcomeCount: not null } all
-                    ? all.Expect(quantity)
-                    : null,
+            Enumerated = () => EnumeratedThoroughly()?.Expect(quantity),
         };
 
-    private static Fraction Mean(List<(Fraction Probability, T Value)> round, Func<T, Fraction> quantity) =>
-        round is [var only]
+    private static Fraction Mean(List<(Fraction Probability, T Value)> sample, Func<T, Fraction> quantity) =>
+        sample is [var only]
             ? quantity(only.Value)
-            : round.Aggregate(Fraction.Zero, (sum, outcome) => sum + outcome.Probability * quantity(outcome.Value));
+            : sample.Aggregate(Fraction.Zero, (sum, outcome) => sum + outcome.Probability * quantity(outcome.Value));
 
-    private List<(Fraction Probability, T Value)> Round(int index)
+    private Distribution<T>? EnumeratedThoroughly()
     {
-        while (rounds.Count <= index)
+        if (OutcomeCount is not null || budget.Outcomes >= CaseBudget.Thorough.Outcomes)
+            return null;
+        var thorough = new Distribution<T>(run, seed, CaseBudget.Thorough, sampling);
+        return thorough.OutcomeCount is null ? null : thorough;
+    }
+
+    private List<(Fraction Probability, T Value)> Sample(int index)
+    {
+        while (samples.Count <= index)
         {
-            rounds.Add(
-                (OutcomeCount > 1 ? Outcomes.Enumerate(run, care.Outcomes) : null)
-                    ?? [(Fraction.One, run(RandomSource.FromSeed(SeededSource.Derive(seed, rounds.Count))))]
-            );
+            var all = OutcomeCount > 1 ? Outcomes.Enumerate(run, budget.Outcomes) : null;
+            samples.Add(all ?? [(Fraction.One, run(RandomSource.FromSeed(SeededSource.Derive(seed, samples.Count))))]);
         }
-        return rounds[index];
+        return samples[index];
     }
 }

@@ -8,6 +8,7 @@ namespace Leasehold.Adversaries.Judging;
 /// <summary>A factor as a function of the instance's size. It is computed on intervals, so that rounding can only weaken the claim.</summary>
 internal sealed partial class Formula
 {
+    // Far more than any factor needs. It keeps the recursive parser off the end of the stack.
     private const int MostTokens = 200;
 
     private static readonly Dictionary<string, Func<Instance, Fraction>> Variables = new()

@@ -5,9 +5,14 @@ namespace Leasehold.Adversaries.Judging;
 /// <summary>Limits of a real number, which are equal if it is rational and known. Both are NaN if it does not exist.</summary>
 internal readonly record struct Interval(Fraction Low, Fraction High)
 {
+    // Hundreds of times the error of any platform's log, sqrt and pow.
     private const double RelativeError = 1e-13;
-    private const int MostExactBits = 4_096,
-        MostExactHarmonic = 20;
+
+    // A larger power is taken in floating point, since exact fractions of that size are slow.
+    private const int MostExactBits = 4_096;
+
+    // Past this the series for H(n) is within 10^-7.
+    private const int MostExactHarmonic = 20;
 
     private static readonly Interval Undefined = Fraction.NaN;
 

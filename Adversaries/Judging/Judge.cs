@@ -1,232 +1,249 @@
-using System.Diagnostics;
-using Leasehold.Adversaries.Programs;
+using Leasehold.Adversaries.UnderTest;
 
 namespace Leasehold.Adversaries.Judging;
 
 /// <summary>
-/// The only code that says whether a claim holds on a case. It holds against a proven lower bound, and is refuted only against a
-/// checked solution. A sampled mean above the bound is sampled on until it falls, is proved to be above, or the patience ends.
+/// The only code that says whether a claim holds on a case.
+/// <para>
+/// The <em>subject</em> is the code under test, a <em>case</em> is an instance with a seed, and a <em>trial</em> holds the subject's
+/// runs and the optima on one case. A claim reads the trial and returns a <em>measurement</em>: comparisons of the form
+/// "expected value ≤ factor × reference". The reference, usually the optimum, is known to lie between a proven lower bound and the
+/// cost of a checked solution. A comparison holds only against the former, and is refuted only against the latter.
+/// </para>
+/// <para>
+/// The result is a <em>ruling</em>, reached in three steps: <see cref="Evaluate(Claim, Case)"/> measures, <see cref="SampleFurther"/>
+/// settles a sampled mean that is above its bound, and <see cref="Confirm"/> brings a failure about again.
+/// </para>
 /// </summary>
 internal sealed record Judge(Subject Subject, CancellationToken Cancellation = default)
 {
     /// <summary>The false-alarm probability of one test. A run's 10^-9 is thus shared among 10^12 tests, which would take years.</summary>
     public const double FalseAlarm = 1e-21;
 
-    private const int BriefPatience = 200,
-        FullPatience = 50_000,
-        RequestsPerRun = 50,
-        RunsToRecur = 200,
-        LeastRepeats = 5;
+    // Enough for most means that are above their bound by chance to fall back, and to prove a cost of 1.5 times the bound.
+    private const int MostRunsAtFirst = 200;
 
-    public Ruling Hear(Claim claim, Case @case) => Hear(claim, new Trial(@case, Subject, Cancellation));
+    // About a second of a C# algorithm on a small case. It proves a mean that is 0.1% above its bound, if the cost hardly varies.
+    private const int MostRuns = 50_000;
 
-    /// <summary>Rules with little patience. What that leaves open is for <see cref="Pursue"/>.</summary>
-    public Ruling Hear(Claim claim, Trial trial) =>
-        Guarded(
-            trial.Case,
-            () =>
-            {
-                trial.UsedCertifiedOptimum = false;
-                return Rule(trial, claim(trial), BriefPatience) with { IsCertified = trial.UsedCertifiedOptimum };
-            }
-        );
+    // This many requests take about as long as the rest of a small run, so a case gets fewer runs for each such number.
+    private const int RequestsPerRun = 50;
 
-    /// <summary>Goes on with an open ruling: exactly if the outcomes can be enumerated after all, else from the samples it has.</summary>
-    public Ruling Pursue(Ruling ruling, int patience = FullPatience)
+    // A fault that shows in one run of twenty recurs within these with probability 1 − 4 × 10^-5.
+    private const int MostRunsToRecur = 200;
+
+    // However slow an algorithm is, it gets this many runs to show that its cost varies.
+    private const int LeastRuns = 5;
+
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    /// <summary>Set by a caller that supervises many trials on one thread, which saves starting a thread for each.</summary>
+    public Watchdog? SharedWatchdog { get; init; }
+
+    /// <summary>All three steps: the final word on one case.</summary>
+    public Ruling Decide(Claim claim, Case @case) => Confirm(claim, SampleFurther(Evaluate(claim, @case)));
+
+    /// <summary>A trial that several claims can share. By default it finds each optimum in full.</summary>
+    public Trial NewTrial(Case @case, CaseOptima? optima = null) =>
+        new(@case, Subject, optima ?? new(@case, Subject, Cancellation), SharedWatchdog ?? new(Clock, Cancellation), Cancellation);
+
+    public Ruling Evaluate(Claim claim, Case @case) => Evaluate(claim, NewTrial(@case));
+
+    /// <summary>Step 1: measures the claim, and rules on it with few samples.</summary>
+    public Ruling Evaluate(Claim claim, Trial trial) => CatchingFailures(trial, () =>
+        {
+            int certifiedBefore = trial.Optima.CertifiedReads;
+            var ruling = RuleOn(trial, claim(trial), MostRunsAtFirst);
+            return trial.Optima.CertifiedReads > certifiedBefore ? ruling with { IsCertified = true } : ruling;
+        });
+
+    /// <summary>Step 2: goes on with an unsettled mean. It is replaced by the exact expectation if more work can give that.</summary>
+    public Ruling SampleFurther(Ruling ruling, int mostRuns = MostRuns)
     {
-        if (ruling is not { IsOpen: true, Hearing: var (trial, measurement), Comparison: { } open })
+        if (ruling.State != RulingState.Unsettled)
             return ruling;
-        Measurement Refined() =>
-            open.Value.Enumerated() is { } exact
-                ? measurement with
-                {
-                    Comparisons = measurement.Comparisons.Replace(open, open with { Value = exact }),
-                }
-                : measurement;
-        return Guarded(ruling.Case, () => Rule(trial, Refined(), patience) with { IsCertified = ruling.IsCertified });
+        var (trial, measurement) = ruling.Evidence!.Value;
+        var unsettled = ruling.Comparison!;
+        return CatchingFailures(trial, () =>
+        {
+            if (unsettled.Value.Enumerated() is { } exact)
+                measurement = measurement.Replacing(unsettled, unsettled with { Value = exact });
+            return RuleOn(trial, measurement, mostRuns) with { IsCertified = ruling.IsCertified };
+        });
     }
 
-    /// <summary>The final word on one case.</summary>
-    public Ruling Settle(Claim claim, Case @case) => Confirm(claim, Pursue(Hear(claim, @case)));
-
-    /// <summary>Brings a failure of a user's algorithm about again, a program's in a fresh process, and says so if it does not recur.</summary>
+    /// <summary>Step 3: starts the algorithm afresh and brings its failure about again. The ruling says so if it does not recur.</summary>
     public Ruling Confirm(Claim claim, Ruling ruling)
     {
-        if (ruling.Violation is not { } violation || Subject.Contender is not { IsStranger: true } contender)
+        if (ruling.Violation is not { } violation)
             return ruling;
-        using var process = (contender.Algorithm as ExternalAlgorithm)?.Afresh();
-        var fresh = process is null ? this : this with { Subject = Subject with { Contender = contender with { Algorithm = process } } };
-        foreach (var care in SecondLooks(ruling, contender))
+        using var fresh = Subject.Tested?.StartAfresh();
+        if (fresh is null)
+            return ruling;
+
+        var freshJudge = this with { Subject = Subject with { Tested = fresh.Tested } };
+        foreach (var budget in BudgetsToRecur(ruling))
         {
-            var again = fresh.Hear(claim, ruling.Case with { Care = care with { Presumption = 1 } });
+            // One answer above the bound is enough here, since the first ruling has done the repeating.
+            var again = freshJudge.Evaluate(claim, ruling.Case with { Budget = budget with { RunsToAssumeDeterministic = 1 } });
             if (again.Violation is { } repeated)
                 return repeated.Rule == violation.Rule ? ruling : again;
 
-            // A test needs no second proof, only the same picture. A cost that seemed fixed and is not needs its test now.
-            if (again.IsOpen)
-                return ruling.Samples > 0 ? ruling : fresh.Pursue(again);
+            // A sampled mean needs no second proof, only to be above its bound again. A cost that seemed fixed needs its test now.
+            if (again.State == RulingState.Unsettled)
+                return ruling.Samples > 0 ? ruling : freshJudge.SampleFurther(again);
         }
 
-        // A bad solution is its own proof. A time-out or a death may be the machine's doing, and a cost that of earlier cases.
-        string note = $"{violation.Message} (it did not recur when run again{(process is null ? "" : " in a fresh process")})";
-        return ruling.IsExcess || violation.Rule == Rules.Hang || (violation.Rule == Rules.Crash && contender.IsProgram)
-            ? ruling with
-            {
-                Outcome = Outcome.Undecided,
-                Violation = null,
-                Doubt = $"{violation.Rule}: {note}",
-                Recurs = false,
-            }
-            : ruling with
-            {
-                Violation = violation with { Message = note },
-                Recurs = false,
-            };
+        // An infeasible solution is its own proof. A high cost is not, since the earlier cases may have caused it.
+        string message = $"{violation.Message} (it did not recur when {fresh.How})";
+        var unrepeated = ruling with { Recurs = false };
+        return ruling.State == RulingState.RuleBroken && fresh.Tested.IsProvedByOneRun(violation.Rule)
+            ? unrepeated.Refuted(RulingState.RuleBroken, violation with { Message = message })
+            : unrepeated.Undecided(RulingState.NotConfirmed, $"{violation.Rule}: {message}");
     }
 
     /// <summary>A slow algorithm is no wrong one, so a time-out on a case that is large by design refutes nothing.</summary>
-    public static Ruling Broken(Case @case, BrokenRun run) =>
-        Broken(@case with { Seed = run.Seed ?? @case.Seed }, run.Violation) with
+    public static Ruling RuleOnBrokenRun(Case @case, BrokenRun run)
+    {
+        var ruling = new Ruling(@case with { Seed = run.Seed ?? @case.Seed }) { Solution = run.Solution };
+        if (run.Violation.Rule == Rules.Hang)
         {
-            Solution = run.Solution,
-            TimedOut = run.Violation.Rule == Rules.Hang,
-        };
+            ruling = ruling with { TimeOut = run.IsStillRunning ? TimeOut.StillRunning : TimeOut.Ended };
+            if (@case.IsLarge)
+                return ruling.Undecided(RulingState.SlowOnLargeCase, $"on the large case {@case.Name}, {run.Violation.Message}");
+        }
+        return ruling.Refuted(RulingState.RuleBroken, run.Violation);
+    }
 
-    private static Ruling Broken(Case @case, Violation violation) =>
-        violation.Rule == Rules.Hang && @case.IsLarge
-            ? new(@case, Outcome.Undecided) { Doubt = $"on the large case {@case.Name}, {violation.Message}" }
-            : new(@case, Outcome.Refuted) { Violation = violation };
+    /// <summary>The tries that a failure gets to recur, each with its own budget.</summary>
+    private IEnumerable<CaseBudget> BudgetsToRecur(Ruling ruling)
+    {
+        var budget = ruling.Case.Budget;
+        int runWeight = Subject.Sampling.RunWeight;
 
-    /// <summary>A mean that rests on rare dear runs may need as many samples to show again as it took at first.</summary>
-    private static IEnumerable<Care> SecondLooks(Ruling ruling, Contender contender) =>
-        ruling switch
-        {
-            { IsExcess: true, Samples: > 0 } =>
-            [
-                ruling.Case.Care with
-                {
-                    Samples = BriefPatience,
-                },
-                ruling.Case.Care with
-                {
-                    Samples = ruling.Samples * contender.RunPrice,
-                },
-            ],
-            { IsExcess: true } or { Violation.Rule: Rules.Hang } => [ruling.Case.Care],
-            _ => Enumerable.Repeat(ruling.Case.Care, RunsToRecur / contender.RunPrice),
-        };
+        // A mean that rests on rare dear runs may need as many samples to show again as it took at first.
+        if (ruling is { State: RulingState.AboveBound, Samples: > 0 })
+            return [budget with { Samples = MostRunsAtFirst }, budget with { Samples = ruling.Samples * runWeight }];
+        if (ruling.State == RulingState.AboveBound || ruling.Violation!.Rule == Rules.Hang)
+            return [budget];
+        return Enumerable.Repeat(budget, MostRunsToRecur / runWeight);
+    }
 
-    private Ruling Guarded(Case @case, Func<Ruling> rule)
+    /// <summary>Turns whatever stops a trial into a ruling, and blames the subject only for what is its fault.</summary>
+    private static Ruling CatchingFailures(Trial trial, Func<Ruling> rule)
     {
         try
         {
-            return Subject.NeedsWatchdog && !Watchdog.IsWatching ? Watchdog.Supervise(rule, Cancellation) : rule();
+            return trial.Supervise(rule);
         }
         catch (BrokenRun run)
         {
-            return Broken(@case, run);
+            return RuleOnBrokenRun(trial.Case, run);
         }
-        catch (TooLargeException) when (@case.Kind == CaseKind.Grown)
+        catch (TooLargeException) when (trial.Case.Kind == CaseKind.Grown)
         {
-            return new(@case, Outcome.Unjudged);
+            // An algorithm may refuse an instance that the search has made large.
+            return new Ruling(trial.Case).As(RulingState.Unjudged);
         }
-        catch (UndecidedException error)
+        catch (SolverFailedException error)
         {
-            return new(@case, Outcome.Undecided) { Doubt = error.Message };
+            return new Ruling(trial.Case).Undecided(RulingState.SolverFailed, error.Message);
         }
         catch (Exception error) when (error is DllNotFoundException or TypeInitializationException)
         {
-            return new(@case, Outcome.Undecided)
-            {
-                Doubt = $"a solver's native library could not be loaded: {error.GetBaseException().Message}",
-            };
+            string doubt = $"a solver's native library could not be loaded: {error.GetBaseException().Message}";
+            return new Ruling(trial.Case).Undecided(RulingState.SolverFailed, doubt);
         }
-        // With a contender, any other exception is the suite's own, and must not be blamed on it.
-        catch (Exception error) when (Subject.Contender is null && error is not (OutOfMemoryException or OperationCanceledException))
+        // A single algorithm's failures all arrive as broken runs, so any other exception is the suite's own. But a claim about
+        // building blocks calls them itself, and then whatever it throws is theirs.
+        catch (Exception error) when (trial.Subject.Tested is null && error is not (OutOfMemoryException or OperationCanceledException))
         {
-            return Broken(@case, (error as InfeasibleException)?.Violation ?? new(Rules.Crash, error.Message));
+            var violation = (error as InfeasibleException)?.Violation ?? new(Rules.Crash, error.Message);
+            return new Ruling(trial.Case).Refuted(RulingState.RuleBroken, violation);
         }
     }
 
-    private Ruling Rule(Trial trial, Measurement measurement, int patience)
+    /// <summary>The ruling on the comparison that comes closest to failing, unless a condition of the claim is false.</summary>
+    private Ruling RuleOn(Trial trial, Measurement measurement, int mostRuns)
     {
-        var closest = new Ruling(trial.Case, measurement.Applies ? Outcome.Holds : Outcome.NotApplicable);
+        Ruling? closest = null;
         foreach (var comparison in measurement.Comparisons)
         {
-            var ruling = Compare(trial.Case, comparison, patience / (1 + trial.Instance.Requests.Length / RequestsPerRun));
-            if (
-                closest.Comparison is null
-                || ruling.Outcome > closest.Outcome
-                || (ruling.Outcome == closest.Outcome && ruling.Ratio > closest.Ratio)
-            )
+            var ruling = RuleOn(trial.Case, comparison, mostRuns / (1 + trial.Instance.Requests.Length / RequestsPerRun));
+            if (closest is null || ruling.Outcome > closest.Outcome || (ruling.Outcome == closest.Outcome && ruling.Ratio > closest.Ratio))
                 closest = ruling;
         }
-        closest = closest with { Hearing = (trial, measurement), Solution = trial.Answer };
-        return measurement.Broken is null
-            ? closest
-            : closest with
-            {
-                Outcome = Outcome.Refuted,
-                Violation = measurement.Broken,
-                Doubt = null,
-            };
+        closest ??= new Ruling(trial.Case).As(measurement.Applies ? RulingState.Holds : RulingState.NotApplicable);
+        closest = closest with { Evidence = (trial, measurement), Solution = trial.Runs.FirstSolution };
+        return measurement.Broken is { } condition ? closest.Refuted(RulingState.RuleBroken, condition) : closest;
     }
 
-    private Ruling Compare(Case @case, Comparison comparison, int patience)
+    private Ruling RuleOn(Case @case, Comparison comparison, int mostRuns)
     {
-        var (value, factor, reference) = comparison;
-        var outcome =
-            factor is not { } claimed ? Outcome.Holds
-            : claimed.IsPositiveInfinity ? Outcome.Unmeasured
-            : Exceeds(value, claimed * reference.High, @case.Care, patience) is not { } exceeds ? Outcome.Undecided
-            : exceeds ? Outcome.Refuted
-            : value.Mean + comparison.Slack > claimed * reference.Low ? Outcome.Unjudged
-            : value.Mean.IsZero && reference.High.IsZero ? Outcome.Unmeasured
-            : Outcome.Holds;
-        return new Ruling(@case, outcome)
+        var state = StateOf(comparison, @case.Budget, mostRuns);
+        var ruling = new Ruling(@case)
         {
             Comparison = comparison,
             Ratio = comparison.Ratio,
-            Samples = value.IsSampled ? value.Runs : 0,
-            Violation = outcome == Outcome.Refuted ? new Violation(comparison.Rule, Excess(comparison)) : null,
-            Doubt = outcome == Outcome.Undecided ? $"{Excess(comparison)}, but these runs do not settle it" : null,
+            Samples = comparison.Value.IsSampled ? comparison.Value.Runs : 0,
+        };
+        return state switch
+        {
+            RulingState.AboveBound => ruling.Refuted(state, new(comparison.Rule, comparison.DescribeExcess())),
+            RulingState.Unsettled => ruling.Undecided(state, $"{comparison.DescribeExcess()}, but these runs do not settle it"),
+            RulingState.Holds => ruling,
+            _ => ruling.As(state),
         };
     }
 
-    /// <summary>Whether the expectation is above the bound; null if the mean still is when the patience ends.</summary>
-    private bool? Exceeds(Expectation value, Fraction bound, Care care, int patience)
+    private RulingState StateOf(Comparison comparison, CaseBudget budget, int mostRuns)
     {
-        if (value.Mean <= bound || value.IsCertain || !bound.IsPositive)
-            return value.Mean > bound;
-        var (bet, clock) = (new Bet(bound.ToDouble(), FalseAlarm), Stopwatch.StartNew());
-        for (; value.Mean > bound; value.Draw())
+        var (value, claimedFactor, reference) = comparison;
+        if (claimedFactor is not { } factor)
+            return RulingState.Holds;
+        if (factor.IsPositiveInfinity)
+            return RulingState.Unmeasured;
+
+        bool? isAboveBound = IsAbove(value, factor * reference.High, budget, mostRuns);
+        if (isAboveBound is null)
+            return RulingState.Unsettled;
+        if (isAboveBound.Value)
+            return RulingState.AboveBound;
+
+        // Where an optimum is known only within limits, the claim must hold for the least favourable of them.
+        bool areBothKnown = reference.Low == reference.High && comparison.ValueUncertainty.IsZero;
+        if (!areBothKnown && value.Mean + comparison.ValueUncertainty > factor * reference.Low)
+            return RulingState.Unjudged;
+        return value.Mean.IsZero && reference.High.IsZero ? RulingState.Unmeasured : RulingState.Holds;
+    }
+
+    /// <summary>
+    /// Whether the expectation is above the bound. Runs are added for as long as their mean is, until a statistical test proves it or
+    /// so many answers were equal that the algorithm is taken to be deterministic. Null if the runs or the time end first.
+    /// </summary>
+    private bool? IsAbove(Expectation value, Fraction bound, CaseBudget budget, int mostRuns)
+    {
+        if (value.Mean <= bound)
+            return false;
+        if (value.IsCertain || !bound.IsPositive)
+            return true;
+
+        var test = new SequentialMeanTest(bound.ToDouble(), FalseAlarm);
+        var time = Budget.OfTime(Subject.Sampling.TimeLimit, Clock);
+        for (; value.Mean > bound; value.AddSample())
         {
-            while (bet.Samples < value.Draws.Count)
-                bet.Add(value.Draws[bet.Samples].ToDouble());
-            bool isLate = bet.Samples >= LeastRepeats && clock.Elapsed > Subject.Contender?.Patience;
-            if (bet.IsWon || (!value.IsSampled && (value.Effort >= care.Presumption || isLate)))
+            while (test.Samples < value.Samples.Count)
+                test.Add(value.Samples[test.Samples].ToDouble());
+            if (test.HasProvedMeanAbove)
                 return true;
-            if (isLate || (value.IsSampled && value.Effort >= patience))
+
+            bool isOutOfTime = test.Samples >= LeastRuns && time.IsSpent;
+            bool wereAllEqual = !value.IsSampled;
+            if (wereAllEqual && (isOutOfTime || value.WeightedRuns >= budget.RunsToAssumeDeterministic))
+                return true;
+            if (!wereAllEqual && (isOutOfTime || value.WeightedRuns >= mostRuns))
                 return null;
         }
         return false;
-    }
-
-    private static string Excess(Comparison comparison)
-    {
-        var value = comparison.Value;
-        string noun = comparison.Rule == Rules.Ratio ? "cost" : "value";
-        string cost =
-            value.IsSampled ? Invariant($"over {value.Runs} runs, the mean {noun}")
-            : value.Runs > 1 ? $"the expected {noun}"
-            : $"the {noun}";
-        string trust =
-            value.IsSampled || value.IsCertain
-                ? ""
-                : Invariant(
-                    $"; the algorithm is taken to be deterministic{(value.Runs > 1 ? " but for its RandomSource" : "")}, since it has never varied"
-                );
-        return $"{cost} is {Exact.Text(value.Mean)}, more than {Exact.Text(comparison.Factor!.Value)} times "
-            + $"{(comparison.StrawMan is null ? "" : "a solution of cost ")}{Exact.Text(comparison.Reference.High)}{trust}";
     }
 }

@@ -20,16 +20,36 @@ internal sealed record Comparison(Expectation Value, Fraction? Factor, Bracket R
     public string Rule { get; init; } = Rules.Ratio;
 
     /// <summary>How much larger the value may be, where it is an optimum itself.</summary>
-    public Fraction Slack { get; init; } = Fraction.Zero;
+    public Fraction ValueUncertainty { get; init; } = Fraction.Zero;
 
     /// <summary>Where the reference is the instance's optimum: the cost of buying nothing and serving each request directly.</summary>
-    public Fraction? StrawMan { get; init; }
+    public Fraction? DirectCost { get; init; }
 
-    public bool? RefutesStrawMan => StrawMan is null ? null : Factor is { IsPositiveInfinity: false } && StrawMan > Factor * Reference.High;
+    /// <summary>Whether an algorithm that buys nothing would be refuted here; null if the claim is not about a cost and the optimum.</summary>
+    public bool? RefutesDirectService =>
+        DirectCost is null ? null : Factor is { IsPositiveInfinity: false } && DirectCost > Factor * Reference.High;
 
     /// <summary>The ratio that a checked solution proves. 0/0 is no measurement.</summary>
     public Fraction? Ratio =>
         Reference.High.IsPositiveInfinity || (Value.Mean.IsZero && Reference.High.IsZero) ? null : Exact.Ratio(Value.Mean, Reference.High);
+
+    /// <summary>Says that the value is above its bound, and what that rests on.</summary>
+    public string DescribeExcess()
+    {
+        string noun = Rule == Rules.Ratio ? "cost" : "value";
+        string value = Value switch
+        {
+            { IsSampled: true } => Invariant($"over {Value.Runs} runs, the mean {noun}"),
+            { Runs: > 1 } => $"the expected {noun}",
+            _ => $"the {noun}",
+        };
+        string reference = (DirectCost is null ? "" : "a solution of cost ") + Exact.Text(Reference.High);
+        string excess = $"{value} is {Exact.Text(Value.Mean)}, more than {Exact.Text(Factor!.Value)} times {reference}";
+        if (Value.IsSampled || Value.IsCertain)
+            return excess;
+        string exception = Value.Runs > 1 ? " but for its RandomSource" : "";
+        return $"{excess}; the algorithm is taken to be deterministic{exception}, since it has never varied";
+    }
 }
 
 /// <summary>What one case shows about a claim.</summary>
@@ -50,7 +70,7 @@ internal sealed record Measurement(ImmutableArray<Comparison> Comparisons, Viola
     public static Measurement AtMost(Expectation value, Fraction? factor, Bracket reference) => new([new(value, factor, reference)]);
 
     public static Measurement AtMost(Bracket value, Fraction factor, Bracket reference) =>
-        new([new(Expectation.Certain(value.Low), factor, reference) { Slack = value.High - value.Low }]);
+        new([new(Expectation.Certain(value.Low), factor, reference) { ValueUncertainty = value.High - value.Low }]);
 
     public static Measurement Equal(Fraction value, Bracket expected) =>
         AtMost(value, 1, expected).Given(value >= expected.Low, $"{Exact.Text(value)} is less than {Exact.Text(expected.Low)}");
@@ -63,6 +83,12 @@ internal sealed record Measurement(ImmutableArray<Comparison> Comparisons, Viola
 
     /// <summary>This measurement, failing also if a side condition does.</summary>
     public Measurement Given(bool holds, string otherwise) => holds ? this : this with { Broken = new(Condition, otherwise) };
+
+    public Measurement Replacing(Comparison old, Comparison replacement) =>
+        this with
+        {
+            Comparisons = Comparisons.Replace(old, replacement),
+        };
 
     /// <summary>The same with another factor, if one is given.</summary>
     public Measurement Claiming(Fraction? factor) => factor is null ? this : WithFactor(factor);

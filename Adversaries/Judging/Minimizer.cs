@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using Leasehold.Adversaries.Programs;
 using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Judging;
@@ -7,27 +5,39 @@ namespace Leasehold.Adversaries.Judging;
 /// <summary>Shrinks a refutation to few points, few requests and small whole numbers, with the same rule broken in the same class and scale.</summary>
 internal static class Minimizer
 {
-    private const int Tries = 4_000,
-        TriesIfLarge = 60,
-        MostLargePoints = 20,
-        MostRuns = 150_000,
-        MostHangs = 4;
+    // Enough candidates to reach a local minimum from any small case.
+    private const int MostTries = 4_000;
 
-    /// <summary>The ruling on the smallest instance that is still refuted when given the final care.</summary>
-    public static Ruling Shrink(Judge judge, Claim claim, Ruling found, Care final, InstanceClass within)
+    // A try on a large case can take a second, and the first few dozen remove the most.
+    private const int MostTriesIfLarge = 60;
+
+    // A try takes time quadratic in the points. Past this many, a grown case gets fewer tries, and a large one is left as it is.
+    private const int MostPointsForAllTries = 20;
+
+    // A few seconds of a C# algorithm. It matters for sampled failures, where one try takes hundreds of runs.
+    private const int MostRuns = 150_000;
+
+    // Each hang takes the whole time limit of a run.
+    private const int MostHangs = 4;
+
+    // A quick look can be wrong, but seldom for several instances in a row.
+    private const int MostCandidatesDecided = 3;
+
+    /// <summary>The ruling on the smallest instance that is still refuted when it is given the final budget.</summary>
+    public static Ruling Shrink(Judge judge, Claim claim, Ruling found, CaseBudget final, InstanceClass within)
     {
         using var stage = Stage.BeginSealed("shrinking a counterexample");
+        Ruling Decided(Case @case) => judge.Decide(claim, @case with { Budget = final });
         try
         {
-            Ruling Settled(Case @case) => judge.Settle(claim, @case with { Care = final });
-            bool wasPresumed = found is { IsExcess: true, Samples: 0 };
-
-            // A dispute between the solvers casts doubt on the larger instances too.
-            return Steps(judge, claim, found, within)
-                    .Take(3)
-                    .Select(Settled)
-                    .FirstOrDefault(ruling => ruling.Recurs && (SameRule(ruling, found) || ruling is { Doubt: not null, Hearing: null }))
-                ?? (wasPresumed && judge.Subject.Contender is { HasVaried: true } ? Withdrawn(Settled(found.Case)) : found);
+            foreach (var ruling in SmallerFailures(judge, claim, found, within).Take(MostCandidatesDecided).Select(Decided))
+            {
+                // A dispute between the solvers casts doubt on the larger instances too.
+                if (ruling.Recurs && (BreaksSameRule(ruling, found) || ruling.State == RulingState.SolverFailed))
+                    return ruling;
+            }
+            bool wasTakenForDeterministic = found is { State: RulingState.AboveBound, Samples: 0 };
+            return wasTakenForDeterministic && judge.Subject.Sampling.HasVaried ? AtLeastUndecided(Decided(found.Case)) : found;
         }
         catch (OperationCanceledException) when (judge.Cancellation.IsCancellationRequested)
         {
@@ -36,52 +46,52 @@ internal static class Minimizer
     }
 
     // The run stopped at this case, so it cannot pass even if the case does.
-    private static Ruling Withdrawn(Ruling ruling) =>
+    private static Ruling AtLeastUndecided(Ruling ruling) =>
         ruling.Outcome >= Outcome.Undecided
             ? ruling
-            : ruling with
-            {
-                Outcome = Outcome.Undecided,
-                Doubt = "the cost seemed fixed and above the claim, but the algorithm has varied since",
-            };
+            : ruling.Undecided(RulingState.NotConfirmed, "the cost seemed fixed and above the claim, but the algorithm has varied since");
 
-    private static bool SameRule(Ruling ruling, Ruling found) => ruling.Violation?.Rule == found.Violation!.Rule;
+    private static bool BreaksSameRule(Ruling ruling, Ruling found) => ruling.Violation?.Rule == found.Violation!.Rule;
 
     /// <summary>The instances that still failed on a quick look, the smallest first.</summary>
-    private static Stack<Case> Steps(Judge judge, Claim claim, Ruling found, InstanceClass within)
+    private static Stack<Case> SmallerFailures(Judge judge, Claim claim, Ruling found, InstanceClass within)
     {
-        var (contender, steps) = (judge.Subject.Contender, new Stack<Case>());
-        bool isLarge = found.Case is { IsLarge: true, Kind: not CaseKind.Grown };
-        int points = found.Case.Instance.Points.Length;
+        var failures = new Stack<Case>();
+        int tries = TriesFor(found, judge.Subject);
+        if (tries == 0)
+            return failures;
 
-        // Each hang within this process leaves a thread running for good, and a program that never answers does so on any instance.
-        bool isFutile =
-            found.Violation!.Rule == Rules.Hang
-            && (judge.Subject.NeedsWatchdog || contender?.Algorithm is ExternalAlgorithm { HasReplied: false });
-        if (!found.Recurs || isFutile || (isLarge && points > MostLargePoints))
-            return steps;
-
-        var care = found.Case.Care with
+        var sampling = judge.Subject.Sampling;
+        var runs = Budget.OfStepsAndTime(MostRuns / sampling.RunWeight, sampling.TimeLimit, judge.Clock);
+        var quickLook = found.Case.Budget with
         {
-            Presumption = 1,
+            RunsToAssumeDeterministic = 1,
             UsesZ3 = false,
-            SolverWork = Math.Max(found.Case.Care.SolverWork, Care.Quick.SolverWork),
+            SolverSteps = Math.Max(found.Case.Budget.SolverSteps, CaseBudget.Quick.SolverSteps),
         };
-        long runsLeft = MostRuns / (contender?.RunPrice ?? 1);
-        var clock = Stopwatch.StartNew();
         bool StillFails(Sketch sketch)
         {
-            if (runsLeft <= 0 || clock.Elapsed > contender?.Patience || sketch.Scale != found.Case.Instance.Scale)
+            if (runs.IsSpent || sketch.Scale != found.Case.Instance.Scale)
                 return false;
-            var trial = new Trial(new Case(sketch.ToInstance(), found.Case.Seed, care), judge.Subject, judge.Cancellation);
-            var ruling = judge.Pursue(judge.Hear(claim, trial), patience: 2 * found.Samples * (contender?.RunPrice ?? 1));
-            runsLeft -= ruling.Violation?.Rule == Rules.Hang ? MostRuns / MostHangs : trial.Runs;
-            if (SameRule(ruling, found))
-                steps.Push(ruling.Case);
-            return SameRule(ruling, found);
+            var trial = judge.NewTrial(new Case(sketch.ToInstance(), found.Case.Seed, quickLook));
+            var ruling = judge.SampleFurther(judge.Evaluate(claim, trial), mostRuns: 2 * found.Samples * sampling.RunWeight);
+            runs.Spend(ruling.Violation?.Rule == Rules.Hang ? MostRuns / MostHangs : trial.Runs.Count);
+            if (!BreaksSameRule(ruling, found))
+                return false;
+            failures.Push(ruling.Case);
+            return true;
         }
-        int tries = isLarge ? TriesIfLarge : Math.Clamp(Tries * MostLargePoints * MostLargePoints / (points * points), TriesIfLarge, Tries);
         Shrinker.Shrink(Sketch.Of(found.Case.Instance), StillFails, tries, within);
-        return steps;
+        return failures;
+    }
+
+    private static int TriesFor(Ruling found, Subject subject)
+    {
+        if (!found.Recurs || (found.TimeOut != TimeOut.None && subject.Tested?.CanShrinkHang != true))
+            return 0;
+        int points = found.Case.Instance.Points.Length;
+        if (found.Case is { IsLarge: true, Kind: not CaseKind.Grown })
+            return points > MostPointsForAllTries ? 0 : MostTriesIfLarge;
+        return Math.Clamp(MostTries * MostPointsForAllTries * MostPointsForAllTries / (points * points), MostTriesIfLarge, MostTries);
     }
 }

@@ -19,43 +19,100 @@ internal enum Outcome
     Refuted,
 }
 
-/// <summary>The judge's word on one case.</summary>
-internal sealed record Ruling(Case Case, Outcome Outcome)
+/// <summary>A ruling's outcome together with its cause.</summary>
+internal enum RulingState
 {
-    /// <summary>The trial and what it measured, unless a run broke a rule first.</summary>
-    public (Trial Trial, Measurement Measurement)? Hearing { get; init; }
+    NotApplicable,
+    Unmeasured,
+    Holds,
+    Unjudged,
+
+    /// <summary>Undecided: a sampled mean is above its bound, and more samples might prove it or bring it down.</summary>
+    Unsettled,
+
+    /// <summary>Undecided: a solver is missing, ran out of time or disagrees with another.</summary>
+    SolverFailed,
+
+    /// <summary>Undecided: a run timed out on a case that is large by design.</summary>
+    SlowOnLargeCase,
+
+    /// <summary>Undecided: a failure was seen, but a second look did not bear it out.</summary>
+    NotConfirmed,
+
+    /// <summary>Refuted: an expected value is above its bound.</summary>
+    AboveBound,
+
+    /// <summary>Refuted: a single run broke a rule, or a condition of the claim is false.</summary>
+    RuleBroken,
+}
+
+/// <summary>What became of a run that gave no answer in time.</summary>
+internal enum TimeOut
+{
+    None,
+
+    /// <summary>Its process was ended.</summary>
+    Ended,
+
+    /// <summary>It was left behind on a thread of this process, where it keeps a core busy.</summary>
+    StillRunning,
+}
+
+/// <summary>The judge's word on one case. It has a violation exactly if it is refuted, and a doubt exactly if it is undecided.</summary>
+internal sealed record Ruling(Case Case)
+{
+    public RulingState State { get; private init; } = RulingState.Holds;
+
+    public Violation? Violation { get; private init; }
+
+    public string? Doubt { get; private init; }
+
+    /// <summary>The trial and what the claim measured in it. A run that fails ends the trial before that.</summary>
+    public (Trial Trial, Measurement Measurement)? Evidence { get; init; }
 
     /// <summary>The comparison that came closest to failing.</summary>
     public Comparison? Comparison { get; init; }
 
+    /// <summary>That comparison's ratio at the time of the ruling.</summary>
     public Fraction? Ratio { get; init; }
-
-    public Fraction? Bound => Comparison?.Factor is { IsPositiveInfinity: false } factor ? factor : null;
 
     /// <summary>The runs averaged; 0 if the ratio is exact.</summary>
     public int Samples { get; init; }
 
-    public Violation? Violation { get; init; }
-
-    /// <summary>Why it is undecided.</summary>
-    public string? Doubt { get; init; }
-
+    /// <summary>The solution that broke a rule, or else the algorithm's first.</summary>
     public Solution? Solution { get; init; }
 
+    /// <summary>Whether it rests on an optimum that Z3 certified.</summary>
     public bool IsCertified { get; init; }
 
     /// <summary>False for a failure that was seen but could not be brought about again.</summary>
     public bool Recurs { get; init; } = true;
 
-    /// <summary>Whether a run gave no answer in time, be that a refutation or a doubt.</summary>
-    public bool TimedOut { get; init; }
+    public TimeOut TimeOut { get; init; }
 
-    /// <summary>Whether more samples might settle it.</summary>
-    public bool IsOpen => Outcome == Outcome.Undecided && Hearing is not null && Recurs;
+    public Outcome Outcome =>
+        State switch
+        {
+            RulingState.NotApplicable => Outcome.NotApplicable,
+            RulingState.Unmeasured => Outcome.Unmeasured,
+            RulingState.Holds => Outcome.Holds,
+            RulingState.Unjudged => Outcome.Unjudged,
+            RulingState.AboveBound or RulingState.RuleBroken => Outcome.Refuted,
+            _ => Outcome.Undecided,
+        };
 
-    /// <summary>Whether it is refuted by a cost above its bound, and not by a single run.</summary>
-    public bool IsExcess => Violation is not null && Hearing is { Measurement.Broken: null };
+    /// <summary>Whether the case got a verdict.</summary>
+    public bool IsJudged => Outcome is Outcome.Unmeasured or Outcome.Holds or Outcome.Refuted;
+
+    public Fraction? Bound => Comparison?.Factor is { IsPositiveInfinity: false } factor ? factor : null;
 
     /// <summary>How much of its bound the ratio uses.</summary>
     public Fraction? Share => Ratio / Bound;
+
+    /// <summary>The same in a state that neither refutes nor doubts the claim.</summary>
+    public Ruling As(RulingState state) => this with { State = state, Violation = null, Doubt = null };
+
+    public Ruling Undecided(RulingState cause, string doubt) => this with { State = cause, Violation = null, Doubt = doubt };
+
+    public Ruling Refuted(RulingState cause, Violation violation) => this with { State = cause, Violation = violation, Doubt = null };
 }

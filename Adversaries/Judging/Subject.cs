@@ -1,4 +1,5 @@
 using Leasehold.Adversaries.Solvers;
+using Leasehold.Adversaries.UnderTest;
 using Leasehold.Algorithms.Compositions;
 
 namespace Leasehold.Adversaries.Judging;
@@ -8,19 +9,21 @@ internal sealed record Subject
 {
     public static Subject Real { get; } = new();
 
-    /// <summary>The one algorithm that a hunt or the laws are aimed at.</summary>
-    public Contender? Contender { get; init; }
+    /// <summary>The one algorithm that the claims are about. Null if they name their algorithms and blocks themselves.</summary>
+    public AlgorithmUnderTest? Tested { get; init; }
 
-    /// <summary>Whether a block is a user's, and so may hang.</summary>
-    public bool HasOwnBlock { get; init; }
+    /// <summary>Gives the blocks with a user's own among them, whose calls on an instance are timed by a watchdog.</summary>
+    public Func<Watchdog, Instance, Blocks>? OwnBlocks { get; init; }
 
-    public bool NeedsWatchdog => HasOwnBlock || Contender is { NeedsWatchdog: true };
+    public Sampling Sampling => Tested?.Sampling ?? Sampling.Trusted;
+
+    public CaseNeeds CaseNeeds => Tested?.CaseNeeds ?? CaseNeeds.None;
 
     public Blocks Blocks { get; init; } = Blocks.Real;
 
     public Func<string, Blocks, AlgorithmOptions, IAlgorithm> Algorithm { get; init; } = AlgorithmCatalogue.Create;
 
-    /// <summary>An optimum, or null if it takes more than the given work.</summary>
+    /// <summary>An optimum, or null if it takes more than the given steps.</summary>
     public Func<Instance, double, CheckResult?> Solve { get; init; } = ExactSolver.Solve;
 
     public Func<Instance, Solution, CutFormula?> Encode { get; init; } = CutEncoding.Of;
@@ -30,4 +33,21 @@ internal sealed record Subject
 
     /// <summary>The requests that the proofs compare the core with. They are the instance's own.</summary>
     public Func<Instance, IEnumerable<Request>> CoreRequests { get; init; } = instance => instance.Requests;
+
+    /// <param name="algorithm">The one algorithm to test.</param>
+    /// <param name="runLimit">How long one run of a user's C# algorithm may take.</param>
+    public static Subject Of(IAlgorithm algorithm, TimeSpan? runLimit = null) =>
+        new() { Tested = AlgorithmUnderTest.Of(algorithm, runLimit) };
+
+    /// <summary>The subject for one trial, in which the watchdog times a user's own block.</summary>
+    public Subject WatchedBy(Watchdog watchdog, Instance instance) =>
+        OwnBlocks is null ? this : this with { Blocks = OwnBlocks(watchdog, instance) };
+
+    /// <summary>Does work that runs the subject, under the watchdog if nothing else would end a run that hangs.</summary>
+    public T Supervise<T>(Watchdog watchdog, Func<T> work)
+    {
+        if (Tested is not null)
+            return Tested.Supervise(watchdog, work);
+        return OwnBlocks is null ? work() : watchdog.Supervise(work);
+    }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Leasehold.Adversaries.Bounds;
 using Leasehold.Adversaries.Solvers;
@@ -53,12 +52,15 @@ public static class Optimum
 #pragma warning restore RS0027
 
     /// <summary>The same. Once cancelled, it returns within a moment with what it has.</summary>
-    public static OptimumResult Find(Instance instance, TimeSpan? timeLimit, CancellationToken cancellation)
+    public static OptimumResult Find(Instance instance, TimeSpan? timeLimit, CancellationToken cancellation) =>
+        Find(instance, timeLimit, TimeProvider.System, cancellation);
+
+    internal static OptimumResult Find(Instance instance, TimeSpan? timeLimit, TimeProvider clock, CancellationToken cancellation)
     {
-        var attempt = new Attempt(instance, timeLimit ?? TimeSpan.FromMinutes(1), cancellation);
+        var attempt = new Attempt(instance, timeLimit ?? TimeSpan.FromMinutes(1), clock, cancellation);
         try
         {
-            return Watchdog.Supervise(attempt.Run, cancellation);
+            return Watchdog.UntilCancelled(attempt.Run, cancellation);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
@@ -69,24 +71,38 @@ public static class Optimum
     /// <summary>An optimal solution from the exact solver alone, with no wait for Z3. Null if that takes more than about a second.</summary>
     public static CheckResult? FindExact(Instance instance) => ExactSolver.Solve(instance);
 
-    internal static CheckResult Heuristic(Instance instance) =>
-        Referee.Run(AlgorithmCatalogue.Create(PracticalAlgorithm.Title), instance, RandomSource.FromSeed(1));
+    internal static CheckResult Heuristic(SharedWork shared) =>
+        Referee.Run(
+            AlgorithmCatalogue.Create(PracticalAlgorithm.Title, new() { Shared = shared }),
+            shared.Instance,
+            RandomSource.FromSeed(1)
+        );
 
     /// <summary>Leaves out the leases whose reduced costs prove that no solution with them is as cheap as a known one.</summary>
-    internal static Sieve SieveBelow(Instance instance, Ticks known) =>
-        AscentBound.Of(instance) is { } bound
+    internal static LeaseFilter LeasesBelow(AscentBound ascent, Ticks known) =>
+        ascent.Find() is { } bound
             ? new(
                 (facility, type, start) => bound.BoundWith(facility, type, start) <= known,
                 (link, type, start) => bound.BoundWith(link, type, start) <= known
             )
-            : Sieve.Open;
+            : LeaseFilter.KeepsAll;
 
-    private sealed class Attempt(Instance instance, TimeSpan limit, CancellationToken cancellation)
+    private sealed class Attempt(Instance instance, TimeSpan limit, TimeProvider clock, CancellationToken cancellation)
     {
+        // Past this, SCIP takes gigabytes and does not finish its first relaxation in minutes.
         private const double MostMipVariables = 1.5e6;
+
+        // The exact solver's default steps take about a second, and it gets a tenth of the time: all its steps at this limit, and
+        // never less than a hundredth of them.
+        private const double SecondsForAllSolverSteps = 10,
+            LeastShareOfSolverSteps = 0.01;
+
+        // Z3 only confirms what another solver found, so even a long limit gives it one part in this many.
+        private const int TimePartsPerZ3Part = 6;
+
         private const string Imprecise = "the costs are finer than the MIP's tolerances";
 
-        private readonly Stopwatch clock = Stopwatch.StartNew();
+        private readonly Budget time = Budget.OfTime(limit, clock, cancellation);
         private volatile CheckResult best = Completion.Direct(instance);
         private volatile StrongBox<Fraction> bound = new(Fraction.Zero);
 
@@ -94,17 +110,19 @@ public static class Optimum
 
         public OptimumResult Run()
         {
-            if (ExactSolver.Solve(instance, ExactSolver.DefaultWork * Math.Clamp(limit.TotalSeconds / 10, 0.01, 1)) is { } exact)
+            double shareOfSteps = Math.Clamp(limit.TotalSeconds / SecondsForAllSolverSteps, LeastShareOfSolverSteps, 1);
+            if (ExactSolver.Solve(instance, ExactSolver.DefaultSteps * shareOfSteps) is { } exact)
                 return Certified(exact, Voucher.Exact);
-            best = Heuristic(instance);
-            bound = new(LowerBound.Of(instance).Value);
+            var shared = new SharedWork(instance);
+            best = Heuristic(shared);
+            bound = new(LowerBound.Of(shared).Value);
             if (best.FeasibleCost.Total == bound.Value)
                 return Certified(best, Voucher.Exact);
-            if (FlowModel.Of(instance, MostMipVariables, SieveBelow(instance, best.FeasibleCost.TotalTicks)) is not { } model)
+            if (FlowModel.Of(instance, MostMipVariables, LeasesBelow(shared.Ascent, best.FeasibleCost.TotalTicks)) is not { } model)
                 return Undecided("the instance is too large for the exact solver and the MIP");
 
             cancellation.ThrowIfCancellationRequested();
-            var (found, _, isOptimal) = model.Solve(limit - clock.Elapsed, cancellation);
+            var (found, _, isOptimal) = model.Solve(time);
             if (found?.FeasibleCost.Total <= best.FeasibleCost.Total)
                 best = found!;
             cancellation.ThrowIfCancellationRequested();
@@ -114,8 +132,8 @@ public static class Optimum
         private OptimumResult Certified(CheckResult witness, Voucher voucher)
         {
             best = witness;
-            long share = Math.Min((limit - clock.Elapsed).Ticks, Math.Max(Certifier.DefaultLimit.Ticks, limit.Ticks / 6));
-            var certification = Certifier.Certify(instance, witness, TimeSpan.FromTicks(share), cancellation: cancellation);
+            long share = Math.Min(time.TimeLeft.Ticks, Math.Max(Certifier.DefaultLimit.Ticks, limit.Ticks / TimePartsPerZ3Part));
+            var certification = Certifier.Certify(instance, witness, Budget.OfTime(TimeSpan.FromTicks(share), clock, cancellation));
             if (certification == Certification.Certified)
                 return new(witness, Voucher.Z3, witness.FeasibleCost.Total, []);
             if (!certification.Disagrees())

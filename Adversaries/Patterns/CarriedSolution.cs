@@ -12,7 +12,7 @@ internal static class CarriedSolution
 
     public static Solution Of(Pattern pattern, Instance member) =>
         Models(pattern)
-            .Select(model => ExactSolver.Solve(model.ToInstance(), Care.Quick.SolverWork))
+            .Select(model => ExactSolver.Solve(model.ToInstance(), CaseBudget.Quick.SolverSteps))
             .OfType<CheckResult>()
             .Select(optimum => Repeated(pattern, optimum.Solution, member))
             .Append(Completion.Direct(member))

@@ -7,7 +7,7 @@ internal static class Growth
 {
     private const int MostIdleSteps = 2;
 
-    /// <summary>The numbers of copies that are tried. All but the last are the same whatever the room.</summary>
+    /// <summary>The numbers of copies that are tried. All but the last are the same whatever the size limit.</summary>
     private static IEnumerable<int> Ladder(int most)
     {
         for (int copies = 1; copies < most; copies += Math.Max(1, (1 << int.Log2(copies)) / 2))
@@ -15,8 +15,8 @@ internal static class Growth
         yield return most;
     }
 
-    /// <summary>The best member found within the limit, or the start. Ways to repeat are compared in the smaller room.</summary>
-    public static Pattern Grow(Pattern start, Room compared, Room limit, Func<Pattern, double> score)
+    /// <summary>The best member found within the limit, or the start. Ways to repeat are compared in the smaller size limit.</summary>
+    public static Pattern Grow(Pattern start, SizeLimit compared, SizeLimit limit, Func<Pattern, double> score)
     {
         (Pattern Member, double Score) Scored(Pattern member) => (member, score(member));
         (Pattern Member, double Score) Best(IEnumerable<Pattern> ways) =>

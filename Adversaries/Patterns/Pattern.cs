@@ -34,7 +34,7 @@ internal sealed record Pattern(Sketch Motif)
     /// <summary>Whether more copies make a larger instance.</summary>
     public bool CanGrow => Motif.Roles is not null && (CopiedPoints.Length > 0 || Motif.Requests.Exists(Repeats));
 
-    public Room Size =>
+    public SizeLimit Size =>
         new(Motif.PointCount + (Copies - 1) * CopiedPoints.Length, Motif.Requests.Count + (Copies - 1) * Motif.Requests.Count(Repeats));
 
     /// <summary>A copy of a sketch in which the chosen points repeat and the others are fixed.</summary>
@@ -44,17 +44,17 @@ internal sealed record Pattern(Sketch Motif)
         );
 
     /// <summary>A case of a hunt or a replay. An algorithm may be slow on a grown one, or refuse it, without being wrong.</summary>
-    public static Case CaseOf(Instance instance, long seed, Care care, int copies = 1) =>
-        copies == 1 && Room.OfMotifs(instance.Problem, instance.Scale).Holds(Room.Of(instance))
-            ? new(instance, seed, care)
-            : new(instance, seed, care) { Kind = CaseKind.Grown, Name = "that the search grew" };
+    public static Case CaseOf(Instance instance, long seed, CaseBudget budget, int copies = 1) =>
+        copies == 1 && SizeLimit.OfMotifs(instance.Problem, instance.Scale).Holds(SizeLimit.Of(instance))
+            ? new(instance, seed, budget)
+            : new(instance, seed, budget) { Kind = CaseKind.Grown, Name = "that the search grew" };
 
     public bool Repeats(Request request) => Motif.RoleOf(request.From) == Role.Repeated || Motif.RoleOf(request.To) == Role.Repeated;
 
     public Pattern With(Action<Sketch> edit) => this with { Motif = Motif.With(edit) };
 
-    /// <summary>The member with as many copies as the room holds, and at least one.</summary>
-    public Pattern Filling(Room room)
+    /// <summary>The member with as many copies as the size limit holds, and at least one.</summary>
+    public Pattern Filling(SizeLimit limit)
     {
         static int Fitting(int spare, int each) => each == 0 ? int.MaxValue : Math.Max(spare, 0) / each;
         return !CanGrow
@@ -67,8 +67,8 @@ internal sealed record Pattern(Sketch Motif)
                 Copies =
                     1
                     + Math.Min(
-                        Fitting(room.Points - Motif.PointCount, CopiedPoints.Length),
-                        Fitting(room.Requests - Motif.Requests.Count, Motif.Requests.Count(Repeats))
+                        Fitting(limit.Points - Motif.PointCount, CopiedPoints.Length),
+                        Fitting(limit.Requests - Motif.Requests.Count, Motif.Requests.Count(Repeats))
                     ),
             };
     }
@@ -101,9 +101,8 @@ internal sealed record Pattern(Sketch Motif)
         return new Sketch
         {
             Problem = Motif.Problem,
-            Distances = Array.ConvertAll(
-                points,
-                from => Array.ConvertAll(points, to => (from.Copy == to.Copy ? Motif.Distances : across)[from.Point][to.Point])
+            Distances = Array.ConvertAll(points, from =>
+                Array.ConvertAll(points, to => (from.Copy == to.Copy ? Motif.Distances : across)[from.Point][to.Point])
             ),
             Prices = Array.ConvertAll(points, each => PricesAt(each.Point)),
             LeaseLengths = [.. Motif.LeaseLengths],
@@ -114,15 +113,18 @@ internal sealed record Pattern(Sketch Motif)
         };
     }
 
-    /// <summary>The member as a case in a class, by default with a finding's care. It carries a cheap solution, so that no optimum is needed.</summary>
-    public Case ToCase(InstanceClass within, long seed, Care? care = null)
+    /// <summary>The member as a case in a class, by default with a finding's budget. It carries a cheap solution, so that no optimum is needed.</summary>
+    public Case ToCase(InstanceClass within, long seed, CaseBudget? budget = null)
     {
         var instance = (Copies == 1 ? Motif : within.Conform(Expand())).ToInstance();
-        care ??= Care.ForFinding(instance);
+        budget ??= CaseBudget.ForFinding(instance);
         if (Copies == 1)
-            return CaseOf(instance, seed, care);
-        double work = instance.Facilities.Length > MostSolvedFacilities ? 0 : Math.Min(care.SolverWork, MostSolverWork);
-        return CaseOf(instance, seed, care with { SolverWork = work }, Copies) with { Planted = () => CarriedSolution.Of(this, instance) };
+            return CaseOf(instance, seed, budget);
+        double work = instance.Facilities.Length > MostSolvedFacilities ? 0 : Math.Min(budget.SolverSteps, MostSolverWork);
+        return CaseOf(instance, seed, budget with { SolverSteps = work }, Copies) with
+        {
+            Planted = () => CarriedSolution.Of(this, instance),
+        };
     }
 
     /// <summary>The distances between points of different copies: along the link, or through a point that is not copied.</summary>
@@ -135,9 +137,8 @@ internal sealed record Pattern(Sketch Motif)
         foreach (int from in copied)
         {
             foreach (int to in copied)
-                across[from][to] = shared.Aggregate(
-                    distances[from][to] + link ?? long.MaxValue,
-                    (least, via) => Math.Min(least, distances[from][via] + distances[via][to])
+                across[from][to] = shared.Aggregate(distances[from][to] + link ?? long.MaxValue, (least, via) =>
+                    Math.Min(least, distances[from][via] + distances[via][to])
                 );
         }
         return across;

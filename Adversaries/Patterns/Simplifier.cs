@@ -9,7 +9,7 @@ namespace Leasehold.Adversaries.Patterns;
 /// <param name="ratioOf">Runs a member; null once the budget is spent.</param>
 /// <param name="within">The class to stay in.</param>
 /// <param name="screen">The room in which a step is tried first, if the member is larger.</param>
-internal sealed class Simplifier(Func<Pattern, double?> ratioOf, InstanceClass within, Room screen)
+internal sealed class Simplifier(Func<Pattern, double?> ratioOf, InstanceClass within, SizeLimit screen)
 {
     public const decimal KeptShare = 0.98m;
 
@@ -78,11 +78,11 @@ internal sealed class Simplifier(Func<Pattern, double?> ratioOf, InstanceClass w
 
     private static IEnumerable<IEnumerable<Pattern>> Groups(Pattern pattern)
     {
-        var (motif, room) = (pattern.Motif, pattern.Size);
+        var (motif, limit) = (pattern.Motif, pattern.Size);
         IEnumerable<Pattern> Edited(IEnumerable<Action<Sketch>> edits) =>
-            edits.Take(MostPerGroup).Select(edit => pattern.With(edit).Filling(room));
+            edits.Take(MostPerGroup).Select(edit => pattern.With(edit).Filling(limit));
 
-        yield return pattern.Copies == 1 ? Folding.Of(motif).Select(folded => folded.Filling(room)) : [];
+        yield return pattern.Copies == 1 ? Folding.Of(motif).Select(folded => folded.Filling(limit)) : [];
         yield return Edited(Shrinker.FewerPoints(motif));
         yield return Edited(Shrinker.FewerRequests(motif));
         yield return Edited(Shrinker.MergedPoints(motif));

@@ -18,14 +18,21 @@ internal sealed class ChildProcess : IDisposable
 
     private static readonly ConcurrentDictionary<ChildProcess, bool> Alive = [];
 
+    // How often a wait looks at the clock.
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(20);
+
+    private readonly CancellationToken cancellation;
+    private readonly Budget sinceStart;
     private readonly Process process;
     private readonly BlockingCollection<string> lines = new(boundedCapacity: 16);
     private readonly CancellationTokenSource closing = new();
     private readonly Thread errorReader;
     private volatile string errorTail = "";
 
-    public ChildProcess(string command, Action<string>? forwardErrors = null)
+    public ChildProcess(OutsideCommand outside, Action<string>? forwardErrors = null)
     {
+        string command = outside.Text;
+        (cancellation, sinceStart) = (outside.Cancellation, Budget.OfTime(null, outside.Clock));
         var start =
             OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd.exe", $"/s /c \"{command}\"")
             : SetSid is null ? new ProcessStartInfo("/bin/sh", ["-c", command])
@@ -38,7 +45,7 @@ internal sealed class ChildProcess : IDisposable
         errorReader = Read(process.StandardError, forwardErrors ?? KeepError, () => { });
     }
 
-    public long Started { get; } = Stopwatch.GetTimestamp();
+    public TimeSpan Age => sinceStart.Elapsed;
 
     public bool HasReplied { get; private set; }
 
@@ -61,11 +68,17 @@ internal sealed class ChildProcess : IDisposable
     }
 
     /// <summary>False if the command does not take the line in time. A command that has ended shows that when its reply is read.</summary>
-    public bool TrySend(ReadOnlyMemory<byte> line, TimeSpan limit, CancellationToken cancellation)
+    public bool TrySend(ReadOnlyMemory<byte> line, Budget time)
     {
         try
         {
-            return process.StandardInput.BaseStream.WriteAsync(line, cancellation).AsTask().Wait(limit, cancellation);
+            var writing = process.StandardInput.BaseStream.WriteAsync(line, cancellation).AsTask();
+            while (!writing.Wait(PollInterval, cancellation))
+            {
+                if (time.IsSpent)
+                    return false;
+            }
+            return true;
         }
         catch (AggregateException error) when (error.InnerException is IOException)
         {
@@ -74,10 +87,15 @@ internal sealed class ChildProcess : IDisposable
     }
 
     /// <summary>The next line that is not blank, or null if none comes in time.</summary>
-    public string? Receive(TimeSpan limit, CancellationToken cancellation)
+    public string? Receive(Budget time)
     {
-        bool received = lines.TryTake(out string? line, (int)Math.Min(limit.TotalMilliseconds, int.MaxValue), cancellation);
-        HasReplied |= received;
+        string? line;
+        while (!lines.TryTake(out line, PollInterval.Milliseconds, cancellation))
+        {
+            if (HasEnded || time.IsSpent)
+                return null;
+        }
+        HasReplied = true;
         return line;
     }
 

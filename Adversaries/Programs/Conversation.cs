@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Leasehold.Algorithms.Formats;
 
 namespace Leasehold.Adversaries.Programs;
@@ -113,7 +112,7 @@ internal sealed class Conversation(OutsideCommand command) : IDisposable
     private void Send(ReadOnlyMemory<byte> line)
     {
         unanswered.Add(line);
-        if (!(process ??= new ChildProcess(command.Text, command.ForwardErrors)).TrySend(line, Limit, command.Cancellation))
+        if (!(process ??= new ChildProcess(command, command.ForwardErrors)).TrySend(line, command.Within(Limit)))
             throw new Failure(new(Rules.Hang, Invariant($"the program did not read its input within {Limit.TotalSeconds} s")));
     }
 
@@ -142,20 +141,21 @@ internal sealed class Conversation(OutsideCommand command) : IDisposable
     /// <summary>A process's first reply gets twice the time, for starting up. The program's very first is not waited for if it can never come.</summary>
     private string? Receive(ChildProcess from)
     {
-        var (limit, clock) = (from.HasReplied ? Limit : 2 * Limit, Stopwatch.StartNew());
+        var limit = from.HasReplied ? Limit : 2 * Limit;
+        var time = command.Within(limit);
         if (!command.HasReplied && limit > Suspicion && UnansweredBytes <= MostProbedBytes)
         {
-            if (from.Receive(Suspicion, command.Cancellation) is { } early)
+            if (from.Receive(command.Within(Suspicion)) is { } early)
                 return early;
             if (!from.HasEnded && Diagnosis.HoldsRepliesBack(command, unanswered, limit - Suspicion))
-                return from.Receive(TimeSpan.Zero, command.Cancellation) ?? throw new Failure(new(Rules.Hang, Diagnosis.MissingFlush));
+                return from.Receive(command.Within(TimeSpan.Zero)) ?? throw new Failure(new(Rules.Hang, Diagnosis.MissingFlush));
         }
-        return from.Receive(TimeSpan.FromTicks(Math.Max((limit - clock.Elapsed).Ticks, 0)), command.Cancellation);
+        return from.Receive(time);
     }
 
     private Exception Death(ChildProcess ended)
     {
-        var lifetime = Stopwatch.GetElapsedTime(ended.Started);
+        var lifetime = ended.Age;
         var (code, errors) = ended.Farewell();
         string how =
             (code is null ? "closed its output" : Invariant($"exited with code {code}"))

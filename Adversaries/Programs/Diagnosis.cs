@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Leasehold.Adversaries.Programs;
 
 /// <summary>The likely causes of the mistakes that people make first.</summary>
@@ -35,20 +33,20 @@ internal static class Diagnosis
     /// <summary>A program that also ends when it is sent nothing has not failed on an instance.</summary>
     public static bool WaitsForInput(OutsideCommand command, TimeSpan lifetime)
     {
-        using var probe = new ChildProcess(command.Text);
-        probe.Receive(3 * lifetime + TimeSpan.FromSeconds(1), command.Cancellation);
+        using var probe = new ChildProcess(command);
+        probe.Receive(command.Within(3 * lifetime + TimeSpan.FromSeconds(1)));
         return !probe.HasEnded;
     }
 
     /// <summary>Sends the same lines to two new processes, and closes the input of one. A reply from that one alone was held in a buffer.</summary>
     public static bool HoldsRepliesBack(OutsideCommand command, IReadOnlyList<ReadOnlyMemory<byte>> lines, TimeSpan limit)
     {
-        using ChildProcess closed = new(command.Text),
-            open = new(command.Text);
+        using ChildProcess closed = new(command),
+            open = new(command);
         foreach (var line in lines)
-            _ = closed.TrySend(line, limit, command.Cancellation) && open.TrySend(line, limit, command.Cancellation);
+            _ = closed.TrySend(line, command.Within(limit)) && open.TrySend(line, command.Within(limit));
         closed.CloseInput();
-        return closed.Receive(limit, command.Cancellation) is not null
-            && open.Receive(Stopwatch.GetElapsedTime(closed.Started) + TimeSpan.FromSeconds(1), command.Cancellation) is null;
+        return closed.Receive(command.Within(limit)) is not null
+            && open.Receive(command.Within(closed.Age + TimeSpan.FromSeconds(1))) is null;
     }
 }

@@ -14,6 +14,8 @@ internal sealed class OutsideCommand(string text, bool isOnline, TimeSpan replyL
 
     public CancellationToken Cancellation => cancellation;
 
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
     /// <summary>Where the standard error of its first run goes. Later runs only repeat that one.</summary>
     public Action<string>? ForwardErrors { get; set; }
 
@@ -26,4 +28,7 @@ internal sealed class OutsideCommand(string text, bool isOnline, TimeSpan replyL
     public bool? AnswersInstanceLine { get; set; }
 
     public Lock Probing { get; } = new();
+
+    /// <summary>A time to wait for a process, from now.</summary>
+    public Budget Within(TimeSpan time) => Budget.OfTime(time, Clock);
 }

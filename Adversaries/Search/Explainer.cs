@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Patterns;
 using Leasehold.Algorithms.Generators;
@@ -6,33 +5,51 @@ using Leasehold.Algorithms.Generators;
 namespace Leasehold.Adversaries.Search;
 
 /// <summary>Turns a hunt's worst instance into something to read: its simplified form, and the trend of that form's family.</summary>
-internal sealed class Explainer(Judge judge, Claim claim, HuntOptions options)
+internal sealed class Explainer
 {
-    // In runs on a small instance.
-    private const long LeastWork = 3_000,
-        WorkPerCase = 2,
-        MostWork = 400_000;
+    // Simplifying gets runs in proportion to the search: enough for one pass after a tiny hunt, and no more than any instance has used.
+    private const long LeastRuns = 3_000,
+        RunsPerCase = 2,
+        MostRuns = 400_000;
 
-    private const int MostOutcomes = 200;
+    // A run counts once more for each of these, since each takes about as long as a run on a small instance.
+    private const int PointPairsPerRun = 400,
+        RequestsPerRun = 50;
 
-    private static readonly TimeSpan LeastPatience = TimeSpan.FromSeconds(2);
-    private static readonly Care Rough = Care.Quick with { Outcomes = MostOutcomes, Samples = 32 };
+    // A timed hunt gives simplifying a fifth of its time on top, and this much however short it is.
+    private const double ShareOfHuntTime = 0.2;
+    private static readonly TimeSpan LeastTime = TimeSpan.FromSeconds(2);
 
-    private readonly Docket docket = new(judge, claim);
-    private readonly Stopwatch clock = Stopwatch.StartNew();
+    // A family's trend skips a power of two that is this close to the largest member, since the two would tell the same.
+    private const double MostShareOfLargest = 0.8;
 
-    /// <summary>How long the simplifier may take. With a budget of cases only a program is held to the clock.</summary>
-    private TimeSpan? Patience => options.Cases is null ? LeastPatience + options.Time / 5 : judge.Subject.Contender?.Patience;
+    // The simplifier compares thousands of similar instances on one seed, where a few samples already show a difference.
+    private static readonly CaseBudget Rough = CaseBudget.Quick with { Outcomes = 200, Samples = 32 };
+
+    private readonly Judge judge;
+    private readonly Claim claim;
+    private readonly HuntOptions options;
+    private readonly ClaimTally tally;
+    private readonly TimeSpan? simplifyingTime;
+    private readonly Budget wholeTime;
+
+    public Explainer(Judge judge, Claim claim, HuntOptions options)
+    {
+        (this.judge, this.claim, this.options, tally) = (judge, claim, options, new(judge, claim));
+        simplifyingTime = options.Cases is null ? LeastTime + ShareOfHuntTime * options.Time : judge.Subject.Sampling.TimeLimit;
+
+        // Measuring the results gets as long again.
+        wholeTime = Budget.OfTime(2 * simplifyingTime, judge.Clock);
+    }
 
     public HuntResult Explain(HuntResult result)
     {
         using var stage = Stage.BeginSealed("simplifying the worst case");
-        if (
-            result.Worst is not { Ratio.IsPositiveInfinity: false } worst
-            || new[] { result.Counterexample, result.Undecided }.Any(finding => finding?.Ruling?.TimedOut == true)
-        )
+        static bool TimedOut(Finding? finding) => finding?.Ruling is { TimeOut: not TimeOut.None };
+        if (result.Worst is not { Ratio.IsPositiveInfinity: false } worst || TimedOut(result.Counterexample) || TimedOut(result.Undecided))
             return result;
-        var simplified = Simplified(worst, Math.Min(LeastWork + WorkPerCase * result.Cases, MostWork));
+        var runs = Budget.OfStepsAndTime(Math.Min(LeastRuns + RunsPerCase * result.Cases, MostRuns), simplifyingTime, judge.Clock);
+        var simplified = Simplified(worst, runs);
         Finding[] members = simplified.Pattern is { } pattern ? [.. Members(pattern, simplified)] : [];
 
         // A rounder or larger member may be worse still. The largest of several estimates would be too high, though.
@@ -44,8 +61,8 @@ internal sealed class Explainer(Judge judge, Claim claim, HuntOptions options)
             Worst = worst,
             Simplified = simplified,
             Trend = members.Length < 2 ? null : TrendOf(members),
-            Counterexample = result.Counterexample ?? Finding.Of(docket.Refutation),
-            Undecided = result.Undecided ?? Finding.Of(docket.Doubt),
+            Counterexample = result.Counterexample ?? Finding.Of(tally.Refutation),
+            Undecided = result.Undecided ?? Finding.Of(tally.Doubt),
         };
     }
 
@@ -59,40 +76,46 @@ internal sealed class Explainer(Judge judge, Claim claim, HuntOptions options)
         return new([.. members], seemsToGrow, limit);
     }
 
-    /// <summary>The simplest step that keeps its share of the ratio when measured with care, or else the worst itself.</summary>
-    private Finding Simplified(Finding worst, long work)
+    /// <summary>The simplest step that keeps its share of the ratio when it is measured in full, or else the worst itself.</summary>
+    private Finding Simplified(Finding worst, Budget runs)
     {
-        var start = worst.Pattern ?? new Pattern(Sketch.Of(worst.Instance));
-        var steps = new Simplifier(RatiosWithin(work, worst.Seed), options.Class, options.AnnealingRoom)
+        var cost = worst.Ruling!.Comparison!.Value;
+        var simplifier = new Simplifier(pattern => RoughRatio(pattern, worst.Seed, runs), options.Class, options.AnnealingLimit)
         {
-            IsNoisy = worst.Ruling!.Comparison!.Value is { IsSampled: true } or { Runs: > MostOutcomes },
-        }.Steps(start);
+            IsNoisy = cost.IsSampled || cost.Runs > Rough.Outcomes,
+        };
+        var steps = simplifier.Steps(worst.Pattern ?? new Pattern(Sketch.Of(worst.Instance)));
 
-        // The steps are fitted to the runs that steered them, so they get fresh ones. But a sampled worst may owe much to its own
-        // lucky runs, and then a step may have those too, as long as it gains nothing more from them.
-        var (least, fresh) = (worst.Ratio * (Fraction)Simplifier.KeptShare, SeededSource.Derive(worst.Seed, -1));
-        Finding? Confirmed(Pattern step)
+        // Going back twice as far each time finds a good step with few measurements.
+        for (int back = 1; back <= steps.Count; back *= 2)
         {
-            if (Measured(step, fresh) is { } anew && anew.Ratio >= least)
-                return anew;
-            var again = worst.Samples > 0 ? Measured(step, worst.Seed) : null;
-            return again?.Ratio >= least && again.Ratio * (Fraction)Simplifier.KeptShare <= worst.Ratio ? again : null;
+            if (KeepingRatio(steps[^back], worst) is { } finding)
+                return finding;
         }
-        return Enumerable
-                .Range(0, int.Log2(steps.Count) + 1)
-                .Select(power => Confirmed(steps[^(1 << power)]))
-                .FirstOrDefault(finding => finding is not null)
-            ?? worst;
+        return worst;
     }
 
-    /// <summary>Doubles the copies up to the limit, and ends with the largest member if that is much more than the last.</summary>
+    /// <summary>
+    /// The steps are fitted to the runs that steered them, so they get fresh ones. But a sampled worst may owe much to its own lucky
+    /// runs, and then a step may have those too, as long as it gains nothing more from them.
+    /// </summary>
+    private Finding? KeepingRatio(Pattern step, Finding worst)
+    {
+        var keptShare = (Fraction)Simplifier.KeptShare;
+        if (Measured(step, SeededSource.Derive(worst.Seed, -1)) is { } fresh && fresh.Ratio >= worst.Ratio * keptShare)
+            return fresh;
+        var sameRuns = worst.Samples > 0 ? Measured(step, worst.Seed) : null;
+        return sameRuns?.Ratio >= worst.Ratio * keptShare && sameRuns.Ratio * keptShare <= worst.Ratio ? sameRuns : null;
+    }
+
+    /// <summary>Doubles the copies up to the limit, and ends with the largest member.</summary>
     private IEnumerable<Finding> Members(Pattern pattern, Finding simplified)
     {
         int most = pattern.Filling(options.Limit).Copies;
         return Enumerable
             .Range(0, int.Log2(most) + 1)
             .Select(power => 1 << power)
-            .Where(copies => 5 * copies <= 4 * most)
+            .Where(copies => copies <= MostShareOfLargest * most)
             .Append(most)
             .Select(copies => copies == pattern.Copies ? simplified : Measured(pattern with { Copies = copies }, simplified.Seed))
             .OfType<Finding>();
@@ -100,28 +123,24 @@ internal sealed class Explainer(Judge judge, Claim claim, HuntOptions options)
 
     private Finding? Measured(Pattern pattern, long seed)
     {
-        if (docket.HasTimedOut || clock.Elapsed > 2 * Patience)
+        if (tally.HasTimedOut || wholeTime.IsSpent)
             return null;
-        var ruling = docket.Hear(pattern.ToCase(options.Class, seed));
+        var ruling = tally.Add(pattern.ToCase(options.Class, seed));
         return ruling.Ratio is { IsPositiveInfinity: false } ? Finding.Of(ruling, pattern).AsMerelyBad() : null;
     }
 
-    /// <summary>Quick ratios that steer the simplifier, for as long as the work lasts. A run that breaks a rule is a finding.</summary>
-    private Func<Pattern, double?> RatiosWithin(long work, long seed)
+    /// <summary>A quick ratio that steers the simplifier; null once the budget is spent. A run that breaks a rule is a finding.</summary>
+    private double? RoughRatio(Pattern pattern, long seed, Budget runs)
     {
-        var contender = judge.Subject.Contender;
-        Measurement Unclaimed(Trial trial) => claim(trial).WithFactor(null);
-        return pattern =>
-        {
-            if (work <= 0 || docket.HasTimedOut || clock.Elapsed > Patience)
-                return null;
-            var trial = new Trial(pattern.ToCase(options.Class, seed, Rough), judge.Subject, judge.Cancellation);
-            var ruling = judge.Hear(Unclaimed, trial);
-            var (points, requests) = pattern.Size;
-            work -= Math.Max(trial.Runs, 1) * (1 + points * points / 400 + requests / 50) * (contender?.RunPrice ?? 1);
-            if (ruling.Outcome >= Outcome.Undecided && (docket.Refutation is null || ruling.TimedOut))
-                docket.Enter(ruling);
-            return ruling.Ratio is { IsPositiveInfinity: false } ratio ? ratio.ToDouble() : 0;
-        };
+        if (runs.IsSpent || tally.HasTimedOut)
+            return null;
+        var trial = judge.NewTrial(pattern.ToCase(options.Class, seed, Rough));
+        var ruling = judge.Evaluate(each => claim(each).WithFactor(null), trial);
+        var (points, requests) = pattern.Size;
+        int sizeWeight = 1 + points * points / PointPairsPerRun + requests / RequestsPerRun;
+        runs.Spend(Math.Max(trial.Runs.Count, 1) * sizeWeight * judge.Subject.Sampling.RunWeight);
+        if (ruling.Outcome >= Outcome.Undecided && (tally.Refutation is null || ruling.TimeOut != TimeOut.None))
+            tally.Add(ruling);
+        return ruling.Ratio is { IsPositiveInfinity: false } ratio ? ratio.ToDouble() : 0;
     }
 }

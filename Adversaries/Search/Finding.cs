@@ -9,7 +9,11 @@ namespace Leasehold.Adversaries.Search;
 /// <summary>An instance on which an algorithm broke a rule, or did badly.</summary>
 public sealed record Finding
 {
-    private static readonly Room Largest = new(1_024, 100_000);
+    // A member is built as a full matrix, and one of this size still replays in seconds.
+    private static readonly SizeLimit Largest = new(1_024, 100_000);
+
+    // Z3 only adds a remark to a finding, so it is not waited for long.
+    private static readonly TimeSpan CertifyingTime = TimeSpan.FromSeconds(3);
 
     internal Finding(Instance instance, long seed) => (Instance, Seed) = (instance, seed);
 
@@ -55,7 +59,7 @@ public sealed record Finding
     /// <summary>The ruling behind it, unless it was read from a file.</summary>
     internal Ruling? Ruling { get; private init; }
 
-    internal bool IsJudged => Ruling?.Outcome is Outcome.Holds or Outcome.Unmeasured or Outcome.Refuted;
+    internal bool IsJudged => Ruling is { IsJudged: true };
 
     /// <summary>Whether it is its pattern's member as that stands. A class of instances may have moved the copies.</summary>
     internal bool IsExactMember => Pattern is not null && Fingerprint.Of(Pattern.Expand().ToInstance()) == Fingerprint.Of(Instance);
@@ -94,7 +98,7 @@ public sealed record Finding
                 Doubt = ruling.Doubt,
                 Ratio = ruling.Ratio,
                 Solution = ruling.Solution,
-                Cheaper = ruling.Hearing?.Trial.Cheapest,
+                Cheaper = ruling.Evidence?.Trial.Optima.Cheapest,
                 Samples = ruling.Samples,
                 Claim = ruling.Bound,
                 Recurs = ruling.Recurs,
@@ -109,5 +113,9 @@ public sealed record Finding
     internal Certification? Certify(CancellationToken cancellation) =>
         Cheaper is null
             ? null
-            : Certifier.Certify(Instance, Checker.Check(Instance, Cheaper), TimeSpan.FromSeconds(3), cancellation: cancellation);
+            : Certifier.Certify(
+                Instance,
+                Checker.Check(Instance, Cheaper),
+                Budget.OfTime(CertifyingTime, TimeProvider.System, cancellation)
+            );
 }

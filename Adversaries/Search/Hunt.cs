@@ -1,6 +1,7 @@
-using Leasehold.Adversaries.Claims;
+using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Patterns;
+using Leasehold.Adversaries.Sources;
 
 namespace Leasehold.Adversaries.Search;
 
@@ -15,13 +16,13 @@ public static class Hunt
     public static HuntResult Run(IAlgorithm algorithm, HuntOptions options, CancellationToken cancellation = default) =>
         algorithm.Solves(options.Problem)
             ? Run(
-                JudgeOf(algorithm, options.RunLimit, cancellation),
+                new Judge(Subject.Of(algorithm, options.RunLimit), cancellation),
                 options.OwnClaim?.Measure ?? AlgorithmClaim.WithinFactor((Fraction?)options.Claim),
                 options
             )
             : throw new InputException($"{algorithm.Name} does not solve {options.Problem.Name()} instances");
 
-    /// <summary>The same against one row of <see cref="Verifier"/>, by its name.</summary>
+    /// <summary>The same against one row of <see cref="Claims.Verifier"/>, by its name.</summary>
     /// <exception cref="InputException">There is no such row, or it is not about the options' problem and scale.</exception>
     public static HuntResult Row(string name, HuntOptions options, CancellationToken cancellation = default)
     {
@@ -41,12 +42,12 @@ public static class Hunt
     /// <summary>Judges an algorithm on a finding's instance again. The finding's claim applies if it was the one in question, and else the algorithm's own.</summary>
     public static Finding Replay(IAlgorithm algorithm, Finding finding, CancellationToken cancellation = default) =>
         Replay(
-            JudgeOf(algorithm, Contender.DefaultRunLimit, cancellation),
+            new Judge(Subject.Of(algorithm), cancellation),
             finding.OwnClaim?.Measure ?? AlgorithmClaim.WithinFactor(Disputed(finding)),
             finding
         );
 
-    /// <summary>The same for a row of <see cref="Verifier"/>.</summary>
+    /// <summary>The same for a row of <see cref="Claims.Verifier"/>.</summary>
     internal static Finding ReplayRow(string name, Finding finding, CancellationToken cancellation) =>
         Replay(
             new Judge(Subject.Real, cancellation),
@@ -57,14 +58,11 @@ public static class Hunt
     private static Fraction? Disputed(Finding finding) =>
         finding.Violation?.Rule == Rules.Ratio || finding.Doubt is not null ? finding.Claim : null;
 
-    private static Judge JudgeOf(IAlgorithm algorithm, TimeSpan runLimit, CancellationToken cancellation) =>
-        new(new Subject { Contender = new(algorithm, runLimit) }, cancellation);
-
     private static Finding Replay(Judge judge, Claim claim, Finding finding) =>
         Finding.Of(
-            judge.Settle(
+            judge.Decide(
                 claim,
-                Pattern.CaseOf(finding.Instance, finding.Seed, Care.ForFinding(finding.Instance), finding.Copies) with
+                Pattern.CaseOf(finding.Instance, finding.Seed, CaseBudget.ForFinding(finding.Instance), finding.Copies) with
                 {
                     Planted = () => finding.Cheaper,
                 }
@@ -77,66 +75,52 @@ public static class Hunt
     private static HuntResult Run(Judge judge, Claim claim, HuntOptions options)
     {
         options.Validate();
+        judge = judge with { Clock = options.Clock };
         var result = options.ResumeFrom ?? new HuntResult();
-        HuntResult Rejudged(HuntResult rest, params Finding?[] findings) =>
-            findings.OfType<Finding>().Select(finding => Replay(judge, claim, finding)).Aggregate(rest, With);
-        HuntResult Shrunk(HuntResult rest) =>
-            rest.Counterexample?.Ruling is { } found
-                ? With(
-                    rest with
-                    {
-                        Counterexample = null,
-                    },
-                    Finding.Of(Minimizer.Shrink(judge, claim, found, Care.Thorough, options.Class))!
-                )
-                : rest;
         try
         {
             // The algorithm may have been mended since the findings were stored, so they count only as it does now.
-            var counts = result with
-            {
-                Worst = null,
-                Simplified = null,
-                Trend = null,
-                Counterexample = null,
-                Undecided = null,
-            };
-            result = Rejudged(counts, result.Counterexample, result.Undecided, result.Worst);
+            result = Rejudged(judge, claim, result.WithoutFindings(), result.Counterexample, result.Undecided, result.Worst);
             if (result.Counterexample is null)
-                result = new Crew(judge, claim, options, result).Run();
+                result = new RestartScheduler(judge, claim, options, result).Run();
             options.Progress?.Invoke(result);
 
             // The largest of many estimates is too high, and an algorithm may have varied since its cost was taken for fixed.
-            if (result.Counterexample is null && judge.Subject.Contender is { HasVaried: true })
-                result = Rejudged(result with { Worst = null }, result.Worst);
-            result = Shrunk(result);
+            if (result.Counterexample is null && judge.Subject.Sampling.HasVaried)
+                result = Rejudged(judge, claim, result with { Worst = null }, result.Worst);
+            result = Shrunk(judge, claim, options, result);
             bool wasRefuted = result.Counterexample is not null;
             result = new Explainer(judge, claim, options).Explain(result);
 
             // Simplifying may be the first to break a rule.
             if (!wasRefuted)
-                result = Shrunk(result);
+                result = Shrunk(judge, claim, options, result);
         }
         catch (Exception) when (judge.Cancellation.IsCancellationRequested)
         {
             // What was found before the last step stands.
         }
-        Finding? Marked(Finding? finding) => finding is null ? null : finding with { OwnClaim = options.OwnClaim };
+        Finding? WithOwnClaim(Finding? finding) => finding is null ? null : finding with { OwnClaim = options.OwnClaim };
         return result with
         {
-            Counterexample = Marked(result.Counterexample),
-            Undecided = Marked(result.Undecided),
+            Counterexample = WithOwnClaim(result.Counterexample),
+            Undecided = WithOwnClaim(result.Undecided),
             WasInterrupted = judge.Cancellation.IsCancellationRequested,
         };
     }
 
-    private static HuntResult With(HuntResult result, Finding finding) =>
-        result.Merge(
-            new HuntResult
-            {
-                Worst = finding.AsMerelyBad(),
-                Counterexample = finding.Violation is null ? null : finding,
-                Undecided = finding.Doubt is null ? null : finding,
-            }
-        );
+    private static HuntResult Rejudged(Judge judge, Claim claim, HuntResult result, params Finding?[] findings)
+    {
+        foreach (var finding in findings.OfType<Finding>())
+            result = result.With(Replay(judge, claim, finding));
+        return result;
+    }
+
+    private static HuntResult Shrunk(Judge judge, Claim claim, HuntOptions options, HuntResult result)
+    {
+        if (result.Counterexample?.Ruling is not { } found)
+            return result;
+        var smallest = Minimizer.Shrink(judge, claim, found, CaseBudget.Thorough, options.Class);
+        return (result with { Counterexample = null }).With(Finding.Of(smallest)!);
+    }
 }

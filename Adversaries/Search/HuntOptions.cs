@@ -1,5 +1,6 @@
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Patterns;
+using Leasehold.Adversaries.UnderTest;
 using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Search;
@@ -7,7 +8,19 @@ namespace Leasehold.Adversaries.Search;
 /// <summary>What a hunt searches, and for how long.</summary>
 public sealed record HuntOptions
 {
+    // A case is a full matrix, and past this size a single one takes a noticeable time.
     private const int MostPoints = 256;
+
+    // Enough for the motifs of all known tight families.
+    private const int TinyMotifPoints = 6,
+        TinyMotifRequests = 6;
+
+    // Room for a few copies of a tiny motif, at a size where a case still takes about a millisecond.
+    private const int AnnealingPoints = 16;
+
+    // Room for a few more, so that a part which only seems to help when repeated falls behind.
+    private const int ComparingPoints = 24,
+        ComparingRequests = 4 * SizeLimit.RequestsPerScale;
 
     /// <summary>The problem.</summary>
     public required Problem Problem { get; init; }
@@ -27,14 +40,14 @@ public sealed record HuntOptions
     /// <summary>The most points. The default is what the exact solver does quickly: 8 for CFLe, 6 for MCFLe and 5 with a leased core.</summary>
     public int Points
     {
-        get => field != 0 ? field : Room.OfMotifs(Problem, Scale).Points;
+        get => field != 0 ? field : SizeLimit.OfMotifs(Problem, Scale).Points;
         init;
     }
 
     /// <summary>The most requests. By default 24 or the number of points, times M, since a core pays only after M requests.</summary>
     public int Requests
     {
-        get => GivenRequests ?? Scaled(Math.Max(Room.RequestsPerScale, Points));
+        get => GivenRequests ?? Scaled(Math.Max(SizeLimit.RequestsPerScale, Points));
         init => GivenRequests = value;
     }
 
@@ -63,7 +76,7 @@ public sealed record HuntOptions
     public (int Index, int Count) Shard { get; init; } = (1, 1);
 
     /// <summary>How long one run of a C# algorithm may take before it counts as a hang. By default 5 s.</summary>
-    public TimeSpan RunLimit { get; init; } = Contender.DefaultRunLimit;
+    public TimeSpan RunLimit { get; init; } = AlgorithmUnderTest.DefaultRunLimit;
 
     /// <summary>An earlier result with the same settings, to go on from. Its findings are judged again first.</summary>
     public HuntResult? ResumeFrom { get; init; }
@@ -71,21 +84,23 @@ public sealed record HuntOptions
     /// <summary>Told the whole result so far, a few times a second and before shrinking.</summary>
     public Action<HuntResult>? Progress { get; init; }
 
+    internal TimeProvider Clock { get; init; } = TimeProvider.System;
+
     internal int? GivenRequests { get; init; }
 
-    internal Room Limit => new(Points, Requests);
+    internal SizeLimit Limit => new(Points, Requests);
 
-    /// <summary>The room for an instance that has no repeating part. A larger limit changes only how far patterns grow.</summary>
-    internal Room MotifRoom => Limit.Within(Room.OfMotifs(Problem, Scale));
+    /// <summary>The size of an instance that has no repeating part. A larger limit changes only how far patterns grow.</summary>
+    internal SizeLimit MotifLimit => Limit.Within(SizeLimit.OfMotifs(Problem, Scale));
 
-    /// <summary>The room for most of the motifs that repeat. The smaller they are, the more copies fit.</summary>
-    internal Room TinyMotifRoom => MotifRoom.Within(new(6, Scaled(6)));
+    /// <summary>The size of most of the motifs that repeat. The smaller they are, the more copies fit.</summary>
+    internal SizeLimit TinyMotifLimit => MotifLimit.Within(new(TinyMotifPoints, Scaled(TinyMotifRequests)));
 
-    /// <summary>The room that a pattern fills while it is annealed.</summary>
-    internal Room AnnealingRoom => Limit.Within(new(16, Scaled(Room.RequestsPerScale)));
+    /// <summary>The size that a pattern fills while it is annealed.</summary>
+    internal SizeLimit AnnealingLimit => Limit.Within(new(AnnealingPoints, Scaled(SizeLimit.RequestsPerScale)));
 
-    /// <summary>The room in which ways to grow are compared.</summary>
-    internal Room ComparingRoom => Limit.Within(new(24, Scaled(4 * Room.RequestsPerScale)));
+    /// <summary>The size at which ways to grow are compared.</summary>
+    internal SizeLimit ComparingLimit => Limit.Within(new(ComparingPoints, Scaled(ComparingRequests)));
 
     internal void Validate()
     {
@@ -95,7 +110,7 @@ public sealed record HuntOptions
                 throw new InputException(Invariant(message));
         }
         Require(Points is >= 1 and <= MostPoints, $"--points: must be from 1 to {MostPoints}");
-        Require(Requests is >= 1 and <= Room.MostRequests, $"--requests: must be from 1 to {Room.MostRequests}");
+        Require(Requests is >= 1 and <= SizeLimit.MostRequests, $"--requests: must be from 1 to {SizeLimit.MostRequests}");
         Require(LeaseTypes is >= 1 and <= Limits.LeaseTypes, $"--types: must be from 1 to {Limits.LeaseTypes}");
         Require(
             Scale is >= 1 and <= 1_000_000 && Exact.Places(Scale) <= 6,
@@ -110,5 +125,5 @@ public sealed record HuntOptions
         Require(Shard.Index >= 1 && Shard.Index <= Shard.Count, $"--shard: must be i/n with i from 1 to n");
     }
 
-    private int Scaled(int requests) => Room.Scaled(requests, Scale);
+    private int Scaled(int requests) => SizeLimit.Scaled(requests, Scale);
 }

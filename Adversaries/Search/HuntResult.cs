@@ -9,7 +9,7 @@ public sealed record HuntResult
 
     /// <summary><see cref="Verdict.NoCounterexample"/>, <see cref="Verdict.Refuted"/> or <see cref="Verdict.Undecided"/>. Only the first is a pass.</summary>
     public Verdict Verdict =>
-        Docket.VerdictOf(Counterexample is not null, Undecided is not null || WasInterrupted, Cases - Unjudged - Unmeasured);
+        Verdicts.Of(Counterexample is not null, Undecided is not null || WasInterrupted, Cases - Unjudged - Unmeasured);
 
     /// <summary>The number of instances tried.</summary>
     public long Cases { get; internal init; }
@@ -36,7 +36,7 @@ public sealed record HuntResult
     internal long Unmeasured { get; init; }
 
     /// <summary>How many restarts were begun. A resumed hunt goes on with the next.</summary>
-    internal int Chains { get; init; }
+    internal int Restarts { get; init; }
 
     internal bool WasInterrupted { get; init; }
 
@@ -51,7 +51,7 @@ public sealed record HuntResult
             Cases = Cases + other.Cases,
             Unjudged = Unjudged + other.Unjudged,
             Unmeasured = Unmeasured + other.Unmeasured,
-            Chains = Math.Max(Chains, other.Chains),
+            Restarts = Math.Max(Restarts, other.Restarts),
             WasInterrupted = WasInterrupted || other.WasInterrupted,
             Worst = worse.Worst,
             Simplified = worse.Simplified,
@@ -60,4 +60,25 @@ public sealed record HuntResult
             Undecided = Undecided ?? other.Undecided,
         };
     }
+
+    /// <summary>The same with one more finding, in each of the places that it belongs in.</summary>
+    internal HuntResult With(Finding finding) =>
+        Merge(
+            new HuntResult
+            {
+                Worst = finding.AsMerelyBad(),
+                Counterexample = finding.Violation is null ? null : finding,
+                Undecided = finding.Doubt is null ? null : finding,
+            }
+        );
+
+    internal HuntResult WithoutFindings() =>
+        this with
+        {
+            Worst = null,
+            Simplified = null,
+            Trend = null,
+            Counterexample = null,
+            Undecided = null,
+        };
 }

@@ -13,22 +13,25 @@ internal sealed record KnownStarts(IReadOnlyList<Sketch> Small, IReadOnlyList<Sk
         options.FromScratch || options.RandomOnly
             ? new([], [])
             : new(
-                [.. Within(options.MotifRoom, options)],
-                [.. Within(options.Limit, options).Where(sketch => !options.MotifRoom.Holds(new(sketch.PointCount, sketch.Requests.Count)))]
+                [.. Within(options.MotifLimit, options)],
+                [
+                    .. Within(options.Limit, options)
+                        .Where(sketch => !options.MotifLimit.Holds(new(sketch.PointCount, sketch.Requests.Count))),
+                ]
             );
 
-    private static IEnumerable<Sketch> Within(Room room, HuntOptions options)
+    private static IEnumerable<Sketch> Within(SizeLimit limit, HuntOptions options)
     {
         Instance[] families =
         [
             PaperFamilies.OmegaM(1),
-            PaperFamilies.OmegaN(room.Requests),
-            PaperFamilies.TightCfle(Math.Max(Math.Min(room.Points - 3, room.Requests), 2)),
-            PaperFamilies.TightMCfle(Math.Max(Math.Min(room.Points / 2 - 2, room.Requests), 2)),
-            PaperFamilies.SharedEndpoint(Math.Max(Math.Min(room.Points - 2, room.Requests), 1)),
+            PaperFamilies.OmegaN(limit.Requests),
+            PaperFamilies.TightCfle(Math.Max(Math.Min(limit.Points - 3, limit.Requests), 2)),
+            PaperFamilies.TightMCfle(Math.Max(Math.Min(limit.Points / 2 - 2, limit.Requests), 2)),
+            PaperFamilies.SharedEndpoint(Math.Max(Math.Min(limit.Points - 2, limit.Requests), 1)),
         ];
         return from instance in families.Concat(Corpus.All.Select(record => record.Instance))
-               where instance.Problem.HasPairs() == options.Problem.HasPairs() && room.Holds(Room.Of(instance))
+               where instance.Problem.HasPairs() == options.Problem.HasPairs() && limit.Holds(SizeLimit.Of(instance))
                where Math.Max(instance.FacilityLeaseLengths.Length, instance.EdgeLeases.Length) <= options.LeaseTypes
                select options.Class.Conform(Sketch.Of(new BadInstance(instance).As(options.Problem, options.Scale).Instance));
     }

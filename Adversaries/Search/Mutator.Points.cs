@@ -10,7 +10,7 @@ internal sealed partial class Mutator
     {
         int count = random.OneOf(1, 2, 2);
         bool IsIdle(int point) => !sketch.IsRoot(point) && !sketch.Requests.Exists(request => request.From == point || request.To == point);
-        while (sketch.PointCount + count > room.Points)
+        while (sketch.PointCount + count > limit.Points)
         {
             if (Enumerable.Range(0, sketch.PointCount).Where(IsIdle).ToArray() is not { Length: > 0 } idle || sketch.PointCount == 1)
                 return;
@@ -60,7 +60,7 @@ internal sealed partial class Mutator
                 return;
         }
 
-        if (sketch.PointCount >= room.Points)
+        if (sketch.PointCount >= limit.Points)
         {
             if (!canRemove)
                 return;

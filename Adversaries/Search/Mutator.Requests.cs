@@ -96,6 +96,6 @@ internal sealed partial class Mutator
         (request, long wanted) = random.OneIn(4)
             ? (moved, count)
             : (request, random.OneOf(2L * count, count / 2, scale, (long)scale * count, count + scale, Nudged(count)));
-        requests.InsertRange(first, Enumerable.Repeat(request, (int)Math.Min(wanted, Math.Max(room.Requests - requests.Count, 0))));
+        requests.InsertRange(first, Enumerable.Repeat(request, (int)Math.Min(wanted, Math.Max(limit.Requests - requests.Count, 0))));
     }
 }

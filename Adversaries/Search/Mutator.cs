@@ -3,8 +3,8 @@ using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Search;
 
-/// <summary>The moves of the search. Each keeps the instance valid, within the room, and in the hunt's class and scale.</summary>
-internal sealed partial class Mutator(HuntOptions options, Room room, SeededSource random, bool sortsRequests)
+/// <summary>The moves of the search. Each keeps the instance valid, within the size limit, and in the hunt's class and scale.</summary>
+internal sealed partial class Mutator(HuntOptions options, SizeLimit limit, SeededSource random, bool sortsRequests)
 {
     /// <summary>Distances stay near this size: fine enough to approach a tie, and small enough to read.</summary>
     public const long Diameter = 4_000;
@@ -51,8 +51,8 @@ internal sealed partial class Mutator(HuntOptions options, Room room, SeededSour
         var sizes = new GeneratorOptions
         {
             Problem = options.Problem,
-            Points = room.Points,
-            Requests = Math.Min(room.Requests, 2 * room.Points),
+            Points = limit.Points,
+            Requests = Math.Min(limit.Requests, 2 * limit.Points),
             Scale = options.Scale,
         };
         var sketch = InstanceGenerator.DrawUpTo(options.Class.Narrow(sizes), random);
@@ -68,8 +68,8 @@ internal sealed partial class Mutator(HuntOptions options, Room room, SeededSour
     /// <summary>Brings the numbers into range, and the requests into order if asked.</summary>
     private Sketch Normalized(Sketch sketch)
     {
-        if (sketch.Requests.Count > room.Requests)
-            sketch.Requests.RemoveRange(room.Requests, sketch.Requests.Count - room.Requests);
+        if (sketch.Requests.Count > limit.Requests)
+            sketch.Requests.RemoveRange(limit.Requests, sketch.Requests.Count - limit.Requests);
 
         // A stable sort, because the order within an instant matters to an online algorithm.
         var requests = sketch.Requests;

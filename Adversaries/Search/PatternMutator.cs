@@ -3,8 +3,8 @@ using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Search;
 
-/// <summary>The moves on a pattern that fills a room: those of its motif, which change all copies alike, and those of how it repeats.</summary>
-internal sealed class PatternMutator(Mutator motifs, Room room, SeededSource random)
+/// <summary>The moves on a pattern that fills a size limit: those of its motif, which change all copies alike, and those of how it repeats.</summary>
+internal sealed class PatternMutator(Mutator motifs, SizeLimit limit, SeededSource random)
 {
     private const long LongestPeriod = 1_000_000;
 
@@ -14,7 +14,7 @@ internal sealed class PatternMutator(Mutator motifs, Room room, SeededSource ran
         var pattern = new Pattern(motif).With(copy => copy.Roles = new Role[copy.PointCount]);
         if (motif.Requests.Count > 0)
             pattern.Motif.Roles![motif.Requests[random.Below(motif.Requests.Count)].From] = Role.Repeated;
-        return (random.OneIn(3) ? pattern with { Link = 0, Period = Period(pattern) } : pattern).Filling(room);
+        return (random.OneIn(3) ? pattern with { Link = 0, Period = Period(pattern) } : pattern).Filling(limit);
     }
 
     public Pattern Mutate(Pattern pattern) =>
@@ -27,7 +27,7 @@ internal sealed class PatternMutator(Mutator motifs, Room room, SeededSource ran
                 < 8 => pattern with { Motif = motifs.Sprouted(pattern.Motif) },
                 _ => pattern with { Motif = motifs.Mutate(pattern.Motif) },
             }
-        ).Filling(room);
+        ).Filling(limit);
 
     private long? Link(Pattern pattern)
     {

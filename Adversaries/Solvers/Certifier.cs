@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Leasehold.Adversaries.Solvers;
 
 /// <summary>What Z3 said of a supposed optimum.</summary>
@@ -20,6 +18,7 @@ internal enum Certification
 /// </summary>
 internal static class Certifier
 {
+    /// <summary>Hundreds of times what Z3 takes on an instance that <see cref="IsQuick"/>, so that a busy machine changes no verdict.</summary>
     public static TimeSpan DefaultLimit { get; } = TimeSpan.FromSeconds(10);
 
     /// <summary>Whether Z3 can be counted on to answer in a small part of the default limit.</summary>
@@ -35,22 +34,18 @@ internal static class Certifier
     public static Certification Certify(
         Instance instance,
         CheckResult witness,
-        TimeSpan limit,
-        Func<Instance, Solution, CutFormula?>? encode = null,
-        CancellationToken cancellation = default
+        Budget time,
+        Func<Instance, Solution, CutFormula?>? encode = null
     )
     {
-        using var stage = Stage.Begin("Z3", new Effort(0, limit));
+        using var stage = Stage.Begin("Z3", time);
         if (!Z3Library.IsAvailable)
             return Certification.Missing;
         if ((encode ?? CutEncoding.Of)(instance, witness.Solution) is not { } formula)
             return Certification.TooLarge;
 
-        var clock = Stopwatch.StartNew();
         bool? Satisfiable((string Logic, string Assertions) query) =>
-            clock.Elapsed < limit && !cancellation.IsCancellationRequested
-                ? Z3Library.IsSatisfiable(query.Logic, query.Assertions, limit - clock.Elapsed, cancellation)
-                : null;
+            time.IsSpent ? null : Z3Library.IsSatisfiable(query.Logic, query.Assertions, time);
 
         var cost = witness.FeasibleCost.TotalTicks;
         bool? acceptsWitness = Satisfiable(formula.Query(cost, withWitness: true)),
@@ -60,7 +55,7 @@ internal static class Certifier
             (false, _) => Certification.WitnessRejected,
             (_, true) => Certification.CheaperExists,
             (_, false) => Certification.Certified,
-            _ => cancellation.IsCancellationRequested ? Certification.Interrupted : Certification.TimedOut,
+            _ => time.IsCancelled ? Certification.Interrupted : Certification.TimedOut,
         };
     }
 

@@ -9,17 +9,19 @@ internal sealed class ConnectionTable
     private const int MostFacilities = 20;
 
     private readonly Instance instance;
-    private readonly WorkBudget budget;
+    private readonly Budget budget;
     private readonly Demand[][] demands;
 
     // For a point and a group, the distance to the group's nearest member.
     private readonly Ticks[]?[] nearest;
 
-    public ConnectionTable(Instance instance, WorkBudget budget)
+    public ConnectionTable(Instance instance, Budget budget)
     {
         (this.instance, this.budget) = (instance, budget);
         Facilities = [.. instance.Facilities.Remove(instance.Definition.Root ?? -1)];
-        budget.Spend(Facilities.Length > MostFacilities ? double.PositiveInfinity : instance.Requests.Length + (8 << Facilities.Length));
+        budget.SpendOrThrow(
+            Facilities.Length > MostFacilities ? double.PositiveInfinity : instance.Requests.Length + (8 << Facilities.Length)
+        );
         nearest = new Ticks[instance.Points.Length][];
         demands = new Demand[instance.Timeline.Count][];
         for (int instant = 0; instant < demands.Length; instant++)
@@ -41,7 +43,7 @@ internal sealed class ConnectionTable
 
     public Ticks At(int instant, ReadOnlySpan<int> groups)
     {
-        budget.Spend(demands[instant].Length * (1 + groups.Length * groups.Length));
+        budget.SpendOrThrow(demands[instant].Length * (1 + groups.Length * groups.Length));
         if (instance.Problem.HasPairs())
             return PairsAt(instant, groups);
         Ticks total = 0;
@@ -90,7 +92,7 @@ internal sealed class ConnectionTable
                 unused ^= lowest;
                 for (int others = unused; others != 0; others = (others - 1) & unused)
                 {
-                    budget.Spend(20);
+                    budget.SpendOrThrow(20);
                     int[] more = [.. groups, lowest | others];
                     if (visit(more))
                         Extend(more, unused ^ others);
@@ -136,7 +138,7 @@ internal sealed class ConnectionTable
 
     private Ticks[] Tabulate(int point)
     {
-        budget.Spend(10 << Facilities.Length);
+        budget.SpendOrThrow(10 << Facilities.Length);
         var table = new Ticks[1 << Facilities.Length];
         table[0] = instance.Definition.Root is { } root ? instance.Metric[root, point] : Exact.Infinity;
         for (int bit = 0; bit < Facilities.Length; bit++)

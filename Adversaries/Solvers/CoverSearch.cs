@@ -23,7 +23,7 @@ internal sealed class CoverSearch
 
     private readonly LeaseTable table;
     private readonly List<ServiceOption>[] options;
-    private readonly WorkBudget budget;
+    private readonly Budget budget;
     private readonly Ticks[] shares;
     private readonly Ticks[] slacks;
     private readonly List<Node> nodes = [];
@@ -32,7 +32,7 @@ internal sealed class CoverSearch
         allowance,
         leastRefused;
 
-    private CoverSearch(LeaseTable table, List<ServiceOption>[] options, WorkBudget budget)
+    private CoverSearch(LeaseTable table, List<ServiceOption>[] options, Budget budget)
     {
         (this.table, this.options, this.budget) = (table, options, budget);
         shares = new Ticks[table.Resources * options.Length];
@@ -44,7 +44,7 @@ internal sealed class CoverSearch
         LeaseTable table,
         List<ServiceOption>[] options,
         Ticks cutoff,
-        WorkBudget budget
+        Budget budget
     ) => new CoverSearch(table, options, budget).Solve(cutoff);
 
     private (Ticks Cost, List<ResourceLease> Leases)? Solve(Ticks cutoff)
@@ -80,7 +80,7 @@ internal sealed class CoverSearch
     private bool Raise(int instant)
     {
         var choices = CollectionsMarshal.AsSpan(options[instant]);
-        budget.Spend(2 * choices.Length + table.Resources);
+        budget.SpendOrThrow(2 * choices.Length + table.Resources);
         Span<Ticks> room = stackalloc Ticks[table.Resources];
         int measured = 0,
             charged = 0;
@@ -134,7 +134,7 @@ internal sealed class CoverSearch
                     room = Ticks.Min(room, slacks[lease] -= amount);
             }
         }
-        budget.Spend(2 * (instant - start));
+        budget.SpendOrThrow(2 * (instant - start));
         return room;
     }
 
@@ -165,7 +165,7 @@ internal sealed class CoverSearch
         }
         foreach (var option in CollectionsMarshal.AsSpan(options[instant]))
         {
-            budget.Spend(3);
+            budget.SpendOrThrow(3);
             var total = excess + option.Cost;
             if (!Admits(total))
                 break;
@@ -181,7 +181,7 @@ internal sealed class CoverSearch
             return;
         if (missing == 0)
         {
-            budget.Spend(30);
+            budget.SpendOrThrow(30);
             if (layer.TryAdd(node.Expiries, nodes.Count))
                 nodes.Add(node);
             else if (node.Excess < nodes[layer[node.Expiries]].Excess)
@@ -191,7 +191,7 @@ internal sealed class CoverSearch
         int resource = Bits.Lowest(missing);
         for (int lease = table.First(resource, instant); lease < table.First(resource, instant + 1); lease++)
         {
-            budget.Spend(3);
+            budget.SpendOrThrow(3);
             var expiries = node.Expiries;
             expiries[resource] = (ushort)(table[lease].Expiry > instant + 1 ? table[lease].Expiry : 0);
             Buy(node with { Expiries = expiries, Excess = node.Excess + slacks[lease] }, missing & (missing - 1), instant);

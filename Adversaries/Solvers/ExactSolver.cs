@@ -7,37 +7,37 @@ namespace Leasehold.Adversaries.Solvers;
 internal sealed class ExactSolver
 {
     /// <summary>A second or so.</summary>
-    public const double DefaultWork = 4e8;
+    public const double DefaultSteps = 4e8;
 
     private readonly Instance instance;
-    private readonly WorkBudget budget;
+    private readonly Budget budget;
     private readonly ConnectionTable connection;
     private readonly int[] facilities;
 
-    private ExactSolver(Instance instance, double work)
+    private ExactSolver(Instance instance, double steps)
     {
         this.instance = instance;
-        budget = new WorkBudget(work);
+        budget = Budget.OfSteps(steps);
         connection = new ConnectionTable(instance, budget);
         facilities = connection.Facilities;
     }
 
-    /// <summary>An optimal solution as the checker prices it, or null if that would take more than the given work.</summary>
-    public static CheckResult? Solve(Instance instance, double work = DefaultWork) =>
-        SolveBelow(instance, Exact.Infinity, work).Optimum?.Witness();
+    /// <summary>An optimal solution as the checker prices it, or null if that would take more than the given steps.</summary>
+    public static CheckResult? Solve(Instance instance, double steps = DefaultSteps) =>
+        SolveBelow(instance, Exact.Infinity, steps).Optimum?.Witness();
 
     /// <summary>The optimum if it is below the cutoff, which saves most of the work. Undecided if that would still take more than allowed.</summary>
-    public static (bool IsDecided, Found? Optimum) SolveBelow(Instance instance, Ticks cutoff, double work)
+    public static (bool IsDecided, Found? Optimum) SolveBelow(Instance instance, Ticks cutoff, double steps)
     {
         using var stage = Stage.Begin("exact solver");
         if (instance.Problem.LeasesCore() && instance.Points.Length > SmallForests.MostPoints)
             return default;
         try
         {
-            var solver = new ExactSolver(instance, work);
+            var solver = new ExactSolver(instance, steps);
             return (true, instance.Problem.LeasesCore() ? solver.WithLeasedCore(cutoff) : solver.WithBoughtCore(cutoff));
         }
-        catch (WorkBudget.ExhaustedException)
+        catch (Budget.ExhaustedException)
         {
             return default;
         }
@@ -134,7 +134,7 @@ internal sealed class ExactSolver
                     points,
                     Array.ConvertAll(groups, group => rootBit + Bits.Of(group).Sum(bit => 1 << facilities[bit]))
                 );
-                budget.Spend(10 * forests.Length);
+                budget.SpendOrThrow(10 * forests.Length);
                 int active = groups.Sum();
                 foreach (int forest in forests)
                 {

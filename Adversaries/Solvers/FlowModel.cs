@@ -8,15 +8,15 @@ internal sealed class FlowModel
     private readonly Instance instance;
     private readonly Link[] links,
         walks;
-    private readonly Sieve sieve;
+    private readonly LeaseFilter filter;
     private readonly Dictionary<FacilityLease, int> facilityLeases = [];
     private readonly Dictionary<CoreEdge, int> edgeLeases = [];
     private readonly Dictionary<(int Facility, int Instant), int?> open = [];
     private readonly Dictionary<(int Link, int Instant), (int Forward, int Backward)?> capacities = [];
 
-    private FlowModel(Instance instance, Link[] links, Link[] walks, Demand[] demands, Sieve sieve)
+    private FlowModel(Instance instance, Link[] links, Link[] walks, Demand[] demands, LeaseFilter filter)
     {
-        (this.instance, this.links, this.walks, this.sieve) = (instance, links, walks, sieve);
+        (this.instance, this.links, this.walks, this.filter) = (instance, links, walks, filter);
         Model = new LinearModel(demands.Total(demand => demand.Weight * instance.DirectDistance(demand.From, demand.To)));
         foreach (var demand in demands.Where(demand => demand.From != instance.Destination(demand.To)))
             Route(demand);
@@ -25,7 +25,7 @@ internal sealed class FlowModel
     public LinearModel Model { get; }
 
     /// <summary>The model, or null if it would have more than about the given number of variables.</summary>
-    public static FlowModel? Of(Instance instance, double mostVariables, Sieve? sieve = null)
+    public static FlowModel? Of(Instance instance, double mostVariables, LeaseFilter? filter = null)
     {
         const int MostDensePoints = 400;
         Demand[] demands = instance.Demands;
@@ -34,25 +34,25 @@ internal sealed class FlowModel
             || (instance.Metric is not GraphMetric && instance.Points.Length > MostDensePoints)
         )
             return null;
-        sieve ??= Sieve.Open;
+        filter ??= LeaseFilter.KeepsAll;
         var starts = Enumerable.Range(0, instance.Problem.LeasesCore() ? instance.Timeline.Count : 1);
         Link[] essential = [.. instance.Metric.EssentialLinks()],
             walks = instance.Problem.HasPairs() ? essential : [];
         Link[] links =
         [
             .. essential.Where(link =>
-                Enumerable.Range(0, instance.EdgeLeases.Length).Any(type => starts.Any(start => sieve.KeepsEdge(link, type, start)))
+                Enumerable.Range(0, instance.EdgeLeases.Length).Any(type => starts.Any(start => filter.KeepsEdge(link, type, start)))
             ),
         ];
         return 2.0 * demands.Length * (links.Length + walks.Length) > mostVariables
             ? null
-            : new FlowModel(instance, links, walks, demands, sieve);
+            : new FlowModel(instance, links, walks, demands, filter);
     }
 
     /// <summary>The solution that SCIP finds in the time, as the checker prices it, with SCIP's own lower bound.</summary>
-    public (CheckResult? Best, Ticks Bound, bool IsOptimal) Solve(TimeSpan limit, CancellationToken cancellation = default)
+    public (CheckResult? Best, Ticks Bound, bool IsOptimal) Solve(Budget time)
     {
-        var (chosen, bound, isOptimal) = Model.SolveWhole(limit, cancellation);
+        var (chosen, bound, isOptimal) = Model.SolveWhole(time);
         IEnumerable<T> Chosen<T>(Dictionary<T, int> leases)
             where T : notnull =>
             leases.Where(lease => chosen.Contains(lease.Value)).OrderBy(lease => lease.Value).Select(lease => lease.Key);
@@ -119,61 +119,48 @@ internal sealed class FlowModel
     }
 
     /// <summary>Null if no lease of the facility is kept for that instant.</summary>
-    private int? Open(int facility, int instant) =>
-        Cached(
-            open,
-            (facility, instant),
-            () =>
-            {
-                int[] leases =
-                [
-                    .. Covering(instance.FacilityLeaseLengths, instant)
-                        .Where(lease => sieve.KeepsFacility(facility, lease.Type, lease.Start))
-                        .Select(lease =>
-                            Cached(
-                                facilityLeases,
-                                new(facility, lease.Type, instance.Timeline.Times[lease.Start]),
-                                () => Model.Add(instance.Market.Price(facility, lease.Type), isWhole: true)
-                            )
-                        ),
-                ];
-                if (leases.Length == 0)
-                    return null;
-                int active = Model.Add(0);
-                Model.Require(leases, [active]);
-                return active;
-            }
-        );
+    private int? Open(int facility, int instant) => Cached(open, (facility, instant), () =>
+        {
+            int[] leases =
+            [
+                .. Covering(instance.FacilityLeaseLengths, instant)
+                    .Where(lease => filter.KeepsFacility(facility, lease.Type, lease.Start))
+                    .Select(lease =>
+                        Cached(facilityLeases, new(facility, lease.Type, instance.Timeline.Times[lease.Start]), () =>
+                            Model.Add(instance.Market.Price(facility, lease.Type), isWhole: true)
+                        )
+                    ),
+            ];
+            if (leases.Length == 0)
+                return null;
+            int active = Model.Add(0);
+            Model.Require(leases, [active]);
+            return active;
+        });
 
     // All clients flow toward one root, so an edge is needed in one direction only. Saying so makes the relaxation much tighter.
     private (int Forward, int Backward)? Capacity(int link, int instant) =>
-        Cached(
-            capacities,
-            (link, instance.Problem.LeasesCore() ? instant : 0),
-            () =>
-            {
-                var (from, to, _) = links[link];
-                bool isLeased = instance.Problem.LeasesCore();
-                int[] leases =
-                [
-                    .. (isLeased ? Covering(instance.EdgeLeases.Select(lease => lease.Length), instant) : [(Type: 0, Start: 0)])
-                        .Where(lease => sieve.KeepsEdge(links[link], lease.Type, lease.Start))
-                        .Select(lease =>
-                            Cached(
-                                edgeLeases,
-                                new(from, to, lease.Type, isLeased ? instance.Timeline.Times[lease.Start] : 1),
-                                () => Model.Add(instance.EdgePrice(instance.Metric[from, to], lease.Type), isWhole: true)
-                            )
-                        ),
-                ];
-                if (leases.Length == 0)
-                    return null;
-                int forward = Model.Add(0),
-                    backward = instance.Problem.HasPairs() ? forward : Model.Add(0);
-                Model.Require(leases, forward == backward ? [forward] : [forward, backward]);
-                return (forward, backward);
-            }
-        );
+        Cached(capacities, (link, instance.Problem.LeasesCore() ? instant : 0), () =>
+        {
+            var (from, to, _) = links[link];
+            bool isLeased = instance.Problem.LeasesCore();
+            int[] leases =
+            [
+                .. (isLeased ? Covering(instance.EdgeLeases.Select(lease => lease.Length), instant) : [(Type: 0, Start: 0)])
+                    .Where(lease => filter.KeepsEdge(links[link], lease.Type, lease.Start))
+                    .Select(lease =>
+                        Cached(edgeLeases, new(from, to, lease.Type, isLeased ? instance.Timeline.Times[lease.Start] : 1), () =>
+                            Model.Add(instance.EdgePrice(instance.Metric[from, to], lease.Type), isWhole: true)
+                        )
+                    ),
+            ];
+            if (leases.Length == 0)
+                return null;
+            int forward = Model.Add(0),
+                backward = instance.Problem.HasPairs() ? forward : Model.Add(0);
+            Model.Require(leases, forward == backward ? [forward] : [forward, backward]);
+            return (forward, backward);
+        });
 
     /// <summary>The leases that start at an instant and are active at this one.</summary>
     private IEnumerable<(int Type, int Start)> Covering(IEnumerable<long> lengths, int instant) =>

@@ -7,11 +7,11 @@ internal sealed class LeaseTable
     private readonly List<int> firsts = [0];
     private readonly long[] times;
 
-    public LeaseTable(long[] times, WorkBudget budget)
+    public LeaseTable(long[] times, Budget budget)
     {
         this.times = times;
         if (times.Length >= ushort.MaxValue)
-            budget.Spend(double.PositiveInfinity);
+            budget.SpendOrThrow(double.PositiveInfinity);
     }
 
     public int Resources { get; private set; }

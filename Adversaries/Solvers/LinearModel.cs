@@ -26,17 +26,18 @@ internal sealed class LinearModel(Ticks knownCost)
     public void Require(int[] plus, int[] minus, int bound = 0, bool isEquation = false) => rows.Add((plus, minus, bound, isEquation));
 
     /// <summary>Solves with SCIP in floating point. Gives the variables at 1 of the best solution, if any, and SCIP's lower bound.</summary>
-    public (HashSet<int>? Chosen, Ticks Bound, bool IsOptimal) SolveWhole(TimeSpan limit, CancellationToken cancellation)
+    public (HashSet<int>? Chosen, Ticks Bound, bool IsOptimal) SolveWhole(Budget time)
     {
-        using var stage = Stage.Begin("MIP", new Effort(0, limit));
+        if (time.IsCancelled)
+            return (null, 0, false);
+        using var stage = Stage.Begin("MIP", time);
         using var solver = Solver.CreateSolver("SCIP");
         var (variables, _, unit) = Load(solver, keepWhole: true);
-        solver.SetTimeLimit(Math.Max(1, (long)limit.TotalMilliseconds));
+        solver.SetTimeLimit(Math.Max(1, (long)time.TimeLeft.TotalMilliseconds));
         solver.SetSolverSpecificParametersAsString("misc/catchctrlc = FALSE\n");
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
-        using var interruption = cancellation.Register(() => solver.InterruptSolve());
-        var status = solver.Solve(parameters);
+        var status = Interrupter.Solve(() => solver.Solve(parameters), () => solver.InterruptSolve(), time);
         if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
             return (null, 0, false);
         HashSet<int> chosen =

@@ -4,7 +4,7 @@ namespace Leasehold.Adversaries.Solvers;
 /// Optimal Steiner trees on subsets of the facilities, and on the root if there is one. It is written apart from the algorithms'
 /// own exact tree on purpose: each is the other's check.
 /// </summary>
-internal sealed class SubsetTrees(Metric metric, int[] facilities, int? root, WorkBudget budget)
+internal sealed class SubsetTrees(Metric metric, int[] facilities, int? root, Budget budget)
 {
     // For a subset and a point, the shortest tree that holds them all.
     private readonly Ticks[]?[] lengths = new Ticks[1 << facilities.Length][];
@@ -32,7 +32,7 @@ internal sealed class SubsetTrees(Metric metric, int[] facilities, int? root, Wo
         if (rest == 0)
             return lengths[subset] = metric.Row(facilities[Bits.Lowest(subset)]);
 
-        budget.Spend(metric.Count * (10 + Math.Pow(2, Bits.Count(rest))) + (metric is GraphMetric ? 20 : 2) * metric.LinkCount);
+        budget.SpendOrThrow(metric.Count * (10 + Math.Pow(2, Bits.Count(rest))) + (metric is GraphMetric ? 20 : 2) * metric.LinkCount);
         var best = new Ticks[metric.Count];
         Array.Fill(best, Exact.Infinity);
         for (int part = rest; part != 0; part = (part - 1) & rest)

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Microsoft.Z3;
 
@@ -16,13 +15,12 @@ internal static class Z3Library
         + PathVariable
         + " to the library's path";
 
-    private static readonly TimeSpan InterruptPeriod = TimeSpan.FromMilliseconds(50);
     private static readonly Lazy<bool> Loaded = new(Load);
 
     public static bool IsAvailable => Loaded.Value;
 
     /// <summary>Whether the declarations and assertions are satisfiable; null if time ran out or the run was cancelled.</summary>
-    public static bool? IsSatisfiable(string logic, string assertions, TimeSpan limit, CancellationToken cancellation = default)
+    public static bool? IsSatisfiable(string logic, string assertions, Budget budget)
     {
         if (!IsAvailable)
             throw new InvalidOperationException($"Z3 is missing; {InstallHint}.");
@@ -36,7 +34,12 @@ internal static class Z3Library
         {
             LeaveCtrlCAlone(context, solver);
             Native.Z3_solver_from_string(context, solver, assertions);
-            return Check(context, solver, limit, cancellation);
+            int answer = Interrupter.Solve(
+                () => Native.LIB.Z3_solver_check(context, solver),
+                () => Native.LIB.Z3_interrupt(context),
+                budget
+            );
+            return answer == 0 ? null : answer > 0;
         }
         catch (Z3Exception error)
         {
@@ -58,29 +61,6 @@ internal static class Z3Library
         Native.Z3_params_set_bool(context, parameters, Native.Z3_mk_string_symbol(context, "ctrl_c"), 0);
         Native.Z3_solver_set_params(context, solver, parameters);
         Native.Z3_params_dec_ref(context, parameters);
-    }
-
-    private static bool? Check(nint context, nint solver, TimeSpan limit, CancellationToken cancellation)
-    {
-        // An interrupt is lost if it comes before the search has begun, so it repeats.
-        var (gate, clock, isRunning) = (new Lock(), Stopwatch.StartNew(), true);
-        using var timer = new Timer(
-            _ =>
-            {
-                lock (gate)
-                {
-                    if (isRunning && (clock.Elapsed >= limit || cancellation.IsCancellationRequested))
-                        Native.LIB.Z3_interrupt(context);
-                }
-            },
-            null,
-            InterruptPeriod,
-            InterruptPeriod
-        );
-        int answer = Native.LIB.Z3_solver_check(context, solver);
-        lock (gate)
-            isRunning = false;
-        return answer == 0 ? null : answer > 0;
     }
 
     private static bool Load()

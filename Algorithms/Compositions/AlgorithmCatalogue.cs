@@ -16,6 +16,12 @@ public sealed record AlgorithmOptions
 
     /// <summary>Makes <c>practical</c> stop improving, and return the best that it has.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>The clock of the extra time.</summary>
+    internal TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    /// <summary>Results to share with other work on the one instance that the algorithm will be run on.</summary>
+    internal SharedWork? Shared { get; init; }
 }
 
 /// <summary>The built-in algorithms. The commands, the claims, the laws and the snapshots all read this one list.</summary>
@@ -26,21 +32,25 @@ public static class AlgorithmCatalogue
 
     /// <summary>The algorithm with that name.</summary>
     /// <exception cref="InputException">There is none.</exception>
-    public static IAlgorithm Create(string name, AlgorithmOptions? options = null) => Create(name, Blocks.Real, options ?? new());
+    public static IAlgorithm Create(string name, AlgorithmOptions? options = null) =>
+        Create(name, options?.Shared?.SharedBy(Blocks.Real) ?? Blocks.Real, options ?? new());
 
     /// <summary>The name of the paper's offline algorithm for a problem.</summary>
     internal static string OfflineName(Problem problem) => $"{problem.Name()}-offline";
 
     /// <summary>The Steiner tree that a built-in algorithm builds or starts from on an instance, if it has a choice.</summary>
-    internal static SteinerPlan? TreeOf(IAlgorithm algorithm, Instance instance) =>
-        (algorithm as Composition)?.Tree(instance) ?? (algorithm as PracticalAlgorithm)?.Tree(instance);
+    internal static SteinerPlan? TreeOf(IAlgorithm algorithm, Instance instance) => (algorithm as IBuiltInAlgorithm)?.Tree(instance);
 
     internal static string OnlineName(Problem problem) => $"{problem.Name()}-online";
 
     internal static IAlgorithm Create(string name, Blocks blocks, AlgorithmOptions options) =>
         Spelling.Choose(name, All(blocks, options), algorithm => algorithm.Name, "algorithm");
 
-    private static IAlgorithm[] All(Blocks blocks, AlgorithmOptions options) =>
+    /// <summary>The algorithms that are made for M > 1 and solve the problem.</summary>
+    internal static IEnumerable<IBuiltInAlgorithm> ForAnyScale(Problem problem, Blocks blocks) =>
+        All(blocks, new()).Where(algorithm => algorithm.IsForAnyScale && algorithm.Solves(problem));
+
+    private static IBuiltInAlgorithm[] All(Blocks blocks, AlgorithmOptions options) =>
         [
             new CfleOffline(blocks, options),
             new CfleOnline(blocks),

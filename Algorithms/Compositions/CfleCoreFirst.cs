@@ -7,13 +7,17 @@ namespace Leasehold.Algorithms.Compositions;
 /// A core on a 1/M sample of the requests, then facility leasing for all of them on the core's facilities.
 /// Expected factor max(3σ, 24) for any M, where σ is the price spread. docs/open-case.md has the proof.
 /// </summary>
-internal sealed class CfleCoreFirst(Blocks blocks) : IOfflineAlgorithm
+internal sealed class CfleCoreFirst(Blocks blocks) : IOfflineAlgorithm, IBuiltInAlgorithm
 {
     public const string Title = "cfle-core-first";
 
     public string Name => Title;
 
+    public bool IsForAnyScale => true;
+
     public bool Solves(Problem problem) => problem == Problem.Cfle;
+
+    public string WhyNoGuarantee(Instance instance) => "the price spread is infinite";
 
     public Fraction? Guarantee(Instance instance) =>
         instance.PriceSpread is { IsPositiveInfinity: false } sigma ? Exact.Max(3 * sigma, 24) : null;

@@ -8,11 +8,13 @@ namespace Leasehold.Algorithms.Compositions;
 /// A greedy core on a 1/M sample, and a virtual facility solution whose leases are copied onto the core at their 1st, 2nd, 4th, …
 /// request. Expected factor O(σK lg² n) for any M. docs/open-case.md has the proof.
 /// </summary>
-internal sealed class CfleCoreFirstOnline(Blocks blocks) : IOnlineAlgorithm
+internal sealed class CfleCoreFirstOnline(Blocks blocks) : IOnlineAlgorithm, IBuiltInAlgorithm
 {
     public const string Title = "cfle-core-first-online";
 
     public string Name => Title;
+
+    public bool IsForAnyScale => true;
 
     /// <summary>The most copies of one virtual lease: 1 + ⌊lg n⌋.</summary>
     public static int Copies(Instance instance) => 1 + BitOperations.Log2((uint)instance.Requests.Length);
@@ -21,6 +23,8 @@ internal sealed class CfleCoreFirstOnline(Blocks blocks) : IOnlineAlgorithm
     public static Fraction TreeFactor(Instance instance) => GreedyOnlineTree.Factor(instance.Terminals.Length - 1);
 
     public bool Solves(Problem problem) => problem == Problem.Cfle;
+
+    public string WhyNoGuarantee(Instance instance) => "the price spread is infinite";
 
     public Fraction? Guarantee(Instance instance) =>
         instance.PriceSpread is { IsPositiveInfinity: false } sigma

@@ -7,7 +7,7 @@ namespace Leasehold.Algorithms.Compositions;
 /// The paper's one technique: a facility block, a core block run on the clients, and a core edge from each served client to its
 /// facility. With M = 1 the cost is at most (2 × facility factor + core factor) × optimum.
 /// </summary>
-internal abstract class Composition(string name, Problem problem, Blocks blocks) : IAlgorithm
+internal abstract class Composition(string name, Problem problem, Blocks blocks) : IBuiltInAlgorithm
 {
     public string Name => name;
 
@@ -24,6 +24,8 @@ internal abstract class Composition(string name, Problem problem, Blocks blocks)
             : null;
     }
 
+    public string? WhyNoGuarantee(Instance instance) => instance.Scale > 1 ? "the paper's bound needs M = 1" : null;
+
     public Fraction FacilityFactor(Instance instance) =>
         this is IOfflineAlgorithm
             ? blocks.OwnFacilityFactor ?? PrimalDualFacilityLeasing.Factor
@@ -31,7 +33,6 @@ internal abstract class Composition(string name, Problem problem, Blocks blocks)
 
     public Fraction CoreFactor(Instance instance) => blocks.OwnCoreFactor?.Invoke(instance) ?? BuiltInCoreFactor(instance);
 
-    /// <summary>The Steiner tree that it builds on an instance, if it has a choice.</summary>
     public virtual SteinerPlan? Tree(Instance instance) => null;
 
     protected abstract Fraction BuiltInCoreFactor(Instance instance);

@@ -6,7 +6,7 @@ namespace Leasehold.Algorithms.Compositions;
 /// Algorithm 3 with lines 1 and 2 read to the letter: an instant's pair ends form a set, and a later pair overwrites an end's penalty.
 /// A shared end then pays one penalty for all its pairs, and no constant factor holds.
 /// </summary>
-internal sealed class MCfleOfflineAsPrinted(Blocks blocks) : IOfflineAlgorithm
+internal sealed class MCfleOfflineAsPrinted(Blocks blocks) : IOfflineAlgorithm, IBuiltInAlgorithm
 {
     public string Name => "mcfle-offline-as-printed";
 

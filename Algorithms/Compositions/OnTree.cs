@@ -8,13 +8,17 @@ namespace Leasehold.Algorithms.Compositions;
 /// For all four problems and any M: facility leasing, a random tree on its facilities, and rent-or-buy on each tree edge.
 /// Expected factor 3 max(σ(2h + 1), s + 1) + s, for depth h and stretch s. docs/open-case.md has the proof.
 /// </summary>
-internal sealed class OnTree(Blocks blocks) : IOfflineAlgorithm
+internal sealed class OnTree(Blocks blocks) : IOfflineAlgorithm, IBuiltInAlgorithm
 {
     public const string Title = "on-tree";
 
     public string Name => Title;
 
+    public bool IsForAnyScale => true;
+
     public bool Solves(Problem problem) => true;
+
+    public string WhyNoGuarantee(Instance instance) => "the price spread is infinite";
 
     public Fraction? Guarantee(Instance instance) =>
         (instance.PriceSpread, TreeEmbedding.Stretch(instance.Facilities.Length)) is ({ IsPositiveInfinity: false } sigma, var stretch)

@@ -1,4 +1,5 @@
 using Leasehold.Algorithms.Practical;
+using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Algorithms.Compositions;
 
@@ -7,30 +8,38 @@ namespace Leasehold.Algorithms.Compositions;
 /// and at M > 1 from those of the algorithms for that case.
 /// It returns the paper's solution unless the checker prices another lower, so it keeps the paper's guarantee and has no other.
 /// </summary>
-internal sealed class PracticalAlgorithm(Blocks blocks, AlgorithmOptions options) : IOfflineAlgorithm
+internal sealed class PracticalAlgorithm(Blocks blocks, AlgorithmOptions options) : IOfflineAlgorithm, IBuiltInAlgorithm
 {
     public const string Title = "practical";
 
     public string Name => Title;
 
+    public string HeuristicPromise => "never costs more than the paper's offline algorithm";
+
     public bool Solves(Problem problem) => true;
 
-    public Fraction? Guarantee(Instance instance) => Paper(instance).Guarantee(instance);
+    public Fraction? Guarantee(Instance instance) => Paper(instance, blocks).Guarantee(instance);
 
-    public SteinerTrees.SteinerPlan? Tree(Instance instance) => (Paper(instance) as Composition)?.Tree(instance);
+    public string? WhyNoGuarantee(Instance instance) => Paper(instance, blocks).WhyNoGuarantee(instance);
+
+    public SteinerPlan? Tree(Instance instance) => Paper(instance, blocks).Tree(instance);
 
     public Solution Solve(Instance instance, RandomSource random)
     {
-        var paper = Paper(instance).Solve(instance, random);
+        var shared = options.Shared ?? new SharedWork(instance);
+        var sharing = shared.SharedBy(blocks);
+        List<Solution> starts = [((IOfflineAlgorithm)Paper(instance, sharing)).Solve(instance, random)];
 
         // The algorithms for M > 1 draw from copies of the seed, so that a run still has the paper's outcomes and no more.
-        IOfflineAlgorithm[] others = instance.Scale > 1 ? [new CfleCoreFirst(blocks), new OnTree(blocks)] : [];
-        var starts = others
-            .Where(other => other.Solves(instance.Problem) && !options.Cancellation.IsCancellationRequested)
-            .Select(other => other.Solve(instance, RandomSource.FromSeed((random as SeededSource)?.Seed ?? 1)));
-        return LocalSearch.From(instance, [paper, .. starts], options.Cancellation).Prolong(options.ExtraTime).Solution;
+        long seed = (random as SeededSource)?.Seed ?? 1;
+        foreach (var other in AlgorithmCatalogue.ForAnyScale(instance.Problem, sharing).OfType<IOfflineAlgorithm>())
+        {
+            if (instance.Scale > 1 && !options.Cancellation.IsCancellationRequested)
+                starts.Add(other.Solve(instance, RandomSource.FromSeed(seed)));
+        }
+        return LocalSearch.From(instance, starts, shared.Ascent, options.Cancellation).Prolong(options.ExtraTime, options.Clock).Solution;
     }
 
-    private IOfflineAlgorithm Paper(Instance instance) =>
-        (IOfflineAlgorithm)AlgorithmCatalogue.Create(AlgorithmCatalogue.OfflineName(instance.Problem), blocks, options);
+    private IBuiltInAlgorithm Paper(Instance instance, Blocks builtOn) =>
+        (IBuiltInAlgorithm)AlgorithmCatalogue.Create(AlgorithmCatalogue.OfflineName(instance.Problem), builtOn, options);
 }

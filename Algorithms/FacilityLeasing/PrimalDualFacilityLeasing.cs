@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Leasehold.Algorithms.FacilityLeasing;
@@ -10,11 +9,6 @@ namespace Leasehold.Algorithms.FacilityLeasing;
 /// <remarks>Time grows with the clients and the facilities that each one reaches.</remarks>
 public static class PrimalDualFacilityLeasing
 {
-    private const int LeastRemembered = 5_000;
-
-    // An algorithm and its lower bound ask the same.
-    private static readonly ConditionalWeakTable<FacilityMarket, FacilityLeasingResult> LastLargeRuns = [];
-
     /// <summary>The approximation factor.</summary>
     public static Fraction Factor => 3;
 
@@ -24,18 +18,9 @@ public static class PrimalDualFacilityLeasing
     {
         foreach (var client in clients)
             RequireServable(market, client);
-        if (clients.Length < LeastRemembered)
-            return Run(market, clients);
-        if (!LastLargeRuns.TryGetValue(market, out var result) || !result.Clients.SequenceEqual(clients))
-            LastLargeRuns.AddOrUpdate(market, result = Run(market, clients));
-        return result;
-    }
-
-    private static FacilityLeasingResult Run(FacilityMarket market, ImmutableArray<Client> clients)
-    {
         var merged = new ClientGroups(clients);
         var nearest = market.ByDistance;
-        var ascent = new DualAscent(market, merged);
+        var ascent = new FacilityDualAscent(market, merged);
         var kept = IndependentLeases(market, ascent, merged.Groups.Count);
         var available = Tripled(market, merged.Times, kept);
 
@@ -78,7 +63,7 @@ public static class PrimalDualFacilityLeasing
     }
 
     /// <summary>Tight candidates, longest first and earliest tight among equals, no two of which share a payer.</summary>
-    private static List<FacilityLease> IndependentLeases(FacilityMarket market, DualAscent ascent, int groupCount)
+    private static List<FacilityLease> IndependentLeases(FacilityMarket market, FacilityDualAscent ascent, int groupCount)
     {
         (long, Ticks, int, int, long) Rank((FacilityLease Lease, Ticks TightAt) tight) =>
             (-market.LeaseLengths[tight.Lease.Type], tight.TightAt, tight.Lease.At, tight.Lease.Type, tight.Lease.Start);

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Leasehold.Algorithms.FacilityLeasing;
 
-/// <summary>A facility that clients have reached in <see cref="DualAscent"/>. Its bands are numbered in a row, type by type.</summary>
+/// <summary>A facility that clients have reached in <see cref="FacilityDualAscent"/>. Its bands are numbered in a row, type by type.</summary>
 internal sealed class Site(int facility, int firstBand)
 {
     private readonly List<Reach> reaches = [];

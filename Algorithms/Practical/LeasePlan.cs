@@ -41,22 +41,22 @@ internal sealed class LeasePlan(ImmutableArray<PermitType> types, int[][] expiri
         return flipped != 0;
     }
 
-    public double Cost(Effort effort)
+    public double Cost(Budget budget)
     {
         if (UsedInstants <= 1)
             return UsedInstants * CheapestPrice;
-        Refresh(effort);
+        Refresh(budget);
         return from[0];
     }
 
     /// <summary>What it would add to the cost to use it at an instant.</summary>
-    public double Marginal(int instant, Effort effort)
+    public double Marginal(int instant, Budget budget)
     {
         if (UsedInstants == 0 || CheapestPrice == 0)
             return CheapestPrice;
         if (uses[instant] > 0)
             return 0;
-        Refresh(effort);
+        Refresh(budget);
         if (marginals[instant] >= 0)
             return marginals[instant];
         double best = double.MaxValue;
@@ -65,7 +65,7 @@ internal sealed class LeasePlan(ImmutableArray<PermitType> types, int[][] expiri
             int start = instant;
             for (; start >= 0 && expiries[type][start] > instant; start--)
                 best = Math.Min(best, before[start] + prices[type] + from[expiries[type][start]]);
-            effort.Spend(instant - start);
+            budget.Spend(instant - start);
         }
         return marginals[instant] = Math.Max(best - from[0], 0);
     }
@@ -74,12 +74,12 @@ internal sealed class LeasePlan(ImmutableArray<PermitType> types, int[][] expiri
     public ImmutableArray<Permit> Leases(long[] times) =>
         UsedInstants == 0 ? [] : ExactPermits.Solve(types, times.Where((_, instant) => uses[instant] > 0));
 
-    private void Refresh(Effort effort)
+    private void Refresh(Budget budget)
     {
         if (!isStale)
             return;
         isStale = false;
-        effort.Spend(2 * uses.Length + 3 * UsedInstants * prices.Length);
+        budget.Spend(2 * uses.Length + 3 * UsedInstants * prices.Length);
         Array.Fill(marginals, -1);
         for (int instant = uses.Length - 1; instant >= 0; instant--)
         {

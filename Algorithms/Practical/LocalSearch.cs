@@ -26,9 +26,8 @@ internal sealed class LocalSearch
     private LocalSearch(Instance instance, CheckResult[] cheapestFirst, CancellationToken cancellation)
     {
         (this.instance, Best, this.cancellation) = (instance, cheapestFirst[0], cancellation);
-        starts = Array.ConvertAll(
-            cheapestFirst,
-            start => (start.Solution, SteinerTree.Solve(instance.Metric, Leased(start.Solution), SteinerMethod.Mst, random))
+        starts = Array.ConvertAll(cheapestFirst, start =>
+            (start.Solution, SteinerTree.Solve(instance.Metric, Leased(start.Solution), SteinerMethod.Mst, random))
         );
         graph = new SearchGraph(
             instance.Metric,
@@ -52,7 +51,12 @@ internal sealed class LocalSearch
         && (double)instance.Points.Length * instance.Terminals.Length <= MostTableEntries;
 
     /// <summary>Searches from some solutions for a number of steps, which repeats exactly.</summary>
-    public static LocalSearch From(Instance instance, IEnumerable<Solution> starts, CancellationToken cancellation = default)
+    public static LocalSearch From(
+        Instance instance,
+        IEnumerable<Solution> starts,
+        AscentBound bound,
+        CancellationToken cancellation = default
+    )
     {
         var search = new LocalSearch(
             instance,
@@ -60,51 +64,51 @@ internal sealed class LocalSearch
             cancellation
         );
         if (search.Best.FeasibleCost.TotalTicks > 0)
-            search.Run();
+            search.Run(bound);
         return search;
     }
 
     /// <summary>Goes on for a time on the clock, and returns the best solution.</summary>
-    public CheckResult Prolong(TimeSpan time)
+    public CheckResult Prolong(TimeSpan time, TimeProvider clock)
     {
         if (time <= TimeSpan.Zero || Best.FeasibleCost.TotalTicks == 0)
             return Best;
         if (routes is null)
         {
-            RebuildCore(effortShare: 1, time);
+            RebuildCore((_, share) => Budget.OfTime(time * share, clock, cancellation));
             return Best;
         }
-        routes.Improve(new Effort(0, time, cancellation));
+        routes.Improve(Budget.OfTime(time, clock, cancellation));
         Adopt(routes);
         return Best;
     }
 
-    private void Run()
+    private void Run(AscentBound bound)
     {
         if (IsSteinerTree || !CanReroute)
         {
-            RebuildCore(effortShare: 1, default);
+            RebuildCore(stepsShare: 1);
             return;
         }
 
-        // Small instances anneal in short rounds for as long as that pays. A large one has effort for a single round.
+        // Small instances anneal in short rounds for as long as that pays. A large one has budget for a single round.
         var search = new RouteSearch(instance, graph, random);
         double steps = Math.Min(MostRouteSteps, LeastRoundSteps + 5 * Size * instance.Demands.Length * (10 + instance.Demands.Length));
-        var effort = new Effort(steps, default, cancellation);
-        search.Start(starts, AscentBound.Of(instance, cancellation), effort);
+        var budget = Budget.OfSteps(steps, cancellation);
+        search.Start(starts, bound.Find(cancellation), budget);
         for (
             int round = 0, idle = 0;
             idle < MostIdleRounds && round < Math.Min(MostRounds, MostRouteSteps / steps);
-            round++, effort = new Effort(steps, default, cancellation)
+            round++, budget = Budget.OfSteps(steps, cancellation)
         )
-            idle = search.Improve(effort) > WorthAnotherRound ? 0 : idle + 1;
+            idle = search.Improve(budget) > WorthAnotherRound ? 0 : idle + 1;
         Adopt(routes = search);
     }
 
     private void Adopt(RouteSearch search)
     {
         Consider(search.Solution);
-        RebuildCore(effortShare: 0.05, default);
+        RebuildCore(stepsShare: 0.05);
     }
 
     private void Consider(Solution candidate)
@@ -116,8 +120,15 @@ internal sealed class LocalSearch
     private IEnumerable<int> Leased(Solution solution) =>
         solution.FacilityLeases.Select(lease => lease.At).Concat(instance.Definition.Root is { } root ? [root] : []).Distinct();
 
+    private void RebuildCore(double stepsShare) =>
+        RebuildCore(
+            (terminals, share) =>
+                Budget.OfSteps(Math.Min(share * MostTreeSteps, 20 * stepsShare * terminals * instance.Points.Length * Size), cancellation)
+        );
+
     /// <summary>Replaces each tree of a bought core by a better one on just its leased facilities.</summary>
-    private void RebuildCore(double effortShare, TimeSpan time)
+    /// <param name="budgetFor">A tree's budget, for its number of terminals and its share of the core's edges.</param>
+    private void RebuildCore(Func<int, double, Budget> budgetFor)
     {
         if (instance.Problem.LeasesCore())
             return;
@@ -131,12 +142,8 @@ internal sealed class LocalSearch
         {
             int[] terminals = [.. leased[tree.Key]];
             double share = (double)tree.Count() / solution.CoreEdges.Count;
-            var effort = new Effort(
-                Math.Min(share * MostTreeSteps, 20 * effortShare * terminals.Length * instance.Points.Length * Size),
-                time * share,
-                cancellation
-            );
-            foreach (var (from, to) in terminals.Length < 2 ? [] : new TreeSearch(graph, terminals, random, effort).Improve(tree))
+            var budget = budgetFor(terminals.Length, share);
+            foreach (var (from, to) in terminals.Length < 2 ? [] : new TreeSearch(graph, terminals, random, budget).Improve(tree))
                 builder.BuyEdge(from, to);
         }
         Consider(new Solution(solution.LeaseLog, builder.Build().EdgeLog, solution.AssignmentLog));

@@ -35,10 +35,10 @@ internal sealed class RouteSearch
     /// Takes the best of: no core at all; each known solution's facilities on a backbone tree; the first one's own core;
     /// greedy routing at several discounts, some of them only on what the lower bound pays for.
     /// </summary>
-    public void Start((Solution Solution, ImmutableArray<Edge> Backbone)[] starts, Certificate? bound, Effort effort)
+    public void Start((Solution Solution, ImmutableArray<Edge> Backbone)[] starts, Certificate? bound, Budget budget)
     {
-        using var stage = Stage.Begin("rerouting", effort);
-        var (best, bestCost) = (routing.Routes.ToArray(), routing.Cost(effort));
+        using var stage = Stage.Begin("rerouting", budget);
+        var (best, bestCost) = (routing.Routes.ToArray(), routing.Cost(budget));
         var (known, backbone) = starts[0];
         var asKnown = PaidFor(
             known.FacilityLeases,
@@ -58,37 +58,37 @@ internal sealed class RouteSearch
             new(0.02, 0.005, 0.05),
             Pricing.Full,
         ];
-        foreach (var pricing in pricings.TakeWhile(_ => effort.Progress < 0.4))
+        foreach (var pricing in pricings.TakeWhile(_ => budget.Progress < 0.4))
         {
-            Reroute(random.Shuffled(Enumerable.Range(0, demands.Length)), pricing, discounted: demands.Length, effort);
-            if (routing.Cost(effort) < bestCost)
-                (best, bestCost) = ([.. routing.Routes], routing.Cost(effort));
+            Reroute(random.Shuffled(Enumerable.Range(0, demands.Length)), pricing, discounted: demands.Length, budget);
+            if (routing.Cost(budget) < bestCost)
+                (best, bestCost) = ([.. routing.Routes], routing.Cost(budget));
         }
         routing.SetAll(best);
     }
 
     /// <summary>Anneals once, ends at the best routes seen, and returns the share of the cost that this saved.</summary>
-    public double Improve(Effort effort)
+    public double Improve(Budget budget)
     {
-        using var stage = Stage.Begin("rerouting", effort);
-        double startCost = routing.Cost(effort),
+        using var stage = Stage.Begin("rerouting", budget);
+        double startCost = routing.Cost(budget),
             cost = startCost,
             bestCost = cost,
             heat = 0.3 * cost / demands.Length;
         Route?[]? best = null;
-        while (effort.Progress < 1 && bestCost > 0)
+        while (!budget.IsSpent && bestCost > 0)
         {
-            var (moved, banned) = Choose(effort);
+            var (moved, banned) = Choose(budget);
             var before = Array.ConvertAll(moved, demand => routing.Routes[demand]);
             double Discount() => random.OneIn(3) ? 1 : Math.Pow(1.0 / (1 + moved.Length), 1.3 * random.NextDouble());
             double shared = Discount();
             var pricing = random.OneIn(2)
                 ? new Pricing(shared, shared, Discount(), banned)
                 : new Pricing(Discount(), Discount(), Discount(), banned);
-            Reroute(moved, pricing, discounted: random.OneOf(1, 2, moved.Length), effort);
+            Reroute(moved, pricing, discounted: random.OneOf(1, 2, moved.Length), budget);
 
-            double next = routing.Cost(effort);
-            if (next > cost - heat * Math.Max(1 - effort.Progress, 0) * Math.Log(1 - random.NextDouble()))
+            double next = routing.Cost(budget);
+            if (next > cost - heat * Math.Max(1 - budget.Progress, 0) * Math.Log(1 - random.NextDouble()))
             {
                 for (int index = 0; index < moved.Length; index++)
                     routing.Set(moved[index], before[index]);
@@ -104,7 +104,7 @@ internal sealed class RouteSearch
                 best = [.. routing.Routes];
                 for (int index = 0; index < moved.Length; index++)
                     best[moved[index]] = before[index];
-                effort.Spend(best.Length / 4);
+                budget.Spend(best.Length / 4);
             }
             cost = next;
         }
@@ -113,21 +113,21 @@ internal sealed class RouteSearch
     }
 
     /// <summary>Routes the demands in turn, the first few at a discount; then gives each a second choice at full prices.</summary>
-    private void Reroute(int[] moved, Pricing pricing, int discounted, Effort effort)
+    private void Reroute(int[] moved, Pricing pricing, int discounted, Budget budget)
     {
         foreach (int demand in moved)
             routing.Set(demand, null);
         var later = pricing with { NewFacility = 1, NewEdge = 1 };
         for (int index = 0; index < moved.Length; index++)
-            routing.Set(moved[index], router.Cheapest(demands[moved[index]], index < discounted ? pricing : later, effort));
+            routing.Set(moved[index], router.Cheapest(demands[moved[index]], index < discounted ? pricing : later, budget));
         foreach (int demand in moved)
         {
             routing.Set(demand, null);
-            routing.Set(demand, router.Cheapest(demands[demand], Pricing.Full, effort));
+            routing.Set(demand, router.Cheapest(demands[demand], Pricing.Full, budget));
         }
     }
 
-    private (int[] Moved, int Banned) Choose(Effort effort)
+    private (int[] Moved, int Banned) Choose(Budget budget)
     {
         int seed = random.Below(demands.Length);
         long span = random.OneOf(spans),
@@ -137,14 +137,14 @@ internal sealed class RouteSearch
         if (used.Length > 0 && random.OneIn(2))
         {
             int resource = random.OneIn(2) ? random.OneOf(used) : random.OneOf(used[0], used[^1]);
-            effort.Spend(2 * (last - first));
+            budget.Spend(2 * (last - first));
             int[] users = [.. Enumerable.Range(first, last - first).Where(demand => routing.Routes[demand]!.Resources.Contains(resource))];
             if (users.Length <= MostRerouted)
                 return (random.Shuffled(users), random.OneIn(3) ? -1 : resource);
         }
 
         (first, last) = (Math.Max(first, seed - MostScanned), Math.Min(last, seed + MostScanned));
-        effort.Spend(6 * (last - first));
+        budget.Spend(6 * (last - first));
         double[] near = router.DistancesFrom(random.OneOf(demands[seed].From, demands[seed].To));
         int count = (int)Math.Pow(Math.Min(last - first + 1, 60), Math.Sqrt(random.NextDouble()));
         int[] nearest =

@@ -30,7 +30,7 @@ internal sealed class Router(Instance instance, SearchGraph graph, Routing routi
     public double[] DistancesFrom(int point) =>
         distances[point] ??= Array.ConvertAll(instance.Metric.Row(point), distance => (double)distance);
 
-    public Route Cheapest(Demand demand, Pricing pricing, Effort effort)
+    public Route Cheapest(Demand demand, Pricing pricing, Budget budget)
     {
         int points = routing.Points,
             root = instance.Definition.Root ?? -1,
@@ -47,7 +47,7 @@ internal sealed class Router(Instance instance, SearchGraph graph, Routing routi
                 : pricing.NewEdge;
             return resource == pricing.Banned ? double.MaxValue
                 : pricing.IsPaidFor?.Invoke(resource, demand.Instant) == true ? 0
-                : share * plan.Marginal(routing.Slot(resource, demand.Instant), effort);
+                : share * plan.Marginal(routing.Slot(resource, demand.Instant), budget);
         }
 
         search.Restart(demand.Weight * toTarget[demand.From]);
@@ -77,7 +77,7 @@ internal sealed class Router(Instance instance, SearchGraph graph, Routing routi
                     search.Offer(to, distance + Price(points + edge), node, points + edge);
             }
         }
-        effort.Spend(steps);
+        budget.Spend(steps);
         return end < 0 ? routing.Direct(demand) : Traced(demand, end);
     }
 

@@ -100,11 +100,11 @@ internal sealed class Routing
             Set(demand, routes[demand]);
     }
 
-    public double Cost(Effort effort)
+    public double Cost(Budget budget)
     {
         foreach (int resource in changed)
         {
-            double now = plans[resource]!.Cost(effort);
+            double now = plans[resource]!.Cost(budget);
             cost += now - countedCosts[resource];
             countedCosts[resource] = now;
         }

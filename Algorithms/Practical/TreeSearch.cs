@@ -4,7 +4,7 @@ namespace Leasehold.Algorithms.Practical;
 /// Local search for a Steiner tree: cut out the paths around a random point, and reconnect the pieces by shortest paths under
 /// slightly perturbed lengths, often through that point. Key-path exchange and Steiner point insertion and removal are special cases.
 /// </summary>
-internal sealed class TreeSearch(SearchGraph graph, int[] terminals, SeededSource random, Effort effort)
+internal sealed class TreeSearch(SearchGraph graph, int[] terminals, SeededSource random, Budget budget)
 {
     private readonly PathSearch search = new(graph.Arcs.Length);
     private readonly UnionFind pieces = new(graph.Arcs.Length);
@@ -18,18 +18,18 @@ internal sealed class TreeSearch(SearchGraph graph, int[] terminals, SeededSourc
     /// <summary>A tree on the terminals that is no longer than the given edges, which must connect them.</summary>
     public IEnumerable<Edge> Improve(IEnumerable<Edge> start)
     {
-        using var stage = Stage.Begin("shortening the core", effort);
+        using var stage = Stage.Begin("shortening the core", budget);
         var current = Trimmed([.. start.Select(edge => graph.IndexOf(edge.From, edge.To))]);
         var best = current;
         double length = Length(current),
             bestLength = length,
             heat = 0.05 * length / Math.Max(terminals.Length - 1, 1);
-        while (effort.Progress < 1 && bestLength > 0)
+        while (!budget.IsSpent && bestLength > 0)
         {
             var next = Rebuilt(current);
             double nextLength = Length(next);
-            effort.Spend(20 * current.Count + graph.Arcs.Length / 8 + 50);
-            if (nextLength > length - heat * (1 - effort.Progress) * Math.Log(1 - random.NextDouble()))
+            budget.Spend(20 * current.Count + graph.Arcs.Length / 8 + 50);
+            if (nextLength > length - heat * (1 - budget.Progress) * Math.Log(1 - random.NextDouble()))
                 continue;
             (current, length) = (next, nextLength);
             if (length < bestLength)
@@ -132,12 +132,12 @@ internal sealed class TreeSearch(SearchGraph graph, int[] terminals, SeededSourc
 
     private void Relax(int point, double distance, double noise, int? growing = null)
     {
-        effort.Spend(10);
+        budget.Spend(10);
         foreach (var (to, edge, length) in graph.Arcs[point])
         {
             if (distance + length >= search.Limit)
                 break;
-            effort.Spend(2);
+            budget.Spend(2);
             if (!search.Wants(to, distance + length))
                 continue;
             double perturbed = distance + length * (1 + noise * random.NextDouble());

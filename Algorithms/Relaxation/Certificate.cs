@@ -8,73 +8,73 @@ internal sealed class Certificate
 {
     private readonly long units;
 
-    public Certificate(Network network, Potentials[] potentials)
+    public Certificate(RelaxedInstance relaxed, Potentials[] potentials)
     {
-        (Network, Potentials, Payments) = (network, potentials, new(network));
-        foreach (var (demand, heights) in network.Demands.Zip(potentials))
+        (Relaxed, Potentials, Payments) = (relaxed, potentials, new(relaxed));
+        foreach (var (demand, heights) in relaxed.Demands.Zip(potentials))
             units += Collect(demand, heights);
         units -= Payments.Facilities.Overpaid() + Payments.Links.Overpaid();
     }
 
-    public Network Network { get; }
+    public RelaxedInstance Relaxed { get; }
 
     public Potentials[] Potentials { get; }
 
     public Payments Payments { get; }
 
     /// <summary>No solution costs less.</summary>
-    public Ticks Bound => Network.InTicks(Math.Max(units, 0));
+    public Ticks Bound => Relaxed.InTicks(Math.Max(units, 0));
 
     private ILookup<Edge, int> LinksBetween =>
-        field ??= Network.Links.Index().ToLookup(link => new Edge(link.Item.From, link.Item.To).Ordered, link => link.Index);
+        field ??= Relaxed.Links.Index().ToLookup(link => new Edge(link.Item.From, link.Item.To).Ordered, link => link.Index);
 
     /// <summary>No solution with this facility lease, starting at an instant, costs less.</summary>
     public Ticks BoundWith(int facility, int type, int instant) =>
-        Raised(Payments.Facilities.Unpaid(facility, type, Network.PeriodOf(instant)));
+        Raised(Payments.Facilities.Unpaid(facility, type, Relaxed.PeriodOf(instant)));
 
     /// <summary>The same for a solution that leases or buys this link.</summary>
     public Ticks BoundWith(Link link, int type, int instant) =>
         Raised(
             LinksBetween[new Edge(link.From, link.To).Ordered]
-                .Where(number => Network.Links[number].Length == link.Length)
-                .Select(number => Payments.Links.Unpaid(number, type, Network.CorePeriod(Network.PeriodOf(instant))))
+                .Where(number => Relaxed.Links[number].Length == link.Length)
+                .Select(number => Payments.Links.Unpaid(number, type, Relaxed.CorePeriod(Relaxed.PeriodOf(instant))))
                 .DefaultIfEmpty()
                 .Min()
         );
 
     /// <summary>Whether the payments cover a lease of a facility at an instant. Good solutions mostly use such leases.</summary>
-    public bool PaysFor(int facility, int instant) => Payments.Facilities.IsPaidFor(facility, Network.PeriodOf(instant));
+    public bool PaysFor(int facility, int instant) => Payments.Facilities.IsPaidFor(facility, Relaxed.PeriodOf(instant));
 
     public bool PaysFor(Edge edge, int instant) =>
-        LinksBetween[edge.Ordered].Any(link => Payments.Links.IsPaidFor(link, Network.CorePeriod(Network.PeriodOf(instant))));
+        LinksBetween[edge.Ordered].Any(link => Payments.Links.IsPaidFor(link, Relaxed.CorePeriod(Relaxed.PeriodOf(instant))));
 
-    private Ticks Raised(long reducedCost) => Network.InTicks(Math.Max(units + Math.Max(reducedCost, 0), 0));
+    private Ticks Raised(long reducedCost) => Relaxed.InTicks(Math.Max(units + Math.Max(reducedCost, 0), 0));
 
     /// <summary>Enters a demand's payments, and returns the least that any route costs it.</summary>
     private long Collect(Demand demand, Potentials heights)
     {
         var (period, from, to, weight) = demand;
         long[] core = heights.Core,
-            fromSource = Network.Distances(from),
-            toTarget = Network.Distances(to);
-        long least = Network.HasPairs ? Math.Min(heights.Source - heights.Target, weight * fromSource[to]) : heights.Source - core[to];
+            fromSource = Relaxed.Distances(from),
+            toTarget = Relaxed.Distances(to);
+        long least = Relaxed.HasPairs ? Math.Min(heights.Source - heights.Target, weight * fromSource[to]) : heights.Source - core[to];
         for (int point = 0; point < core.Length; point++)
         {
             long toEnter = Math.Max(heights.Source - core[point] - weight * fromSource[point], 0),
-                toLeave = Network.HasPairs ? Math.Max(core[point] - heights.Target - weight * toTarget[point], 0) : 0;
-            if (toEnter + toLeave > 0 && Network.Offers(point))
+                toLeave = Relaxed.HasPairs ? Math.Max(core[point] - heights.Target - weight * toTarget[point], 0) : 0;
+            if (toEnter + toLeave > 0 && Relaxed.Offers(point))
                 Payments.Facilities.Pay(point, period, toEnter + toLeave);
             if (core[point] == 0)
                 continue;
-            foreach (ref readonly var arc in Network.Arcs[point].AsSpan())
+            foreach (ref readonly var arc in Relaxed.Arcs[point].AsSpan())
             {
                 long drop = core[point] - core[arc.To];
 
                 // Each link counts once, and most heights are 0.
                 if (drop == 0 || (core[arc.To] != 0 && arc.To < point))
                     continue;
-                Payments.Change(arc, Network.CorePeriod(period), 0, drop);
-                if (Network.HasPairs)
+                Payments.Change(arc, Relaxed.CorePeriod(period), 0, drop);
+                if (Relaxed.HasPairs)
                     least -= Math.Max(Math.Abs(drop) - weight * arc.Length, 0);
             }
         }

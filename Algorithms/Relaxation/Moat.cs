@@ -4,15 +4,15 @@ namespace Leasehold.Algorithms.Relaxation;
 /// Grows the moat around one end of a demand, by Dijkstra's algorithm on what is still unpaid. A point joins the moat when the way
 /// to it is paid for. The moat's width is the scarcity of all that it is paying for at the time.
 /// </summary>
-internal sealed class Moat(Network network, Scarcity scarcity)
+internal sealed class Moat(RelaxedInstance relaxed, Scarcity scarcity)
 {
-    private readonly int points = network.Points;
+    private readonly int points = relaxed.Points;
 
     // Item p stands for point p joining, and item points + p for the start of the payments to its facility.
-    private readonly IndexedHeap<long> events = new(2 * network.Points);
+    private readonly IndexedHeap<long> events = new(2 * relaxed.Points);
     private readonly List<(int Point, long Level)> joined = [];
-    private readonly bool[] hasJoined = new bool[network.Points];
-    private readonly double[] widthToward = new double[network.Points];
+    private readonly bool[] hasJoined = new bool[relaxed.Points];
+    private readonly double[] widthToward = new double[relaxed.Points];
     private End end;
     private double width;
 
@@ -36,9 +36,9 @@ internal sealed class Moat(Network network, Scarcity scarcity)
             fromTarget ? -heights.Target : heights.Source,
             fromTarget ? -heights.Source : heights.Target,
             far,
-            network.Distances(near),
-            network.Distances(far),
-            network.Walks(near)
+            relaxed.Distances(near),
+            relaxed.Distances(far),
+            relaxed.Walks(near)
         );
         bool isDone = Search(widest, payments);
         if (level > 0)
@@ -97,28 +97,28 @@ internal sealed class Moat(Network network, Scarcity scarcity)
         hasJoined[point] = true;
         joined.Add((point, level));
         width -= widthToward[point];
-        if (!network.HasPairs && point == end.Far)
+        if (!relaxed.HasPairs && point == end.Far)
         {
             limit = level;
             return;
         }
-        if (network.HasPairs && network.Offers(point) && Math.Max(-end.ToLeave(point), 0) is var free && level + free < limit)
+        if (relaxed.HasPairs && relaxed.Offers(point) && Math.Max(-end.ToLeave(point), 0) is var free && level + free < limit)
         {
             limit = Math.Min(limit, level + free + payments.Facilities.Unpaid(point, end.Period));
             width += free == 0 ? scarcity.OfFacilities[end.Period][point] : 0;
         }
 
-        int period = network.CorePeriod(end.Period);
+        int period = relaxed.CorePeriod(end.Period);
         long height = end.At(point);
         float[] scarcities = scarcity.OfArcs[period];
-        Steps += network.Arcs[point].Length;
-        foreach (ref readonly var arc in network.Arcs[point].AsSpan())
+        Steps += relaxed.Arcs[point].Length;
+        foreach (ref readonly var arc in relaxed.Arcs[point].AsSpan())
         {
             if (hasJoined[arc.To])
                 continue;
             long drop = height - end.At(arc.To),
                 unpaid = payments.Unpaid(arc, period),
-                steepest = network.HasPairs ? Math.Min(Math.Abs(drop) + unpaid, end.Weight * arc.Length) : Math.Max(drop, 0) + unpaid;
+                steepest = relaxed.HasPairs ? Math.Min(Math.Abs(drop) + unpaid, end.Weight * arc.Length) : Math.Max(drop, 0) + unpaid;
             Schedule(arc.To, level + Math.Max(steepest - drop, 0));
             if (drop >= 0)
                 Widen(arc.To, scarcities[arc.Number]);
@@ -141,21 +141,21 @@ internal sealed class Moat(Network network, Scarcity scarcity)
     private void Raise(Payments payments)
     {
         static long Change(long excess, long by) => Math.Max(excess + by, 0) - Math.Max(excess, 0);
-        int period = network.CorePeriod(end.Period);
+        int period = relaxed.CorePeriod(end.Period);
         foreach (var (point, since) in joined)
         {
             long rise = level - since,
                 height = end.At(point);
             if (rise == 0)
                 break;
-            Steps += network.Arcs[point].Length;
-            foreach (ref readonly var arc in network.Arcs[point].AsSpan())
+            Steps += relaxed.Arcs[point].Length;
+            foreach (ref readonly var arc in relaxed.Arcs[point].AsSpan())
                 payments.Change(arc, period, height - end.At(arc.To), height + rise - end.At(arc.To));
-            if (network.Offers(point))
+            if (relaxed.Offers(point))
                 payments.Facilities.Pay(
                     point,
                     end.Period,
-                    Change(end.ToEnter(point), -rise) + (network.HasPairs ? Change(end.ToLeave(point), rise) : 0)
+                    Change(end.ToEnter(point), -rise) + (relaxed.HasPairs ? Change(end.ToLeave(point), rise) : 0)
                 );
             end.Core[point] += end.Sign * rise;
         }

@@ -8,22 +8,22 @@ internal sealed class NetworkAscent
 {
     private const double WiderBy = 1.25;
 
-    private readonly Network network;
+    private readonly RelaxedInstance relaxed;
     private readonly Scarcity scarcity;
     private readonly Moat moat;
     private readonly SeededSource random = new(0);
     private Certificate last;
 
     /// <summary>Starts from nothing.</summary>
-    public NetworkAscent(Network network)
-        : this(new(network, Array.ConvertAll(network.Demands, _ => new Potentials(new long[network.Points]))), rounds: 0) { }
+    public NetworkAscent(RelaxedInstance relaxed)
+        : this(new(relaxed, Array.ConvertAll(relaxed.Demands, _ => new Potentials(new long[relaxed.Points]))), rounds: 0) { }
 
     /// <summary>Goes on from a certificate that took so many rounds. No other thread may be using it.</summary>
     public NetworkAscent(Certificate start, int rounds)
     {
-        (network, last, Best, Rounds) = (start.Network, start, start, rounds);
-        scarcity = new(network);
-        moat = new(network, scarcity);
+        (relaxed, last, Best, Rounds) = (start.Relaxed, start, start, rounds);
+        scarcity = new(relaxed);
+        moat = new(relaxed, scarcity);
     }
 
     public Certificate Best { get; private set; }
@@ -31,10 +31,10 @@ internal sealed class NetworkAscent
     public int Rounds { get; private set; }
 
     /// <summary>Whether the bound has reached the cost of a solution.</summary>
-    public bool IsFinished => Best.Bound >= network.Ceiling;
+    public bool IsFinished => Best.Bound >= relaxed.Ceiling;
 
-    /// <summary>One round. If the effort runs out, the first gives a weaker bound and a later one is dropped.</summary>
-    public void Round(Effort effort)
+    /// <summary>One round. If the budget runs out, the first gives a weaker bound and a later one is dropped.</summary>
+    public void Round(Budget budget)
     {
         var potentials = Array.ConvertAll(last.Potentials, heights => heights.Copy());
         if (Rounds > 0)
@@ -42,18 +42,18 @@ internal sealed class NetworkAscent
             scarcity.Learn(last.Payments);
             Array.ForEach(potentials, heights => heights.Flatten(1 - 0.5 * Math.Pow(Rounds, -0.7)));
         }
-        bool isWhole = Ascend(potentials, new Certificate(network, potentials).Payments, effort);
+        bool isWhole = Ascend(potentials, new Certificate(relaxed, potentials).Payments, budget);
         if (Rounds++ > 0 && !isWhole)
             return;
-        last = new(network, potentials);
+        last = new(relaxed, potentials);
         if (last.Bound > Best.Bound)
             Best = last;
     }
 
-    private bool Ascend(Potentials[] potentials, Payments payments, Effort effort)
+    private bool Ascend(Potentials[] potentials, Payments payments, Budget budget)
     {
         long Steps() => moat.Steps + (payments.Facilities.Steps + payments.Links.Steps) / 8;
-        int ends = network.HasPairs ? 2 : 1;
+        int ends = relaxed.HasPairs ? 2 : 1;
         var widths = new double[ends * potentials.Length];
 
         // What is unpaid is found once per period, so a period's demands stay together.
@@ -61,21 +61,21 @@ internal sealed class NetworkAscent
         [
             .. random
                 .Shuffled(Enumerable.Range(0, widths.Length))
-                .GroupBy(end => network.Demands[end / ends].Instant)
+                .GroupBy(end => relaxed.Demands[end / ends].Instant)
                 .SelectMany(period => period),
         ];
         for (double widest = 0.5; widths.Length > 0 && double.IsFinite(widest); widest = Math.Max(widest * WiderBy, widths.Min()))
         {
             foreach (int end in order.Where(end => widths[end] <= widest))
             {
-                if (effort.Progress >= 1)
+                if (budget.IsSpent)
                     return false;
                 long before = Steps();
                 int demand = end / ends;
-                widths[end] = moat.Grow(network.Demands[demand], potentials[demand], fromTarget: end % ends == 1, widest, payments);
+                widths[end] = moat.Grow(relaxed.Demands[demand], potentials[demand], fromTarget: end % ends == 1, widest, payments);
                 if (double.IsInfinity(widths[end]))
                     Array.Fill(widths, widths[end], demand * ends, ends);
-                effort.Spend(Steps() - before);
+                budget.Spend(Steps() - before);
             }
         }
         return true;

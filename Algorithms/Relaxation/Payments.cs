@@ -1,27 +1,27 @@
 namespace Leasehold.Algorithms.Relaxation;
 
 /// <summary>What the demands' potentials pay toward facilities and links.</summary>
-internal sealed class Payments(Network network)
+internal sealed class Payments(RelaxedInstance relaxed)
 {
     // All clients flow toward one root, so a link serves one direction in a period, and each direction may pay its whole price.
     private readonly long[][] byDirection =
     [
-        .. Enumerable.Range(0, network.CorePeriods).Select(_ => new long[network.HasPairs ? 0 : 2 * network.Links.Length]),
+        .. Enumerable.Range(0, relaxed.CorePeriods).Select(_ => new long[relaxed.HasPairs ? 0 : 2 * relaxed.Links.Length]),
     ];
 
-    public Ledger Facilities { get; } = network.FacilityLedger();
+    public Ledger Facilities { get; } = relaxed.FacilityLedger();
 
-    public Ledger Links { get; } = network.LinkLedger();
+    public Ledger Links { get; } = relaxed.LinkLedger();
 
     /// <summary>How much more an arc can be paid in a period of the core.</summary>
-    public long Unpaid(in Network.Arc arc, int period) =>
+    public long Unpaid(in RelaxedInstance.Arc arc, int period) =>
         Links.Unpaid(arc.Link, period)
-        + (network.HasPairs ? 0 : Math.Max(byDirection[period][arc.Number ^ 1] - byDirection[period][arc.Number], 0));
+        + (relaxed.HasPairs ? 0 : Math.Max(byDirection[period][arc.Number ^ 1] - byDirection[period][arc.Number], 0));
 
     /// <summary>Accounts for a change in how far one demand's potential drops along an arc.</summary>
-    public void Change(in Network.Arc arc, int period, long oldDrop, long newDrop)
+    public void Change(in RelaxedInstance.Arc arc, int period, long oldDrop, long newDrop)
     {
-        if (network.HasPairs)
+        if (relaxed.HasPairs)
         {
             Links.Pay(arc.Link, period, Math.Abs(newDrop) - Math.Abs(oldDrop));
             return;

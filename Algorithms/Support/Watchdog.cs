@@ -5,29 +5,38 @@ namespace Leasehold.Algorithms.Support;
 
 /// <summary>
 /// Waits for work that may not stop when asked. .NET cannot end a thread, so such work is left behind on a background thread.
+/// A watchdog supervises one piece of work at a time.
 /// </summary>
-internal static class Watchdog
+internal sealed class Watchdog(TimeProvider clock, CancellationToken cancellation)
 {
-    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(50),
-        Grace = TimeSpan.FromMilliseconds(400);
+    // Short beside any time limit, and long enough to cost nothing.
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(50);
 
-    [ThreadStatic]
-    private static Watch? watch;
+    // Work that heeds a cancellation has this long to hand in what it has. A command must end within two seconds in all.
+    private static readonly TimeSpan GraceAfterCancellation = TimeSpan.FromMilliseconds(400);
 
-    public static bool IsWatching => watch is not null;
+    private volatile Worker? worker;
+
+    /// <summary>Whether the latest work was given up, and may still be running.</summary>
+    public bool HasLeftWorkBehind => worker is { IsAbandoned: true };
+
+    /// <summary>Supervises work that has no timed steps, so that a cancellation ends the wait for it.</summary>
+    public static T UntilCancelled<T>(Func<T> work, CancellationToken cancellation) =>
+        new Watchdog(TimeProvider.System, cancellation).Supervise(work);
 
     /// <summary>
-    /// Runs the work on a thread of its own. Gives it up with a step's own exception if that step overruns, and with
-    /// <see cref="OperationCanceledException"/> if it does not end within a moment of the cancellation.
+    /// Runs the work on a thread of its own, unless the caller is supervised already. Gives it up with a step's own exception if that
+    /// step overruns, and with <see cref="OperationCanceledException"/> if it does not end within a moment of the cancellation.
     /// </summary>
-    public static T Supervise<T>(Func<T> work, CancellationToken cancellation)
+    public T Supervise<T>(Func<T> work)
     {
-        var own = new Watch();
+        if (worker?.Thread == Thread.CurrentThread)
+            return work();
+
         T result = default!;
         ExceptionDispatchInfo? failure = null;
-        var thread = new Thread(() =>
+        void Work()
         {
-            watch = own;
             try
             {
                 result = work();
@@ -36,27 +45,27 @@ internal static class Watchdog
             {
                 failure = ExceptionDispatchInfo.Capture(error);
             }
-        })
+        }
+
+        var own = worker = new Worker(new Thread(Work) { IsBackground = true });
+        own.Thread.Start();
+        while (!own.Thread.Join(PollInterval))
         {
-            IsBackground = true,
-        };
-        thread.Start();
-        while (!thread.Join(Poll))
-        {
-            if (own.Step is { } step && Stopwatch.GetElapsedTime(step.Started) > step.Limit && !Debugger.IsAttached)
+            if (own.Step is { } step && clock.GetElapsedTime(step.Started) > step.Limit && !Debugger.IsAttached)
                 own.Abandon(step.Overrun());
-            if (cancellation.IsCancellationRequested && !thread.Join(Grace))
+            if (cancellation.IsCancellationRequested && !own.Thread.Join(GraceAfterCancellation))
                 own.Abandon(new OperationCanceledException(cancellation));
         }
         failure?.Throw();
         return result;
     }
 
-    /// <summary>One step of supervised work, with a time limit.</summary>
-    public static T Timed<T>(Func<T> step, TimeSpan limit, Func<Exception> overrun)
+    /// <summary>One step of the supervised work, with a time limit.</summary>
+    public T Timed<T>(Func<T> step, TimeSpan limit, Func<Exception> overrun)
     {
-        var own = watch ?? throw new InvalidOperationException("A timed step needs a supervisor.");
-        own.Step = new Step(Stopwatch.GetTimestamp(), limit, overrun);
+        if (worker is not { } own || own.Thread != Thread.CurrentThread)
+            throw new InvalidOperationException("A timed step needs a supervisor.");
+        own.Step = new Step(clock.GetTimestamp(), limit, overrun);
         try
         {
             var result = step();
@@ -70,10 +79,12 @@ internal static class Watchdog
 
     private sealed record Step(long Started, TimeSpan Limit, Func<Exception> Overrun);
 
-    private sealed class Watch
+    private sealed class Worker(Thread thread)
     {
         public volatile Step? Step;
         public volatile bool IsAbandoned;
+
+        public Thread Thread => thread;
 
         public void Abandon(Exception reason)
         {

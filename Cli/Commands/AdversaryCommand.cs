@@ -41,9 +41,8 @@ internal sealed class AdversaryCommand : LeaseholdCommand
         else
             Print(adversary, attacks);
         WriteIfAsked(output(), () => InstanceFile.ToJson(attacks[^1].Instance));
-        WriteIfAsked(
-            report(),
-            () => Pages.Adversary(adversary, size() is null ? attacks : At(adversary.SizesAgainst(victim)), attacks[^1])
+        WriteIfAsked(report(), () =>
+            Pages.Adversary(adversary, size() is null ? attacks : At(adversary.SizesAgainst(victim)), attacks[^1])
         );
         if (figure() is { } file)
             Scenes.Of(attacks[^1]).Export(file);
@@ -61,7 +60,7 @@ internal sealed class AdversaryCommand : LeaseholdCommand
         try
         {
             foreach (int each in sizes.TakeWhile(_ => attacks is not [.., { Cost: null }]))
-                attacks.Add(Watchdog.Supervise(() => run(each), Interruption));
+                attacks.Add(Watchdog.UntilCancelled(() => run(each), Interruption));
         }
         catch (OperationCanceledException) when (attacks.Count > 0)
         {

@@ -1,5 +1,5 @@
 using Leasehold.Adversaries.Programs;
-using Leasehold.Adversaries.Search;
+using Leasehold.Adversaries.Storage;
 using Leasehold.Algorithms.Compositions;
 using Leasehold.Algorithms.SteinerTrees;
 
@@ -68,6 +68,7 @@ internal sealed class AlgorithmChoice(LeaseholdCommand command, string remark, b
                 new ExternalAlgorithm(
                     new OutsideCommand(text, target.Online, replySeconds() ?? TimeSpan.FromSeconds(5), command.Interruption)
                     {
+                        Clock = command.Terminal.Clock,
                         IsRandomized = target.Randomized,
                         ForwardErrors = forwardsErrors ? command.Terminal.Forward : null,
                     }

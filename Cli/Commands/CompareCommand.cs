@@ -50,8 +50,8 @@ internal sealed class CompareCommand : LeaseholdCommand
         WriteIfAsked(csv(), standings.ToCsv);
         WriteIfAsked(report(), () => ComparePage.Of(standings));
         bool Any(Func<ContestEntry, bool> test) => standings.Rows.Any(row => test(row.Entry));
-        return Docket
-            .VerdictOf(Any(entry => entry.Violation is not null), Any(entry => entry.Refusal is not null), standings.Rows.Count)
+        return Verdicts
+            .Of(Any(entry => entry.Violation is not null), Any(entry => entry.Refusal is not null), standings.Rows.Count)
             .ToExit();
     }
 

@@ -1,4 +1,4 @@
-using Leasehold.Adversaries.Search;
+using Leasehold.Adversaries.Storage;
 using Leasehold.Cli.Reports;
 
 namespace Leasehold.Cli.Commands;

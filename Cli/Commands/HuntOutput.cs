@@ -1,6 +1,7 @@
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
 using Leasehold.Adversaries.Solvers;
+using Leasehold.Adversaries.Storage;
 using Leasehold.Cli.Reports;
 
 namespace Leasehold.Cli.Commands;
@@ -75,17 +76,14 @@ internal static class HuntOutput
                 ? null
                 : new JsonObject
                 {
-                    ["members"] = JsonText.List(
-                        trend.Members,
-                        member => new JsonObject
-                        {
-                            ["copies"] = member.Copies,
-                            ["points"] = member.Instance.Points.Length,
-                            ["requests"] = member.Instance.Requests.Length,
-                            ["ratio"] = JsonText.Number(member.Ratio),
-                            ["samples"] = member.Samples,
-                        }
-                    ),
+                    ["members"] = JsonText.List(trend.Members, member => new JsonObject
+                    {
+                        ["copies"] = member.Copies,
+                        ["points"] = member.Instance.Points.Length,
+                        ["requests"] = member.Instance.Requests.Length,
+                        ["ratio"] = JsonText.Number(member.Ratio),
+                        ["samples"] = member.Samples,
+                    }),
                     ["guess"] = new JsonObject { ["grows"] = trend.SeemsToGrow, ["limit"] = (decimal?)trend.Limit },
                 },
             ["counterexample"] = result.Counterexample is not { } found

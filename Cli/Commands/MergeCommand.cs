@@ -1,4 +1,4 @@
-using Leasehold.Adversaries.Search;
+using Leasehold.Adversaries.Storage;
 
 namespace Leasehold.Cli.Commands;
 

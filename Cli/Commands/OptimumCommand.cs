@@ -24,7 +24,7 @@ internal sealed class OptimumCommand : LeaseholdCommand
     protected override Exit Run()
     {
         var instance = InstanceFile.Read(path(), reading());
-        var result = Optimum.Find(instance, seconds(), Interruption);
+        var result = Optimum.Find(instance, seconds(), Terminal.Clock, Interruption);
         var json = SolutionFile.Write(result.Solution, instance);
         json["cost"] = SolutionFile.Write(result.Cost);
         json["certifiedBy"] = result.CertifiedBy is { } voucher ? Spelling.Name(voucher) : null;

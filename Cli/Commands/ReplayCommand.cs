@@ -1,5 +1,6 @@
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
+using Leasehold.Adversaries.Storage;
 using Leasehold.Cli.Reports;
 
 namespace Leasehold.Cli.Commands;
@@ -37,7 +38,7 @@ internal sealed class ReplayCommand : LeaseholdCommand
         WriteIfAsked(report(), () => HuntPages.Replay(target, finding));
         if (figure() is { } file)
             Scenes.Of(target, finding).Export(file);
-        return Docket.VerdictOf(finding.Violation is not null, finding.Doubt is not null, finding.IsJudged ? 1 : 0).ToExit();
+        return Verdicts.Of(finding.Violation is not null, finding.Doubt is not null, finding.IsJudged ? 1 : 0).ToExit();
     }
 
     private Target TargetOf(Target recorded)

@@ -78,7 +78,7 @@ internal sealed class ReportCommand : LeaseholdCommand
                 SolveCommand.RunOnce(choice.Start(target, forwardsErrors: true), instance, RandomSource.FromSeed(Seed()), Interruption)
             );
         return (
-            Pages.Page(Path.GetFileName(path), Pages.Comparison(Scenes.Of(instance, name, result))),
+            Pages.Page(Path.GetFileName(path), Pages.Comparison(Scenes.Of(new(instance), name, result))),
             result.IsFeasible ? Exit.Holds : Exit.Broken
         );
     }

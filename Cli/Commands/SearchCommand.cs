@@ -1,7 +1,7 @@
-using System.Diagnostics;
-using Leasehold.Adversaries.Claims;
+using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
+using Leasehold.Adversaries.Storage;
 
 namespace Leasehold.Cli.Commands;
 
@@ -29,11 +29,8 @@ internal abstract class SearchCommand : LeaseholdCommand
     {
         problem = ProblemOption("The problem. With --row, by default the row's.");
         choice = new AlgorithmChoice(this, "By default the paper's offline one.");
-        row = Parsed<string?>(
-            "--row",
-            "NAME",
-            "A row of verify to search against, in place of an algorithm.",
-            text => ClaimCatalogue.Named(text).Name
+        row = Parsed<string?>("--row", "NAME", "A row of verify to search against, in place of an algorithm.", text =>
+            ClaimCatalogue.Named(text).Name
         );
         claim = ClaimOption();
         within = new ClassChoice(this);
@@ -44,21 +41,14 @@ internal abstract class SearchCommand : LeaseholdCommand
         fromScratch = Flag("--from-scratch", "Start from neither the known families nor the saved records.");
         randomOnly = Flag("--random", "Only sample generated instances, as a baseline.");
         seconds = Seconds("--seconds", "How long to search, by default 10.");
-        cases = Parsed<long?>(
-            "--cases",
-            "N",
-            "How many instances to try. With this budget a hunt repeats exactly.",
-            text => Numerals.ParseWhole(text)
+        cases = Parsed<long?>("--cases", "N", "How many instances to try. With this budget a hunt repeats exactly.", text =>
+            Numerals.ParseWhole(text)
         );
         threads = Whole("--threads", "The number of workers, by default one per core.");
-        shard = Parsed<(int, int)?>(
-            "--shard",
-            "i/n",
-            "Search the i-th of n parts, counted from 1.",
-            text =>
-                text.Split('/') is [var index, var count]
-                    ? (int.CreateSaturating(Numerals.ParseWhole(index)), int.CreateSaturating(Numerals.ParseWhole(count)))
-                    : throw new InputException("must be i/n, such as 2/8")
+        shard = Parsed<(int, int)?>("--shard", "i/n", "Search the i-th of n parts, counted from 1.", text =>
+            text.Split('/') is [var index, var count]
+                ? (int.CreateSaturating(Numerals.ParseWhole(index)), int.CreateSaturating(Numerals.ParseWhole(count)))
+                : throw new InputException("must be i/n, such as 2/8")
         );
     }
 
@@ -70,8 +60,7 @@ internal abstract class SearchCommand : LeaseholdCommand
             throw new InputException("--cases: cannot be combined with --seconds");
         var options = new HuntOptions
         {
-            Problem =
-                problem()
+            Problem = problem()
                 ?? (
                     row() is { } named
                         ? ClaimCatalogue.Named(named).Pool.Problem
@@ -107,22 +96,22 @@ internal abstract class SearchCommand : LeaseholdCommand
         if (state.Result.Cases > 0)
             Terminal.Warn($"resuming after {Terminal.Count(state.Result.Cases, "case")}");
         var algorithm = state.Target.Row is null ? choice.Start(state.Target) : null;
-        var clock = Stopwatch.StartNew();
+        var time = Budget.OfTime(state.Options.Time, Terminal.Clock);
         TimeSpan Left(HuntResult result) =>
             state.Options.Cases is { } budget && Math.Max(result.Cases - state.Result.Cases, 1) is var done
-                ? TimeSpan.FromSeconds(Math.Clamp(clock.Elapsed.TotalSeconds * (budget - done) / done, 0, int.MaxValue))
-                : TimeSpan.FromTicks(Math.Max((state.Options.Time - clock.Elapsed).Ticks, 0));
+                ? TimeSpan.FromSeconds(Math.Clamp(time.Elapsed.TotalSeconds * (budget - done) / done, 0, int.MaxValue))
+                : time.TimeLeft;
         void Report(HuntResult result)
         {
             folder?.Checkpoint(state with { Result = result });
             Terminal.Progress(
                 Invariant(
-                    $"{Name}: {result.Cases:N0} cases, {(result.Cases - state.Result.Cases) / clock.Elapsed.TotalSeconds:N0} a second, worst ratio {Terminal.Rounded(result.Worst?.Ratio)}, about {Left(result).TotalSeconds:0} s left"
+                    $"{Name}: {result.Cases:N0} cases, {(result.Cases - state.Result.Cases) / time.Elapsed.TotalSeconds:N0} a second, worst ratio {Terminal.Rounded(result.Worst?.Ratio)}, about {Left(result).TotalSeconds:0} s left"
                 )
             );
         }
 
-        var options = state.Options with { ResumeFrom = state.Result, Progress = Report };
+        var options = state.Options with { ResumeFrom = state.Result, Progress = Report, Clock = Terminal.Clock };
         var finished = state with
         {
             Result = algorithm is null ? Hunt.Row(state.Target.Row!, options, Interruption) : Hunt.Run(algorithm, options, Interruption),

@@ -1,5 +1,5 @@
 using Leasehold.Adversaries.Bounds;
-using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.UnderTest;
 using Leasehold.Algorithms.Compositions;
 using Leasehold.Cli.Pictures;
 using Leasehold.Cli.Reports;
@@ -35,22 +35,25 @@ internal sealed class SolveCommand : LeaseholdCommand
     {
         var instance = InstanceFile.Read(path(), reading());
         var target = choice.Target(instance.Problem);
+        var shared = new SharedWork(instance);
         var options = new AlgorithmOptions
         {
             Steiner = target.Steiner,
             ComponentSize = target.ComponentSize,
             ExtraTime = seconds() ?? default,
             Cancellation = Interruption,
+            Clock = Terminal.Clock,
+            Shared = shared,
         };
         var algorithm = target.Exec is null ? AlgorithmCatalogue.Create(target.Name, options) : choice.Start(target, forwardsErrors: true);
 
-        // These two share their first ascent, and then use the extra time side by side.
-        var alongside = algorithm is PracticalAlgorithm && seconds() is not null ? Task.Run(() => BoundOf(instance)) : null;
+        // A heuristic and the bound share their first ascent, and then use the extra time side by side.
+        var alongside = HeuristicPromise(algorithm) is not null && seconds() is not null ? Task.Run(() => BoundOf(shared)) : null;
         var random = RandomSource.FromSeed(Seed());
         var result = InputException.Within(path(), () => RunOnce(algorithm, instance, random, Interruption));
         var guarantee = algorithm.Guarantee(instance);
         var better = Better(instance, algorithm, guarantee);
-        var found = alongside is null ? BoundOf(instance) : alongside.GetAwaiter().GetResult();
+        var found = alongside is null ? BoundOf(shared) : alongside.GetAwaiter().GetResult();
         if (Interruption.IsCancellationRequested)
             Terminal.Warn(
                 $"interrupted, so the solution is the best so far and {(found is null ? "no lower bound was found" : "so is the lower bound")}"
@@ -82,7 +85,7 @@ internal sealed class SolveCommand : LeaseholdCommand
                 bound
             );
         WriteIfAsked(output(), () => JsonText.Indented(json));
-        var scene = new Lazy<Scene>(() => Scenes.Of(instance, algorithm.Name, result, bound));
+        var scene = new Lazy<Scene>(() => Scenes.Of(shared, algorithm.Name, result, bound));
         WriteIfAsked(report(), () => Pages.Page(Path.GetFileName(path()), Pages.Comparison(scene.Value)));
         if (figure() is { } file)
             scene.Value.Export(file);
@@ -91,20 +94,16 @@ internal sealed class SolveCommand : LeaseholdCommand
 
     /// <summary>One run, feasible or not. A program's crash is its violation, and a built-in algorithm's is an internal error.</summary>
     public static CheckResult RunOnce(IAlgorithm algorithm, Instance instance, RandomSource random, CancellationToken interruption) =>
-        Watchdog.Supervise(
-            () =>
-                new Contender(algorithm, default) is { IsProgram: true } program
-                    ? program.Answer(instance, random, interruption)
-                    : Referee.Run(algorithm, instance, random),
-            interruption
-        );
+        Watchdog.UntilCancelled(() => AlgorithmUnderTest.Of(algorithm).Run(instance, random), interruption);
 
-    private LowerBound? BoundOf(Instance instance)
+    private static string? HeuristicPromise(IAlgorithm algorithm) => (algorithm as IBuiltInAlgorithm)?.HeuristicPromise;
+
+    private LowerBound? BoundOf(SharedWork shared)
     {
         try
         {
             Interruption.ThrowIfCancellationRequested();
-            return Watchdog.Supervise(() => LowerBound.Of(instance, seconds() ?? default, Interruption), Interruption);
+            return Watchdog.UntilCancelled(() => LowerBound.Of(shared, seconds() ?? default, Terminal.Clock, Interruption), Interruption);
         }
         catch (OperationCanceledException)
         {
@@ -115,27 +114,18 @@ internal sealed class SolveCommand : LeaseholdCommand
     /// <summary>At M > 1, the algorithm for that case with the smallest factor, if that beats this one's. An online one gives way only to another.</summary>
     private static Alternative? Better(Instance instance, IAlgorithm algorithm, Fraction? guarantee) =>
         (
-            from name in new[] { CfleCoreFirst.Title, OnTree.Title, CfleCoreFirstOnline.Title }
-            let other = AlgorithmCatalogue.Create(name)
-            where
-                instance.Scale > 1
-                && other.Solves(instance.Problem)
-                && other is IOnlineAlgorithm == new Contender(algorithm, default).IsOnline
+            from other in AlgorithmCatalogue.ForAnyScale(instance.Problem, Blocks.Real)
+            where instance.Scale > 1 && other is IOnlineAlgorithm == AlgorithmUnderTest.Of(algorithm).IsOnline
             let factor = other.Guarantee(instance)
             where factor < (guarantee ?? Fraction.PositiveInfinity)
-            select new Alternative(name, factor.GetValueOrDefault())
+            select new Alternative(other.Name, factor.GetValueOrDefault())
         ).MinBy(other => other.Factor);
 
     private static string Promise(Fraction factor, bool isRandomized) =>
         $"{(isRandomized ? "expected cost" : "cost")} ≤ {Terminal.Rounded(Fraction.Round(factor, 3, MidpointRounding.ToPositiveInfinity))} × optimum";
 
     private static string NoPromise(Instance instance, IAlgorithm algorithm) =>
-        algorithm switch
-        {
-            CfleCoreFirst or CfleCoreFirstOnline or OnTree => "none: the price spread is infinite",
-            Composition or PracticalAlgorithm when instance.Scale > 1 => "none: the paper's bound needs M = 1",
-            _ => "none",
-        };
+        (algorithm as IBuiltInAlgorithm)?.WhyNoGuarantee(instance) is { } reason ? $"none: {reason}" : "none";
 
     private void Print(
         Instance instance,
@@ -146,13 +136,8 @@ internal sealed class SolveCommand : LeaseholdCommand
     ) =>
         Terminal.Facts([
             ("instance", Descriptions.Of(instance)),
-            (
-                "algorithm",
-                algorithm is PracticalAlgorithm
-                    ? "practical, a heuristic that never costs more than the paper's offline algorithm"
-                    : algorithm.Name
-            ),
-            ("Steiner tree", algorithm is PracticalAlgorithm ? null : Descriptions.Tree(algorithm, instance)),
+            ("algorithm", HeuristicPromise(algorithm) is { } kept ? $"{algorithm.Name}, a heuristic that {kept}" : algorithm.Name),
+            ("Steiner tree", HeuristicPromise(algorithm) is not null ? null : Descriptions.Tree(algorithm, instance)),
             ("feasible", result.IsFeasible ? "yes" : "NO"),
             .. Descriptions.ViolationFacts(result),
             ("cost", result.Cost?.ToString()),

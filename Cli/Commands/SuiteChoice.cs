@@ -21,7 +21,7 @@ internal sealed class SuiteChoice(LeaseholdCommand command, AlgorithmChoice algo
     {
         var terminal = command.Terminal;
         void Progress(int done, int all) => terminal.Progress(Invariant($"verify: {done:N0} of {all:N0} cases"));
-        options = options with { OwnClaim = claim(), Class = within.Class, Progress = Progress };
+        options = options with { OwnClaim = claim(), Class = within.Class, Progress = Progress, Clock = terminal.Clock };
         var result =
             problem() is { } chosen ? Verifier.Algorithm(algorithm.Start(algorithm.Target(chosen)), chosen, options, command.Interruption)
             : algorithm.Program is not null || (algorithm.IsGiven && !ignoresBuiltIn)

@@ -1,5 +1,6 @@
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
+using Leasehold.Adversaries.Storage;
 using Leasehold.Cli.Reports;
 
 namespace Leasehold.Cli.Commands;
@@ -66,7 +67,7 @@ internal sealed class SweepCommand : SearchCommand
             Terminal.Table([name + ":", "worst ratio:", "claim:", "cases:", "result"], rows.Select(row => Cells(row.Value, row.Result)));
         WriteIfAsked(report(), () => HuntPages.Sweep(planned.Target, name, rows));
         bool Any(Verdict verdict) => rows.Any(row => row.Result.Verdict == verdict);
-        return Docket.VerdictOf(Any(Verdict.Refuted), Any(Verdict.Undecided), rows.Length).ToExit();
+        return Verdicts.Of(Any(Verdict.Refuted), Any(Verdict.Undecided), rows.Length).ToExit();
     }
 
     private static string[] Cells(decimal value, HuntResult result) =>

@@ -7,35 +7,6 @@ namespace Leasehold.Cli.Reports;
 /// <summary>The words of the table of claims, for the terminal and the page alike.</summary>
 internal static class ClaimTable
 {
-    private static readonly Dictionary<string, string> Headings = new()
-    {
-        ["table-1"] = "Table 1: the factors for M = 1",
-        ["section-2"] = "Section 2: lower bounds for M > 1",
-        ["tight"] = "Theorems 1 and 4 are tight",
-        ["as-printed"] = "Algorithm 3, read to the letter",
-        ["online-lower-bound"] = "The online lower bound",
-        ["theorem-1"] = "Theorem 1: offline CFLe, step by step",
-        ["theorem-2"] = "Theorem 2: the tree embedding",
-        ["theorem-3"] = "Theorem 3: online LeCFLe, step by step",
-        ["theorem-4"] = "Theorem 4: offline MCFLe, step by step",
-        ["theorem-5"] = "Theorem 5: online MCFLe, step by step",
-        ["facility-leasing"] = "Block: facility leasing",
-        ["penalties"] = "Block: facility leasing with penalties",
-        ["permits"] = "Block: parking permits",
-        ["steiner-tree"] = "Block: Steiner tree",
-        ["steiner-forest"] = "Block: Steiner forest",
-        ["steiner-leasing"] = "Block: Steiner leasing",
-        ["any-scale"] = "Beyond the paper: any M",
-        ["practical"] = "Beyond the paper: the heuristic",
-        ["rules"] = "The rules, on every case",
-        ["ratio"] = "The cost against the optimum, by kind of case",
-        ["core-first"] = "The open case M > 1: core first, step by step",
-        ["core-first-online"] = "The open case M > 1: core first online, step by step",
-        ["on-tree"] = "The open case M > 1: on a tree, step by step",
-        ["domination"] = "The open case M > 1: the reduction from dominating set",
-        ["optima"] = "The solvers against each other",
-    };
-
     // Each is shown only if a statement matches its pattern.
     private static readonly (string Symbol, string Pattern, string Meaning)[] Symbols =
     [
@@ -73,7 +44,7 @@ internal static class ClaimTable
             _ => "Passed",
         };
         yield return $"{word}. {Terminal.Count(claims.Count, "claim")}: {string.Join(", ", counts)}.";
-        if (result.Options.Subject.Contender is { } tested)
+        if (result.Options.Subject.Tested is { } tested)
             yield return $"Tested: {tested.Algorithm.Name}, with {result.Options.Topic}.";
         if (result.WasInterrupted)
             yield return "The run was interrupted. The table has what was found by then.";
@@ -97,7 +68,7 @@ internal static class ClaimTable
         (claim.Verdict == Verdict.Refuted ? claim.Reason : claim.Regression ?? claim.Reason) ?? VerdictOf(claim);
 
     public static IEnumerable<IGrouping<string, ClaimResult>> Groups(VerifyResult result) =>
-        result.Claims.GroupBy(claim => Headings[claim.Row.Group]);
+        result.Claims.GroupBy(claim => claim.Row.Heading);
 
     public static IEnumerable<(string Symbol, string Meaning)> Legend(VerifyResult result) =>
         [

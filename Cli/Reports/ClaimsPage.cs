@@ -13,16 +13,12 @@ internal static class ClaimsPage
     public static string Of(VerifyResult result, CancellationToken interruption)
     {
         string[] summary = [.. ClaimTable.Summary(result)];
-        var problems = Html.Each(
-            ClaimTable.Problems(result),
-            problem =>
-                $"""<p class="bad">{problem.Claim.Name}: {problem.Reason}</p><pre>{Html.Each(Descriptions.Lines(problem.Claim.Violation?.StandardError), line => $"{line}")}</pre>"""
+        var problems = Html.Each(ClaimTable.Problems(result), problem =>
+            $"""<p class="bad">{problem.Claim.Name}: {problem.Reason}</p><pre>{Html.Each(Descriptions.Lines(problem.Claim.Violation?.StandardError), line => $"{line}")}</pre>"""
         );
         var legend = Html.Each(ClaimTable.Legend(result), entry => $"<dt>{entry.Symbol}</dt><dd>{entry.Meaning}</dd>");
         return Pages.Page(
-            result.Options.Subject.Contender is { } tested
-                ? $"The suite on {tested.Algorithm.Name}"
-                : "Claims of connected facility leasing",
+            result.Options.Subject.Tested is { } tested ? $"The suite on {tested.Algorithm.Name}" : "Claims of connected facility leasing",
             $"""
             <p class="summary {Tone(result.Verdict)}">{summary[0]}</p>
             <p class="note">{string.Join(' ', summary[1..])} {result.Doubt} Seed {result.Options.Seed}.

@@ -1,4 +1,5 @@
 using Leasehold.Adversaries.Search;
+using Leasehold.Adversaries.Storage;
 using Leasehold.Cli.Commands;
 using Leasehold.Cli.Pictures;
 

@@ -3,6 +3,7 @@ using Leasehold.Adversaries.Families;
 using Leasehold.Adversaries.Optima;
 using Leasehold.Adversaries.Search;
 using Leasehold.Adversaries.Solvers;
+using Leasehold.Adversaries.Storage;
 using Leasehold.Algorithms.Compositions;
 using Leasehold.Cli.Pictures;
 
@@ -25,15 +26,15 @@ internal static class Scenes
             ("optimum", attack.Best)
         );
 
-    public static Scene Of(Instance instance, string solver, CheckResult result, LowerBound? bound = null) =>
-        new(instance, null, (solver, result), Best(instance, solver == PracticalAlgorithm.Title ? result : null, bound));
+    public static Scene Of(SharedWork shared, string solver, CheckResult result, LowerBound? bound = null) =>
+        new(shared.Instance, null, (solver, result), Best(shared, solver == PracticalAlgorithm.Title ? result : null, bound));
 
     public static Scene Of(Target target, Finding finding)
     {
         var best =
             finding.Cheaper is { } cheaper && Checker.Check(finding.Instance, cheaper) is { IsFeasible: true } proof
                 ? ("the solution that proves the ratio", proof)
-                : Best(finding.Instance);
+                : Best(new(finding.Instance));
         return new(
             finding.Instance,
             finding.Pattern,
@@ -48,11 +49,11 @@ internal static class Scenes
             ? new CheckResult(result.Solution, result.Cost, [violation])
             : result;
 
-    private static (string Title, CheckResult Result) Best(Instance instance, CheckResult? heuristic = null, LowerBound? bound = null) =>
-        ExactSolver.Solve(instance) is { } optimum
+    private static (string Title, CheckResult Result) Best(SharedWork shared, CheckResult? heuristic = null, LowerBound? bound = null) =>
+        ExactSolver.Solve(shared.Instance) is { } optimum
             ? ("optimum", optimum)
             : (
-                $"best found by practical; the optimum is at least {Terminal.Grouped(Fraction.Round((bound ?? LowerBound.Of(instance)).Value, 2, MidpointRounding.ToZero), 2)}",
-                heuristic ?? Optimum.Heuristic(instance)
+                $"best found by practical; the optimum is at least {Terminal.Grouped(Fraction.Round((bound ?? LowerBound.Of(shared)).Value, 2, MidpointRounding.ToZero), 2)}",
+                heuristic ?? Optimum.Heuristic(shared)
             );
 }

@@ -1,6 +1,7 @@
 using Leasehold.Adversaries.Bounds;
-using Leasehold.Adversaries.Claims;
 using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Sources;
+using Leasehold.Adversaries.UnderTest;
 
 namespace Leasehold.Properties.Laws;
 
@@ -10,17 +11,21 @@ namespace Leasehold.Properties.Laws;
 /// </summary>
 public static class AlgorithmLaws
 {
-    private const int MostRoundsForCoverage = 8,
-        MostPrefixes = 24;
+    // If this many times the cases asked for do not cover each kind of optimum, the sizes are too small for it.
+    private const int MostRoundsForCoverage = 8;
 
-    private static readonly Care Care = new(Outcomes: 200, Samples: 20);
+    // Each prefix is a run of its own. This is all of a small case's, and an even spread of a large one's.
+    private const int MostPrefixes = 24;
+
+    // The laws run inside users' test suites, so they sample little unless a mean is above its bound.
+    private static readonly CaseBudget Budget = new(Outcomes: 200, Samples: 20);
 
     /// <summary>Tests the algorithm on every problem it solves, and returns what the cases covered.</summary>
     /// <exception cref="LawViolationException">A law is broken or undecided, or too few cases had an interesting optimum.</exception>
     public static IReadOnlyList<Coverage> Check(IAlgorithm algorithm, LawOptions? options = null)
     {
         options ??= new LawOptions();
-        var judge = new Judge(new Subject { Contender = new(algorithm, options.RunLimit) });
+        var judge = new Judge(Subject.Of(algorithm, options.RunLimit)) { Clock = options.Clock };
         Coverage[] coverage = [.. Problems.All.Where(algorithm.Solves).Select(problem => Check(algorithm.Name, judge, problem, options))];
         return coverage.Length > 0
             ? coverage
@@ -32,22 +37,22 @@ public static class AlgorithmLaws
         Claim laws = options.OwnClaim is { } own
             ? trial => Laws(trial) is var kept && kept.Broken is null ? Measurement.All([kept, own.Measure(trial)]) : kept
             : Laws;
-        var (docket, coverage) = (new Docket(judge, laws), new Coverage(problem));
+        var (tally, coverage) = (new ClaimTally(judge, laws), new Coverage(problem));
 
         // A class may rule out the very kinds of optimum that coverage asks for.
         bool IsCovered() =>
-            options.Class == InstanceClass.Any ? coverage.IsEnough(options.Cases) : docket.Verdict == Verdict.NoCounterexample;
-        bool NeedsMore() => !IsCovered() && docket.Judged + docket.Unjudged < MostRoundsForCoverage * Math.Max(options.Cases, 100L);
+            options.Class == InstanceClass.Any ? coverage.IsEnough(options.Cases) : tally.Verdict == Verdict.NoCounterexample;
+        bool NeedsMore() => !IsCovered() && tally.Judged + tally.Unjudged < MostRoundsForCoverage * Math.Max(options.Cases, 100L);
         foreach (long seed in options.Rounds(NeedsMore))
         {
             foreach (var @case in Cases(problem, options, seed))
             {
-                if (docket.Hear(@case) is { Hearing.Trial.Cheapest: { } cheapest } ruling)
+                if (tally.Add(@case) is { Evidence.Trial.Optima.Cheapest: { } cheapest } ruling)
                     coverage = coverage.Counting(ruling, Checker.Check(@case.Instance, cheapest));
-                if (docket.Refutation is { } found)
-                    throw LawViolationException.Of(name, Minimizer.Shrink(judge, laws, found, Care, options.Class), seed, options);
+                if (tally.Refutation is { } found)
+                    throw LawViolationException.Of(name, Minimizer.Shrink(judge, laws, found, Budget, options.Class), seed, options);
             }
-            if (docket.Doubt is { } doubt)
+            if (tally.Doubt is { } doubt)
                 throw LawViolationException.Of(name, doubt, seed, options);
         }
         return IsCovered()
@@ -60,10 +65,10 @@ public static class AlgorithmLaws
     {
         var random = FsCheckInstances
             .Draw(problem, options, seed)
-            .Select((instance, index) => new Case(instance, SeededSource.Derive(seed, index), Care));
+            .Select((instance, index) => new Case(instance, SeededSource.Derive(seed, index), Budget));
         if (seed != options.Seed)
             return random;
-        var (settings, scale) = (new VerifyOptions { Seed = seed, Class = options.Class }, options.Scale ?? 1);
+        var (settings, scale) = (new CaseSettings(Subject.Real, seed, options.Class), options.Scale ?? 1);
         bool Fits(Case known) =>
             options.LargeCases
             || (known.Instance.Points.Length <= options.PointsFor(problem) && known.Instance.Requests.Length <= options.Requests);
@@ -74,22 +79,22 @@ public static class AlgorithmLaws
 
     private static Measurement Laws(Trial trial)
     {
-        CheckResult Run(Instance on) => trial.Run(on, RandomSource.FromSeed(trial.Case.Seed));
+        CheckResult Run(Instance on) => trial.Runs.RunTested(on, RandomSource.FromSeed(trial.Case.Seed));
         var run = Run(trial.Instance);
         if (!Run(trial.Instance).Solution.SameAs(run.Solution))
             return Broken(
                 "same-seed",
                 "two runs with one seed gave different solutions; take all randomness from the RandomSource, and keep no state between runs"
             );
-        if (trial.Subject.Contender!.Algorithm is IOnlineAlgorithm && BrokenPrefix(trial.Instance, run.Solution, Run) is { } prefix)
+        if (trial.Subject.Tested!.Algorithm is IOnlineAlgorithm && BrokenPrefix(trial.Instance, run.Solution, Run) is { } prefix)
             return prefix;
 
-        var (cost, optimum) = (run.FeasibleCost.Total, trial.Optimum.Cost);
-        return trial.Units(DualBound.Of(trial.Instance)) <= optimum.High && optimum.Low <= cost
+        var (cost, optimum) = (run.FeasibleCost.Total, trial.Optima.OfInstance.Cost);
+        return trial.Units(QuickBound.Of(trial.Instance)) <= optimum.High && optimum.Low <= cost
             ? AlgorithmClaim.WithinFactor(null)(trial)
             : Broken(
                 "lower-bound",
-                $"lower bound ≤ optimum ≤ cost fails, with optimum {trial.Optimum.Best.Cost} and cost {run.Cost}; this is a fault in Leasehold itself"
+                $"lower bound ≤ optimum ≤ cost fails, with optimum {trial.Optima.OfInstance.Best.Cost} and cost {run.Cost}; this is a fault in Leasehold itself"
             );
     }
 

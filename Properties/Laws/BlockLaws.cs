@@ -21,6 +21,7 @@ public static class BlockLaws
                 Certified = 0,
                 Class = options.Class,
                 RunLimit = options.RunLimit,
+                Clock = options.Clock,
             };
             claims = Verifier.Block(block, settings).Claims;
             if (claims.FirstOrDefault(claim => claim.Fails) is { Counterexample: { } instance } refuted)

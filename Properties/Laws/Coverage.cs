@@ -48,7 +48,7 @@ public sealed record Coverage
     internal Coverage Counting(Ruling ruling, CheckResult optimum)
     {
         var (instance, solution) = (ruling.Case.Instance, optimum.Solution);
-        var costs = ruling.Hearing!.Value.Measurement.Comparisons.Where(each =>
+        var costs = ruling.Evidence!.Value.Measurement.Comparisons.Where(each =>
             each is { Rule: Rules.Ratio, Factor.IsPositiveInfinity: false }
         );
         bool IsLong(FacilityLease lease) =>
@@ -71,7 +71,7 @@ public sealed record Coverage
             PayingPenalty = PayingPenalty + (instance.Requests.Where(GoesDirectly).Any() ? 1 : 0),
             WithGuarantee = WithGuarantee + (costs.Any() ? 1 : 0),
             Unjudged = Unjudged + (ruling.Outcome == Outcome.Unjudged ? 1 : 0),
-            RefutingStrawMan = RefutingStrawMan + (costs.Any(cost => cost.RefutesStrawMan == true) ? 1 : 0),
+            RefutingStrawMan = RefutingStrawMan + (costs.Any(cost => cost.RefutesDirectService == true) ? 1 : 0),
         };
     }
 }

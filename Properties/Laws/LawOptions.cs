@@ -1,6 +1,6 @@
-using System.Diagnostics;
 using System.Globalization;
 using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.UnderTest;
 
 namespace Leasehold.Properties.Laws;
 
@@ -42,7 +42,9 @@ public sealed record LawOptions
     public AlgorithmClaim? OwnClaim { get; init; }
 
     /// <summary>How long one run of the algorithm may take before it counts as a hang. By default 5 s.</summary>
-    public TimeSpan RunLimit { get; init; } = Contender.DefaultRunLimit;
+    public TimeSpan RunLimit { get; init; } = AlgorithmUnderTest.DefaultRunLimit;
+
+    internal TimeProvider Clock { get; init; } = TimeProvider.System;
 
     internal int PointsFor(Problem problem) => Points ?? (problem.LeasesCore() ? 4 : 6);
 
@@ -76,9 +78,9 @@ public sealed record LawOptions
     internal IEnumerable<long> Rounds(Func<bool> needsAnother)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(Cases, 1);
-        var clock = Stopwatch.StartNew();
+        var time = Budget.OfTime(Time, Clock);
         yield return Seed;
-        for (int round = 1; needsAnother() || clock.Elapsed < Time; round++)
+        for (int round = 1; needsAnother() || !time.IsSpent; round++)
             yield return SeededSource.Derive(Seed, round);
     }
 

@@ -26,7 +26,7 @@ public sealed class PracticalTests
         var ratios = Generated(Problem.Cfle, 30, points: 30, requests: 10)
             .Select(generated =>
             {
-                var instance = Adversaries.Claims.BlockOptima.SteinerInstance(generated, generated.Requests);
+                var instance = Adversaries.Catalogue.BlockOptima.SteinerInstance(generated, generated.Requests);
                 return Exact
                     .Ratio(
                         Run("practical", instance, new() { Steiner = SteinerMethod.Mst }).FeasibleCost.Total,
@@ -63,7 +63,7 @@ public sealed class PracticalTests
     [Fact]
     public void AMarginalPriceIsTheChangeInTheBestLeases()
     {
-        var (random, effort) = (Draws(), new Effort(1));
+        var (random, effort) = (Draws(), Budget.OfSteps(1));
         long[] times = [1, 2, 3, 5, 8, 9, 10, 14];
         ImmutableArray<Algorithms.Permits.PermitType> types = [new(1, 3), new(3, 5), new(8, 9)];
         var plan = new LeasePlan(

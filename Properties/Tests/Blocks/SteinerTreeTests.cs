@@ -1,4 +1,4 @@
-using Leasehold.Adversaries.Claims;
+using Leasehold.Adversaries.Catalogue;
 using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Properties.Tests;

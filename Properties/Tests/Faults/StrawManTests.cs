@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Claims;
 
 namespace Leasehold.Properties.Tests;
@@ -18,9 +19,8 @@ public sealed class StrawManTests
             default
         );
 
-        Assert.All(
-            result.Claims,
-            claim => Assert.StartsWith($"{claim.Name} Refuted {strawMan.Rule}:", $"{claim.Name} {claim.Verdict} {claim.Reason}")
+        Assert.All(result.Claims, claim =>
+            Assert.StartsWith($"{claim.Name} Refuted {strawMan.Rule}:", $"{claim.Name} {claim.Verdict} {claim.Reason}")
         );
     }
 

@@ -24,7 +24,7 @@ internal static partial class StrawMen
                 Instead(_ => true, (_, instance, _) => Completion.Direct(instance).Solution),
                 Ratio,
                 [
-                    .. Adversaries.Claims.TheoremClaims.Table1.Select(row => row.Name),
+                    .. Adversaries.Catalogue.TheoremClaims.Table1.Select(row => row.Name),
                     "any-scale/cfle-offline",
                     "any-scale/mcfle-offline",
                     "as-printed/one-client-per-end",

@@ -1,5 +1,5 @@
 using System.Text;
-using Leasehold.Adversaries.Search;
+using Leasehold.Adversaries.Storage;
 using Leasehold.Algorithms.Import;
 
 namespace Leasehold.Properties.Tests;
@@ -40,10 +40,8 @@ public sealed class DamagedFileTests : Workspace
     [InlineData("depots.json")]
     [InlineData("star.stp")]
     public void Instances(string name) =>
-        Survives(
-            File.ReadAllText(Repository.Example(name)),
-            name,
-            path => Run("practical", InstanceFile.Read(path) is var instance && instance.Points.Length < 50 ? instance : Parse(ThreePoints))
+        Survives(File.ReadAllText(Repository.Example(name)), name, path =>
+            Run("practical", InstanceFile.Read(path) is var instance && instance.Points.Length < 50 ? instance : Parse(ThreePoints))
         );
 
     [Fact]
@@ -54,32 +52,24 @@ public sealed class DamagedFileTests : Workspace
     public void Solutions()
     {
         var instance = Parse(ThreePoints);
-        Survives(
-            SolutionFile.ToJson(Run("cfle-offline", instance).Solution, instance),
-            "solution.json",
-            path => Checker.Check(instance, SolutionFile.Read(path, instance))
+        Survives(SolutionFile.ToJson(Run("cfle-offline", instance).Solution, instance), "solution.json", path =>
+            Checker.Check(instance, SolutionFile.Read(path, instance))
         );
     }
 
     [Theory]
     [InlineData("places.csv")]
     [InlineData("trips.csv")]
-    public void Tables(string name) =>
-        Survives(
-            File.ReadAllText(Repository.Example(name)),
-            name,
-            path =>
-                CsvImport.Read(
-                    name == "places.csv" ? path : Repository.Example("places.csv"),
-                    name == "trips.csv" ? path : Repository.Example("trips.csv"),
-                    new ImportOptions
-                    {
-                        Problem = Problem.MCfle,
-                        LeaseLengths = [1],
-                        LeasePrices = [1],
-                    }
-                )
-        );
+    public void Tables(string name) => Survives(File.ReadAllText(Repository.Example(name)), name, path => CsvImport.Read(
+                name == "places.csv" ? path : Repository.Example("places.csv"),
+                name == "trips.csv" ? path : Repository.Example("trips.csv"),
+                new ImportOptions
+                {
+                    Problem = Problem.MCfle,
+                    LeaseLengths = [1],
+                    LeasePrices = [1],
+                }
+            ));
 
     [Fact]
     public void HuntStates()

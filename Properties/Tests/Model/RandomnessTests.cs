@@ -18,7 +18,12 @@ public sealed class RandomnessTests
     public void ARunThatDrawsUntilItIsLuckyIsSampled()
     {
         static Fraction Tries(RandomSource random) => Enumerable.Range(1, int.MaxValue).First(_ => random.Below(2) == 1);
-        var tries = new Distribution<Fraction>(Tries, Seed, new Care(Outcomes: 1_000, Samples: 2_000)).Expect(count => count);
+        var tries = new Distribution<Fraction>(
+            Tries,
+            Seed,
+            new CaseBudget(Outcomes: 1_000, Samples: 2_000),
+            Adversaries.UnderTest.Sampling.Trusted
+        ).Expect(count => count);
 
         Assert.True(tries.IsSampled);
         Assert.InRange(tries.Mean.ToDouble(), 1.8, 2.2);
@@ -39,7 +44,10 @@ public sealed class RandomnessTests
         static Fraction Draw(RandomSource random) =>
             (random.Chance(new(1, 4)) ? 1 : 0) + random.Below(3) + (random.Uniform().IsBelow(0.125) ? 4 : 0);
         double[] draws = [.. Enumerable.Range(0, 5_000).Select(stream => Draw(Draws(stream)).ToDouble())];
-        var (low, high) = (Bet.LowerLimit(draws, 1e-9), 7 - Bet.LowerLimit([.. draws.Select(draw => 7 - draw)], 1e-9));
+        var (low, high) = (
+            SequentialMeanTest.LowerLimit(draws, 1e-9),
+            7 - SequentialMeanTest.LowerLimit([.. draws.Select(draw => 7 - draw)], 1e-9)
+        );
 
         Assert.InRange(Mean(Draw).ToDouble(), low, high);
         Assert.InRange(high - low, 0, 0.5);
@@ -47,13 +55,11 @@ public sealed class RandomnessTests
 
     [Fact]
     public void AHarmonicNumberIsNeverRoundedDown() =>
-        Assert.All(
-            Enumerable.Range(1, 60),
-            n =>
-                Assert.InRange(
-                    Exact.Harmonic(n) - Enumerable.Range(1, n).Aggregate(Fraction.Zero, (sum, term) => sum + new Fraction(1, term)),
-                    0,
-                    new Fraction(1, 1000)
-                )
+        Assert.All(Enumerable.Range(1, 60), n =>
+            Assert.InRange(
+                Exact.Harmonic(n) - Enumerable.Range(1, n).Aggregate(Fraction.Zero, (sum, term) => sum + new Fraction(1, term)),
+                0,
+                new Fraction(1, 1000)
+            )
         );
 }

@@ -26,11 +26,11 @@ public sealed class BoundTests
             RandomSource.FromSeed(1)
         );
 
-    private static Certificate Ascended(Network network, int rounds = 3)
+    private static Certificate Ascended(RelaxedInstance relaxed, int rounds = 3)
     {
-        var ascent = new NetworkAscent(network);
+        var ascent = new NetworkAscent(relaxed);
         for (int round = 0; round < rounds; round++)
-            ascent.Round(new Effort(1e9));
+            ascent.Round(Budget.OfSteps(1e9));
         return ascent.Best;
     }
 
@@ -48,13 +48,12 @@ public sealed class BoundTests
     {
         var instances = Small(problem);
 
-        Assert.InRange(MeanShare(instances, DualBound.OfBlocks), 0.4, 0.9);
-        Assert.InRange(MeanShare(instances, DualBound.Of), 0.95, 1);
-        Assert.InRange(MeanShare(instances, instance => AscentBound.Of(instance).Bound), 0.98, 1);
-        Assert.InRange(MeanShare(instances.Select(AsGraph), instance => AscentBound.Of(instance).Bound), 0.98, 1);
-        Assert.All(
-            instances,
-            instance => Assert.InRange(LowerBound.Of(instance).Value, instance.InUnits(DualBound.Of(instance)), OptimumOf(instance))
+        Assert.InRange(MeanShare(instances, instance => QuickBound.OfBlocks(new(instance))), 0.4, 0.9);
+        Assert.InRange(MeanShare(instances, QuickBound.Of), 0.95, 1);
+        Assert.InRange(MeanShare(instances, instance => new AscentBound(instance).Find().Bound), 0.98, 1);
+        Assert.InRange(MeanShare(instances.Select(AsGraph), instance => new AscentBound(instance).Find().Bound), 0.98, 1);
+        Assert.All(instances, instance =>
+            Assert.InRange(LowerBound.Of(instance).Value, instance.InUnits(QuickBound.Of(instance)), OptimumOf(instance))
         );
     }
 
@@ -64,7 +63,8 @@ public sealed class BoundTests
     {
         foreach (int periods in new[] { 1, 2, 3 })
         {
-            Network Coarse(Instance instance) => new(instance, Spanner.Below(instance.Metric), Math.Min(periods, instance.Timeline.Count));
+            RelaxedInstance Coarse(Instance instance) =>
+                new(instance, Spanner.Below(instance.Metric), Math.Min(periods, instance.Timeline.Count));
             Assert.InRange(MeanShare(Small(problem), instance => Ascended(Coarse(instance)).Bound), 0.5, 0.999);
         }
     }
@@ -76,18 +76,15 @@ public sealed class BoundTests
         var random = new SeededSource(1);
         Ticks Spoilt(Instance instance, double most)
         {
-            var honest = AscentBound.Of(instance);
+            var honest = new AscentBound(instance).Find();
             long Changed(long height) => (long)(height * (1 + most * random.NextDouble()));
             return new Certificate(
-                honest.Network,
-                Array.ConvertAll(
-                    honest.Potentials,
-                    heights => new Potentials(Array.ConvertAll(heights.Core, Changed))
-                    {
-                        Source = Changed(heights.Source),
-                        Target = Changed(heights.Target),
-                    }
-                )
+                honest.Relaxed,
+                Array.ConvertAll(honest.Potentials, heights => new Potentials(Array.ConvertAll(heights.Core, Changed))
+                {
+                    Source = Changed(heights.Source),
+                    Target = Changed(heights.Target),
+                })
             ).Bound;
         }
 
@@ -126,7 +123,11 @@ public sealed class BoundTests
         foreach (decimal scale in new[] { 1, 5, 20 })
         {
             var scaled = new Instance(instance.Definition with { Scale = scale });
-            Assert.InRange((double)AscentBound.Of(scaled).Bound / (double)Optimum.Heuristic(scaled).FeasibleCost.TotalTicks, 0.95, 1);
+            Assert.InRange(
+                (double)new AscentBound(scaled).Find().Bound / (double)Optimum.Heuristic(new(scaled)).FeasibleCost.TotalTicks,
+                0.95,
+                1
+            );
         }
     }
 
@@ -134,13 +135,13 @@ public sealed class BoundTests
     public void MoreRoundsGiveABetterBoundAndLeaveTheSharedOneAlone()
     {
         var instance = Medium(Problem.MCfle, points: 24);
-        var (network, shared) = (Network.Of(instance), LowerBound.Of(instance));
+        var (relaxed, shared) = (RelaxedInstance.Of(instance), LowerBound.Of(instance));
 
-        Assert.InRange((double)Ascended(network, rounds: 30).Bound / (double)Ascended(network, rounds: 1).Bound, 1.001, 2);
+        Assert.InRange((double)Ascended(relaxed, rounds: 30).Bound / (double)Ascended(relaxed, rounds: 1).Bound, 1.001, 2);
         Assert.InRange(
             LowerBound.Of(instance, TimeSpan.FromMilliseconds(50), default).Value,
             shared.Value,
-            Optimum.Heuristic(instance).FeasibleCost.Total
+            Optimum.Heuristic(new(instance)).FeasibleCost.Total
         );
         Assert.Equal((shared, shared), (LowerBound.Of(instance), LowerBound.Of(new Instance(instance.Definition))));
     }
@@ -148,10 +149,10 @@ public sealed class BoundTests
     [Fact]
     public void AnInterruptedAscentIsNotRemembered()
     {
-        var instance = Medium(Problem.Cfle);
+        var ascent = new AscentBound(Medium(Problem.Cfle));
 
-        Assert.Equal(0, AscentBound.Of(instance, new CancellationToken(canceled: true)).Bound);
-        Assert.True(AscentBound.Of(instance).Bound > 0);
+        Assert.Equal(0, ascent.Find(new CancellationToken(canceled: true)).Bound);
+        Assert.True(ascent.Find().Bound > 0);
     }
 
     [Fact]
@@ -174,20 +175,20 @@ public sealed class BoundTests
     [MemberData(nameof(Cases.AllProblems), MemberType = typeof(Cases))]
     public void ReducedCostsShrinkTheMipAndKeepAnOptimum(Problem problem)
     {
-        var (whole, sieved, lostByABoundTooLow) = (0, 0, 0);
+        var (whole, filtered, lostByABoundTooLow) = (0, 0, 0);
         foreach (var instance in Small(problem).Where((_, index) => index % 4 == 0))
         {
             var optimum = ExactSolver.Solve(instance).FeasibleCost.TotalTicks;
-            FlowModel Below(Ticks known) => FlowModel.Of(instance, double.MaxValue, Optimum.SieveBelow(instance, known));
-            static Ticks Solved(FlowModel model) => model.Solve(TimeSpan.FromMinutes(1)).Best.FeasibleCost.TotalTicks;
+            FlowModel Below(Ticks known) => FlowModel.Of(instance, double.MaxValue, Optimum.LeasesBelow(new(instance), known));
+            static Ticks Solved(FlowModel model) => model.Solve(Budget.Unlimited()).Best.FeasibleCost.TotalTicks;
 
             Assert.Equal(optimum, Solved(Below(optimum)));
             whole += FlowModel.Of(instance, double.MaxValue).Model.Variables;
-            sieved += Below(optimum).Model.Variables;
+            filtered += Below(optimum).Model.Variables;
             lostByABoundTooLow += Solved(Below(optimum - 1)) > optimum ? 1 : 0;
         }
 
-        Assert.InRange(sieved, 1, whole * 3 / 4);
+        Assert.InRange(filtered, 1, whole * 3 / 4);
         Assert.NotEqual(0, lostByABoundTooLow);
     }
 

@@ -12,7 +12,7 @@ public sealed class OptimumTests : Workspace
         """;
 
     private static readonly Instance Small = Parse(Edited("\"scale\": 1"));
-    private static readonly TimeSpan Ample = TimeSpan.FromMinutes(1);
+    private static Budget Ample => Budget.Unlimited();
 
     [Fact]
     public void Z3CertifiesTheOptimumAndNothingDearer()
@@ -30,32 +30,32 @@ public sealed class OptimumTests : Workspace
     public void AnOverConstrainedFormulaCannotPass() =>
         Assert.Equal(
             Certification.WitnessRejected,
-            Certifier.Certify(
-                Small,
-                ExactSolver.Solve(Small),
-                Ample,
-                (instance, witness) => CutEncoding.Of(instance, witness) with { Clauses = [new("never", [], [])] }
+            Certifier.Certify(Small, ExactSolver.Solve(Small), Ample, (instance, witness) =>
+                CutEncoding.Of(instance, witness) with
+                {
+                    Clauses = [new("never", [], [])],
+                }
             )
         );
 
     [Fact]
     public void AnAnswerAfterAnErrorIsNotBelieved() =>
         Assert.Throws<InvalidOperationException>(() =>
-            Certifier.Certify(
-                Small,
-                ExactSolver.Solve(Small),
-                Ample,
-                (instance, witness) => CutEncoding.Of(instance, witness) with { Clauses = [new("", [], ["undeclared"])] }
+            Certifier.Certify(Small, ExactSolver.Solve(Small), Ample, (instance, witness) =>
+                CutEncoding.Of(instance, witness) with
+                {
+                    Clauses = [new("", [], ["undeclared"])],
+                }
             )
         );
 
     [Fact]
     public void RunningOutOfTimeIsUndecided()
     {
-        Assert.Equal(Certification.TimedOut, Certifier.Certify(Small, ExactSolver.Solve(Small), TimeSpan.Zero));
-        Assert.Null(Z3Library.IsSatisfiable("QF_BV", Factoring, TimeSpan.FromMilliseconds(1)));
-        Assert.Null(Z3Library.IsSatisfiable("QF_BV", Factoring, Ample, new CancellationToken(canceled: true)));
-        Assert.Null(ExactSolver.Solve(Small, work: 10));
+        Assert.Equal(Certification.TimedOut, Certifier.Certify(Small, ExactSolver.Solve(Small), Budget.OfSteps(0)));
+        Assert.Null(Z3Library.IsSatisfiable("QF_BV", Factoring, Budget.OfTime(TimeSpan.FromMilliseconds(1), TimeProvider.System)));
+        Assert.Null(Z3Library.IsSatisfiable("QF_BV", Factoring, Budget.OfSteps(1, new CancellationToken(canceled: true))));
+        Assert.Null(ExactSolver.Solve(Small, steps: 10));
     }
 
     [Fact]
@@ -72,18 +72,14 @@ public sealed class OptimumTests : Workspace
 
     [Theory]
     [MemberData(nameof(Cases.AllProblems), MemberType = typeof(Cases))]
-    public void TheScriptAnswersSatThenUnsat(Problem problem) =>
-        Assert.All(
-            Generated(problem, 4, points: 3, requests: 4),
-            instance =>
-            {
-                var optimum = ExactSolver.Solve(instance);
-                Assert.Equal(
-                    "sat\nunsat",
-                    Smt.Output(CutEncoding.Of(instance, optimum.Solution).Certificate(instance, optimum.FeasibleCost.TotalTicks))
-                );
-            }
-        );
+    public void TheScriptAnswersSatThenUnsat(Problem problem) => Assert.All(Generated(problem, 4, points: 3, requests: 4), instance =>
+        {
+            var optimum = ExactSolver.Solve(instance);
+            Assert.Equal(
+                "sat\nunsat",
+                Smt.Output(CutEncoding.Of(instance, optimum.Solution).Certificate(instance, optimum.FeasibleCost.TotalTicks))
+            );
+        });
 
     [Fact]
     public void TheMipTakesOverPastTheExactSolver()

@@ -26,11 +26,15 @@ public sealed class FolderOrderTests
         "Bounds",
         "Optima",
         "Programs",
+        "UnderTest",
         "Judging",
         "Patterns",
         "Families",
+        "Sources",
+        "Catalogue",
         "Claims",
         "Search",
+        "Storage",
         "Comparing",
     ];
 
@@ -56,9 +60,8 @@ public sealed class FolderOrderTests
     [InlineData("Algorithms/Leasehold.Algorithms.csproj")]
     [InlineData("Adversaries/Leasehold.Adversaries.csproj")]
     public void OnlyNeutralNamespacesAreImportedForAllFiles(string project) =>
-        Assert.All(
-            Regex.Matches(File.ReadAllText(Repository.File(project)), @"Using Include=""Leasehold\.\w+\.(\w+)"),
-            import => Assert.Contains(import.Groups[1].Value, Neutral)
+        Assert.All(Regex.Matches(File.ReadAllText(Repository.File(project)), @"Using Include=""Leasehold\.\w+\.(\w+)"), import =>
+            Assert.Contains(import.Groups[1].Value, Neutral)
         );
 
     [Fact]

@@ -1,5 +1,6 @@
 using Leasehold.Adversaries.Families;
 using Leasehold.Adversaries.Search;
+using Leasehold.Adversaries.Storage;
 using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Properties.Tests;
@@ -17,6 +18,7 @@ public sealed class FamilyTests : Workspace
         Points = 30,
         Cases = 3_000,
         FromScratch = true,
+        Clock = new TestClock(),
     };
 
     [Fact]
@@ -84,9 +86,8 @@ public sealed class FamilyTests : Workspace
     [Fact]
     public void AFaultThatNeedsManyPointsIsFoundAndShrunk()
     {
-        var algorithm = new OfflineOf(
-            Problem.Cfle,
-            (instance, _) => instance.Points.Length > 17 ? Solution.Empty : Completion.Direct(instance).Solution
+        var algorithm = new OfflineOf(Problem.Cfle, (instance, _) =>
+            instance.Points.Length > 17 ? Solution.Empty : Completion.Direct(instance).Solution
         );
         var found = Hunt.Run(algorithm, OnThirtyPoints).Counterexample;
 
@@ -97,15 +98,16 @@ public sealed class FamilyTests : Workspace
     public void BeingSlowOnAGrownCaseIsNoCounterexample()
     {
         using var released = new ManualResetEventSlim();
-        var algorithm = new OfflineOf(
-            Problem.Cfle,
-            (instance, _) =>
+        var clock = new TestClock();
+        var algorithm = new OfflineOf(Problem.Cfle, (instance, _) =>
+        {
+            if (instance.Requests.Length > 24)
             {
-                if (instance.Requests.Length > 24)
-                    released.Wait();
-                return Completion.Direct(instance).Solution;
+                clock.Advance(TimeSpan.FromSeconds(6));
+                released.Wait();
             }
-        );
+            return Completion.Direct(instance).Solution;
+        });
         var result = Hunt.Run(
             algorithm,
             new HuntOptions
@@ -115,7 +117,7 @@ public sealed class FamilyTests : Workspace
                 Cases = 50_000,
                 Threads = 1,
                 FromScratch = true,
-                RunLimit = TimeSpan.FromSeconds(2),
+                Clock = clock,
             }
         );
         released.Set();
@@ -140,10 +142,8 @@ public sealed class FamilyTests : Workspace
     [Fact]
     public void AnAlgorithmMayRefuseWhatTheSearchGrew()
     {
-        var algorithm = new OfflineOf(
-            Problem.Cfle,
-            (instance, _) =>
-                instance.Points.Length > 10 ? throw new TooLargeException("too many points") : Completion.Direct(instance).Solution
+        var algorithm = new OfflineOf(Problem.Cfle, (instance, _) =>
+            instance.Points.Length > 10 ? throw new TooLargeException("too many points") : Completion.Direct(instance).Solution
         );
         var result = Hunt.Run(algorithm, OnThirtyPoints);
 
@@ -173,9 +173,8 @@ public sealed class FamilyTests : Workspace
             @"(?s)edges +p\d–p\d: .*ε.*repeated +16 times: p\d with.*A guess, not a result: it seems to level off near (8\.0|7\.9)",
             run.Output
         );
-        Assert.All(
-            merged["trend"]["members"].AsArray(),
-            member => Assert.Equal((decimal)member["ratio"], Replayed(PathOf($"a/trend/copies-{member["copies"]}.json")))
+        Assert.All(merged["trend"]["members"].AsArray(), member =>
+            Assert.Equal((decimal)member["ratio"], Replayed(PathOf($"a/trend/copies-{member["copies"]}.json")))
         );
         Assert.Equal((decimal)merged["simplifiedRatio"], Replayed(PathOf("a/simplified.json")));
         Assert.InRange(Replayed(PathOf("a/simplified.json"), "--copies", "100"), 7.7m, 8);

@@ -1,4 +1,5 @@
 using Leasehold.Adversaries.Search;
+using Leasehold.Adversaries.Storage;
 using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Properties.Tests;
@@ -116,16 +117,14 @@ public sealed class HuntTests : Workspace
     public void ARareDearRunIsNoRefutation()
     {
         // One run in a thousand wastes a hundred times the direct cost, so the expectation is at most 1.1 times it.
-        var algorithm = new OfflineOf(
-            Problem.MCfle,
-            (instance, random) =>
-                new(
-                    [],
-                    random.Chance(new(1, 1000))
-                        ? instance.Requests.SelectMany(pair => Enumerable.Repeat(new CoreEdge(pair.From, pair.To), 100))
-                        : [],
-                    []
-                )
+        var algorithm = new OfflineOf(Problem.MCfle, (instance, random) =>
+            new(
+                [],
+                random.Chance(new(1, 1000))
+                    ? instance.Requests.SelectMany(pair => Enumerable.Repeat(new CoreEdge(pair.From, pair.To), 100))
+                    : [],
+                []
+            )
         );
         var options = new HuntOptions
         {
@@ -169,23 +168,19 @@ public sealed class HuntTests : Workspace
     }
 
     [Fact]
-    public void EveryRowCanBeHunted() =>
-        Assert.All(
-            Adversaries.Claims.ClaimCatalogue.All.Where(row => !row.IsKnownFalse),
-            row =>
+    public void EveryRowCanBeHunted() => Assert.All(Adversaries.Catalogue.ClaimCatalogue.All.Where(row => !row.IsKnownFalse), row =>
+        {
+            var options = new HuntOptions
             {
-                var options = new HuntOptions
-                {
-                    Problem = row.Pool.Problem,
-                    Scale = row.Pool.FixedScale(1),
-                    Points = 3,
-                    Requests = 4,
-                    Cases = row.NeedsZ3 ? 5 : 60,
-                    FromScratch = true,
-                };
-                Assert.Equal(Verdict.NoCounterexample, Hunt.Row(row.Name, options).Verdict);
-            }
-        );
+                Problem = row.Pool.Problem,
+                Scale = row.Pool.FixedScale(1),
+                Points = 3,
+                Requests = 4,
+                Cases = row.NeedsZ3 ? 5 : 60,
+                FromScratch = true,
+            };
+            Assert.Equal(Verdict.NoCounterexample, Hunt.Row(row.Name, options).Verdict);
+        });
 
     [Fact]
     public void ASweepAndAReplayDrawTheirWorstInstances()
@@ -247,8 +242,8 @@ public sealed class HuntTests : Workspace
         var other = Tool([.. hunt, "--cases", "10", "--scale", "2"]);
 
         Assert.Equal(
-            (6000, new HuntFolder(PathOf("whole")).Load().Result.Chains),
-            ((int)resumed["cases"], HuntState.Parse(state).Result.Chains)
+            (6000, new HuntFolder(PathOf("whole")).Load().Result.Restarts),
+            ((int)resumed["cases"], HuntState.Parse(state).Result.Restarts)
         );
         Assert.InRange((decimal)resumed["worstRatio"], (decimal)first["worstRatio"], 8);
         Assert.Equal(2, other.Exit);

@@ -1,6 +1,7 @@
 using Leasehold.Adversaries.Families;
 using Leasehold.Adversaries.Patterns;
 using Leasehold.Adversaries.Search;
+using Leasehold.Adversaries.Storage;
 
 namespace Leasehold.Properties.Tests;
 
@@ -17,14 +18,14 @@ public sealed class PatternTests
             Scale = 2,
         };
         var random = new SeededSource(Seed);
-        var motifs = new Mutator(options, options.TinyMotifRoom, random, sortsRequests: false);
+        var motifs = new Mutator(options, options.TinyMotifLimit, random, sortsRequests: false);
         var moves = new PatternMutator(motifs, options.Limit, random);
         var (pattern, grown) = (moves.Start(motifs.Sample()), 0);
         for (int step = 0; step < 600; step++)
         {
             pattern = step % 30 == 0 ? moves.Start(motifs.Sample()) : moves.Mutate(pattern);
             var member = pattern.ToCase(InstanceClass.Any, 1);
-            Assert.Equal(pattern.Size, Room.Of(member.Instance));
+            Assert.Equal(pattern.Size, SizeLimit.Of(member.Instance));
             Assert.True(options.Limit.Holds(pattern.Size));
             Assert.False(pattern.CanGrow && options.Limit.Holds((pattern with { Copies = pattern.Copies + 1 }).Size));
             if (pattern.Copies == 1)
@@ -84,9 +85,8 @@ public sealed class PatternTests
     public void FoldingKeepsOneOfTheTwinsOrOfTheRecurringRequests()
     {
         Assert.Equal(5, Folding.Of(Sketch.Of(PaperFamilies.TightCfle(9))).First().Motif.PointCount);
-        Assert.Contains(
-            Folding.Of(Sketch.Of(PaperFamilies.TightMCfle(6))),
-            pairs => pairs is { Motif.PointCount: 8, CopiedPoints.Length: 2 }
+        Assert.Contains(Folding.Of(Sketch.Of(PaperFamilies.TightMCfle(6))), pairs =>
+            pairs is { Motif.PointCount: 8, CopiedPoints.Length: 2 }
         );
         Assert.True(Folding.Of(Sketch.Of(PaperFamilies.OmegaN(9))).First() is { Link: 0, Period: 1, Motif.Requests.Count: 1 });
     }

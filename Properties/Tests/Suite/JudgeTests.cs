@@ -17,6 +17,7 @@ public sealed class JudgeTests : Workspace
         Cases = 300,
         FromScratch = true,
         Threads = 1,
+        Clock = new TestClock(),
     };
 
     /// <summary>One run in so many pays this many times the optimum, and the others the optimum.</summary>
@@ -52,6 +53,7 @@ public sealed class JudgeTests : Workspace
                 new()
                 {
                     FailureDirectory = Folder,
+                    Clock = new TestClock(),
                     Requests = 1,
                     Scale = 1,
                 }
@@ -84,6 +86,7 @@ public sealed class JudgeTests : Workspace
                         new()
                         {
                             FailureDirectory = Folder,
+                            Clock = new TestClock(),
                             Requests = 1,
                             Cases = 20,
                             Scale = 1,
@@ -132,10 +135,10 @@ public sealed class JudgeTests : Workspace
         Ruling Second(bool varies)
         {
             var judge = JudgeOf(new OfflineOf(Problem.MCfle, (instance, _) => Paying(instance, varies && runs++ == 0 ? 1 : 2)));
-            judge.Settle(AlgorithmClaim.WithinFactor(2), new Case(Pair, 1, Care.Thorough));
-            return judge.Settle(
+            judge.Decide(AlgorithmClaim.WithinFactor(2), new Case(Pair, 1, CaseBudget.Thorough));
+            return judge.Decide(
                 AlgorithmClaim.WithinFactor(new(19_999, 10_000)),
-                new Case(Pair.WithRequests([new(2, 0, 1)]), 1, Care.Thorough)
+                new Case(Pair.WithRequests([new(2, 0, 1)]), 1, CaseBudget.Thorough)
             );
         }
 
@@ -168,10 +171,10 @@ public sealed class JudgeTests : Workspace
         var large = Parse(Tool("generate", "--problem", "mlecfle", "--points", "9", "--requests", "30", "--metric", "plane").Output);
         var algorithm = AlgorithmCatalogue.Create("mlecfle-offline");
         Outcome Against(Fraction factor) =>
-            JudgeOf(algorithm).Settle(AlgorithmClaim.WithinFactor(factor), new Case(large, 1, new(1, 50))).Outcome;
+            JudgeOf(algorithm).Decide(AlgorithmClaim.WithinFactor(factor), new Case(large, 1, new(1, 50))).Outcome;
         Outcome Heuristic() =>
-            JudgeOf(new OfflineOf(Problem.MLeCfle, (instance, _) => Optimum.Heuristic(instance).Solution))
-                .Settle(AlgorithmClaim.WithinFactor(new(21, 20)), new Case(large, 1, new(1, 1)))
+            JudgeOf(new OfflineOf(Problem.MLeCfle, (instance, _) => Optimum.Heuristic(new(instance)).Solution))
+                .Decide(AlgorithmClaim.WithinFactor(new(21, 20)), new Case(large, 1, new(1, 1)))
                 .Outcome;
 
         Assert.Null(ExactSolver.Solve(large));
@@ -190,19 +193,19 @@ public sealed class JudgeTests : Workspace
     public void AHangIsAFindingAndDoesNotBlock()
     {
         using var released = new ManualResetEventSlim();
-        var algorithm = new OfflineOf(
-            Problem.MCfle,
-            (instance, _) =>
+        var clock = new TestClock();
+        var algorithm = new OfflineOf(Problem.MCfle, (instance, _) =>
+        {
+            if (instance.Points.Length == 3)
             {
-                if (instance.Points.Length == 3)
-                    released.Wait();
-                return Solution.Empty;
+                clock.Advance(TimeSpan.FromSeconds(6));
+                released.Wait();
             }
-        );
-        var limit = TimeSpan.FromSeconds(1);
-        var found = Hunt.Run(algorithm, OnePair with { RunLimit = limit }).Counterexample;
+            return Solution.Empty;
+        });
+        var found = Hunt.Run(algorithm, OnePair with { Clock = clock }).Counterexample;
         var failure = Assert.Throws<LawViolationException>(() =>
-            AlgorithmLaws.Check(algorithm, new() { RunLimit = limit, FailureDirectory = Folder })
+            AlgorithmLaws.Check(algorithm, new() { Clock = clock, FailureDirectory = Folder })
         );
         released.Set();
 
@@ -228,34 +231,34 @@ public sealed class JudgeTests : Workspace
         var judge = JudgeOf(AlgorithmCatalogue.Create("mcfle-offline"));
         judge = judge with { Subject = judge.Subject with { Solve = (_, _) => throw new ArithmeticException() } };
 
-        Assert.Throws<ArithmeticException>(() => judge.Hear(AlgorithmClaim.WithinFactor(null), new Case(Pair, 1, Care.Thorough)));
+        Assert.Throws<ArithmeticException>(() => judge.Evaluate(AlgorithmClaim.WithinFactor(null), new Case(Pair, 1, CaseBudget.Thorough)));
     }
 
     [Fact]
-    public void OneUnluckyDrawWinsNoBetAndASteadyExcessDoes()
+    public void OneUnluckyDrawProvesNoExcessAndASteadyExcessDoes()
     {
-        static bool Wins(IEnumerable<double> samples)
+        static bool Proves(IEnumerable<double> samples)
         {
-            var bet = new Bet(bound: 2, Judge.FalseAlarm);
-            samples.ToList().ForEach(bet.Add);
-            return bet.IsWon;
+            var test = new SequentialMeanTest(bound: 2, Judge.FalseAlarm);
+            samples.ToList().ForEach(test.Add);
+            return test.HasProvedMeanAbove;
         }
 
-        Assert.False(Wins([1e9, .. Enumerable.Repeat(1.0, 199)]));
-        Assert.False(Wins(Enumerable.Repeat(3.0, 125)));
-        Assert.True(Wins(Enumerable.Repeat(3.0, 126)));
+        Assert.False(Proves([1e9, .. Enumerable.Repeat(1.0, 199)]));
+        Assert.False(Proves(Enumerable.Repeat(3.0, 125)));
+        Assert.True(Proves(Enumerable.Repeat(3.0, 126)));
     }
 
     [Fact]
     public void AnExactCostIsComparedExactly()
     {
         Outcome At(Fraction cost) =>
-            new Judge(Subject.Real).Hear(_ => Measurement.AtMost(cost, 2, (Fraction)1), new Case(Pair, 1, Care.Thorough)).Outcome;
+            new Judge(Subject.Real).Evaluate(_ => Measurement.AtMost(cost, 2, (Fraction)1), new Case(Pair, 1, CaseBudget.Thorough)).Outcome;
 
         Assert.Equal((Outcome.Holds, Outcome.Refuted), (At(2), At(2 + new Fraction(1, long.MaxValue))));
     }
 
-    private static Judge JudgeOf(IAlgorithm algorithm) => new(new Subject { Contender = new(algorithm, TimeSpan.FromMinutes(1)) });
+    private static Judge JudgeOf(IAlgorithm algorithm) => new(Subject.Of(algorithm)) { Clock = new TestClock() };
 
     /// <summary>Goes directly, and buys useless edges until it has paid that many times as much.</summary>
     private static Solution Paying(Instance instance, int ratio) =>
@@ -271,18 +274,20 @@ public sealed class JudgeTests : Workspace
                 .Range(0, 200)
                 .Select(index => SeededSource.Derive(Seed, index))
                 .Select(seed =>
-                    Watchdog.Supervise(
-                        () =>
-                        {
-                            var judge = JudgeOf(Coin(oneIn, ratio, hidesItsCoin ? new SeededSource(seed) : null));
-                            var docket = new Docket(judge, AlgorithmClaim.WithinFactor(claim));
-                            for (int index = 0; index < cases && docket.Refutation is null && docket.Doubt is null; index++)
-                                docket.Hear(new Case(Pair, SeededSource.Derive(seed, index), new Care(12, 12)));
-                            return docket.Verdict;
-                        },
-                        default
-                    )
-                ),
+                {
+                    var watchdog = new Watchdog(new TestClock(), default);
+                    var judge = JudgeOf(Coin(oneIn, ratio, hidesItsCoin ? new SeededSource(seed) : null)) with
+                    {
+                        SharedWatchdog = watchdog,
+                    };
+                    var tally = new ClaimTally(judge, AlgorithmClaim.WithinFactor(claim));
+                    return watchdog.Supervise(() =>
+                    {
+                        for (int index = 0; index < cases && tally.Refutation is null && tally.Doubt is null; index++)
+                            tally.Add(new Case(Pair, SeededSource.Derive(seed, index), new CaseBudget(12, 12)));
+                        return tally.Verdict;
+                    });
+                }),
         ];
 
     private sealed class WorseThanItSaysOnOnePoint : IOfflineAlgorithm

@@ -1,4 +1,4 @@
-using Leasehold.Adversaries.Claims;
+using Leasehold.Adversaries.Catalogue;
 using Leasehold.Algorithms.FacilityLeasing;
 
 namespace Leasehold.Properties.Tests;
@@ -76,7 +76,7 @@ public sealed class SolverLawTests : Workspace
     {
         foreach (var instance in Generated(problem, 50, points: 5).Concat(Generated(problem, 20, points: 5, scale: 1.5m).Select(AsGraph)))
         {
-            var (best, _, isOptimal) = FlowModel.Of(instance, double.MaxValue).Solve(TimeSpan.FromMinutes(1));
+            var (best, _, isOptimal) = FlowModel.Of(instance, double.MaxValue).Solve(Budget.Unlimited());
             Assert.True(isOptimal);
             Assert.Equal(OptimumOf(instance), best.FeasibleCost.Total);
         }

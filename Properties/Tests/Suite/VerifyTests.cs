@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Claims;
 using Leasehold.Cli;
 using Leasehold.Cli.Commands;
@@ -27,7 +28,7 @@ public sealed class VerifyTests : Workspace
     [Fact]
     public void EveryClaimHoldsAndOnlyTheMisreadingIsRefuted()
     {
-        // With the default seed and cases, the whole baseline that the first release saved must pass too.
+        // With the default seed and cases, the whole baselines that the releases saved must pass too.
         var options = new VerifyOptions { Seed = Seed, Cases = new LawOptions().Cases };
         bool isPlain = options == new VerifyOptions();
         var result = Verifier.Run(options with { Baseline = isPlain ? Repository.File("Snapshots/Stored/baseline-0.1.0.json") : null });
@@ -42,17 +43,17 @@ public sealed class VerifyTests : Workspace
                 .Select(claim => $"{claim["name"]} {claim["verdict"]}{claim["regression"]}")
         );
         Assert.Equal(Verdict.NoCounterexample, result.Verdict);
+        var second = isPlain ? Baseline.Read(Repository.File("Snapshots/Stored/0.2.0/baseline.json"), options) : null;
+        Assert.All(result.Claims, claim => Assert.Null(second?.Regression(claim)));
         Assert.Empty(isPlain ? ManualTests.NotPrinted("README.md", table.ToString()) : []);
         Assert.All(claims, claim => Assert.Equal($"{claim["name"]} false 0", $"{claim["name"]} {claim["cannotFail"]} {claim["unjudged"]}"));
         Assert.InRange(claims.Sum(claim => (decimal)claim["falseAlarmProbability"]), 1e-21m, 1e-9m);
-        Assert.All(
-            Reached,
-            least => Assert.InRange((decimal)claims.Single(claim => (string)claim["name"] == least.Row)["worstRatio"], least.Ratio, 8)
+        Assert.All(Reached, least =>
+            Assert.InRange((decimal)claims.Single(claim => (string)claim["name"] == least.Row)["worstRatio"], least.Ratio, 8)
         );
         Assert.InRange((decimal)claims.Single(claim => (string)claim["name"] == "theorem-3/core-cost")["worstRatio"], 0.001m, 0.5m);
-        Assert.All(
-            claims.Where(claim => ((string)claim["name"]).StartsWith("table-1", StringComparison.Ordinal)),
-            claim => Assert.InRange((int)claim["certified"], 1, 10)
+        Assert.All(claims.Where(claim => ((string)claim["name"]).StartsWith("table-1", StringComparison.Ordinal)), claim =>
+            Assert.InRange((int)claim["certified"], 1, 10)
         );
         Assert.Equal(
             ClaimCatalogue.All.Length,
@@ -69,9 +70,8 @@ public sealed class VerifyTests : Workspace
     {
         var run = Tool("verify", "--json", "--scale", "2", "--only", "table-1", "--junit", PathOf("claims.xml"));
 
-        Assert.All(
-            run.Json["claims"].AsArray(),
-            claim => Assert.Equal(("not-applicable", 0), ((string)claim["verdict"], (int)claim["cases"]))
+        Assert.All(run.Json["claims"].AsArray(), claim =>
+            Assert.Equal(("not-applicable", 0), ((string)claim["verdict"], (int)claim["cases"]))
         );
         Assert.Equal(10, XDocument.Load(PathOf("claims.xml")).Descendants("skipped").Count());
     }
@@ -186,7 +186,7 @@ public sealed class VerifyTests : Workspace
     [Fact]
     public void AtEightyColumnsTheSummaryComesFirstAndNoWordIsSplit()
     {
-        var widest = new Ruling(new Case(Parse(ThreePoints), 1, Care.Thorough) { Name = "corpus/mcfle-offline-as-printed" }, Outcome.Holds)
+        var widest = new Ruling(new Case(Parse(ThreePoints), 1, CaseBudget.Thorough) { Name = "corpus/mcfle-offline-as-printed" })
         {
             Ratio = new Fraction(22_329, 1000),
             Comparison = new(Expectation.Certain(1), new Fraction(255_115, 100), (Fraction)1),

@@ -21,11 +21,14 @@ public abstract class Workspace : IDisposable
     }
 
     /// <summary>Runs the tool in this process.</summary>
-    internal static Invocation Tool(params string[] arguments)
+    internal static Invocation Tool(params string[] arguments) => Tool(TimeProvider.System, arguments);
+
+    /// <summary>The same, with its time limits on another clock.</summary>
+    internal static Invocation Tool(TimeProvider clock, params string[] arguments)
     {
         StringWriter output = new(),
             errors = new();
-        int exit = App.Run(arguments, new Terminal(output, errors));
+        int exit = App.Run(arguments, new Terminal(output, errors) { Clock = clock });
         return new Invocation(exit, output.ToString(), errors.ToString());
     }
 

@@ -1,0 +1,81 @@
+using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Sources;
+using Leasehold.Adversaries.UnderTest;
+
+namespace Leasehold.Adversaries.Catalogue;
+
+/// <summary>The rows for one algorithm: one per rule, on all cases, and one for its claim on each kind of case.</summary>
+internal static class AlgorithmRows
+{
+    /// <param name="tested">The algorithm.</param>
+    /// <param name="problem">The problem.</param>
+    /// <param name="ownClaim">The user's claim, in place of the algorithm's guarantee.</param>
+    /// <param name="isSelected">Whether a row of some name will be tested.</param>
+    public static IEnumerable<Row> Of(AlgorithmUnderTest tested, Problem problem, AlgorithmClaim? ownClaim, Func<string, bool> isSelected)
+    {
+        var pool = Pool.Of(problem) with { Percent = 100 };
+
+        // A broken rule refutes its own row. If that row is left out, it must not pass unseen.
+        Claim IfFeasible(string name, Claim claim) =>
+            trial =>
+            {
+                if (FirstBroken(trial) is not { } run)
+                    return claim(trial);
+                string rowOfRule = $"rules/{run.Violation.Rule}";
+                return rowOfRule == name || !isSelected(rowOfRule) ? throw run : Measurement.NotApplicable;
+            };
+        Row Rule(string rule, string statement, bool endsRun = false) =>
+            new($"rules/{rule}", statement, pool, IfFeasible($"rules/{rule}", _ => new([])))
+            {
+                Heading = "The rules, on every case",
+                EndsRun = endsRun,
+            };
+
+        // A hang in this process cuts short whichever row meets it first.
+        foreach (var (rule, statement) in tested.RulesOfAnswering)
+            yield return Rule(rule, statement, endsRun: true);
+        yield return Rule(Rules.WellFormed, "leases, edges and assignments name real things");
+        if (!problem.HasPairs())
+        {
+            yield return Rule(Rules.ActiveLease, "each client's lease is active at its time");
+            yield return Rule(Rules.CorePath, "active core edges then join that facility to the root");
+        }
+        if (tested.IsOnline)
+        {
+            yield return Rule(Rules.NoRevocation, "nothing is taken back");
+            yield return Rule(Rules.NoBackdating, "nothing starts in the past");
+        }
+        var measure = ownClaim?.Measure ?? AlgorithmClaim.WithinFactor(null);
+        foreach (var kind in new[] { CaseKind.Random, CaseKind.Known, CaseKind.Large })
+        {
+            string statement = ownClaim?.Statement ?? tested.DefaultStatement;
+            yield return new Row($"ratio/{Spelling.Name(kind)}", statement, pool, IfFeasible("", measure))
+            {
+                Heading = "The cost against the optimum, by kind of case",
+                Sources = scale =>
+                    [
+                        kind switch
+                        {
+                            CaseKind.Random => pool,
+                            CaseKind.Known => new KnownCases(problem, scale),
+                            _ => new LargeCases(problem, scale),
+                        },
+                    ],
+            };
+        }
+    }
+
+    private static BrokenRun? FirstBroken(Trial trial) => trial.Shared.Get("first broken run", () =>
+        {
+            try
+            {
+                // Taking the mean is what makes the runs.
+                _ = trial.Runs.TestedCosts.Expect(cost => cost);
+                return null;
+            }
+            catch (BrokenRun run)
+            {
+                return run;
+            }
+        });
+}

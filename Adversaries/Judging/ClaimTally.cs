@@ -1,0 +1,69 @@
+namespace Leasehold.Adversaries.Judging;
+
+/// <summary>What one claim's rulings add up to. It has the judge make each ruling final, in the order in which they are given.</summary>
+internal sealed class ClaimTally(Judge judge, Claim claim)
+{
+    // Each takes the judge's most samples, and the first already keeps the run from passing.
+    private const int MostUnsettled = 2;
+
+    private int unsettled;
+
+    /// <summary>The cases that were counted.</summary>
+    public long Cases { get; private set; }
+
+    /// <summary>Those of them that held or refuted.</summary>
+    public long Judged { get; private set; }
+
+    /// <summary>The judged cases on which the claim said nothing, such as 0 ≤ 0.</summary>
+    public long Unmeasured { get; private set; }
+
+    /// <summary>The cases that the claim applies to, but that got no verdict.</summary>
+    public long Unjudged { get; private set; }
+
+    /// <summary>The first refuted ruling.</summary>
+    public Ruling? Refutation { get; private set; }
+
+    /// <summary>The first undecided ruling.</summary>
+    public Ruling? Doubt { get; private set; }
+
+    /// <summary>Whether a run has timed out. Each further one would take as long, or leave a thread behind.</summary>
+    public bool HasTimedOut { get; private set; }
+
+    public Verdict Verdict => Verdicts.Of(Refutation is not null, Doubt is not null, Judged - Unmeasured);
+
+    /// <summary>Judges a case to the end and counts it.</summary>
+    public Ruling Add(Case @case) => Add(judge.Evaluate(claim, @case));
+
+    /// <summary>Makes a ruling final and counts it.</summary>
+    public Ruling Add(Ruling evaluated)
+    {
+        var ruling = Decide(evaluated);
+        Count(ruling);
+        return ruling;
+    }
+
+    /// <summary>Makes a ruling final, and keeps it if it is the first to refute or doubt the claim. The case is not counted.</summary>
+    public Ruling Decide(Ruling evaluated)
+    {
+        var ruling = judge.Confirm(claim, unsettled < MostUnsettled ? judge.SampleFurther(evaluated) : evaluated);
+        HasTimedOut |= ruling.TimeOut != TimeOut.None;
+        if (ruling.State == RulingState.Unsettled)
+            unsettled++;
+        if (ruling.Outcome == Outcome.Refuted)
+            Refutation ??= ruling;
+        if (ruling.Outcome == Outcome.Undecided)
+            Doubt ??= ruling;
+        return ruling;
+    }
+
+    public void Count(Ruling ruling)
+    {
+        Cases++;
+        if (ruling.IsJudged)
+            Judged++;
+        if (ruling.Outcome == Outcome.Unmeasured)
+            Unmeasured++;
+        if (ruling.Outcome is Outcome.Unjudged or Outcome.Undecided)
+            Unjudged++;
+    }
+}

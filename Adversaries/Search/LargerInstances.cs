@@ -1,0 +1,73 @@
+using Leasehold.Adversaries.Patterns;
+using Leasehold.Algorithms.Generators;
+
+namespace Leasehold.Adversaries.Search;
+
+/// <summary>The second half of a restart: instances that are too large to anneal. They do not count toward a hunt's cases.</summary>
+internal sealed class LargerInstances(Scorer scorer, HuntOptions options, RestartPlan plan, SharedSearchState shared, SeededSource random)
+{
+    // Growing goes on past the deadline, so it gets only a share of the steps that the restart could take before it.
+    private const int AnnealingStepsPerGrowthStep = 4;
+
+    // A fault may need no more than a size. A few instances a restart find that, since nearly every one of the size shows it.
+    private const int RandomInstances = 4;
+
+    // They start just above the annealed sizes and get larger with each restart, up to where a single one takes a noticeable time.
+    private const int FirstRandomPoints = 16,
+        RandomPointsPerRestart = 2,
+        MostRandomPoints = 64;
+
+    // After a time-out, each further large instance would take as long.
+    private bool MustStop => scorer.IsRefuted || scorer.Tally.HasTimedOut;
+
+    /// <summary>Grows the annealed candidate, and tries the large known instances and a few random ones.</summary>
+    public void Try(Scored annealed, Scoring scoring, Func<bool> shouldStop)
+    {
+        bool TryAsItIs(Sketch large)
+        {
+            if (MustStop || shouldStop())
+                return false;
+            bool isWorst = scorer.Score(new(large), scoring, annealed.Score).Ruling.Ratio > scorer.Worst?.Ratio;
+            if (isWorst)
+                scorer.Measure(new(large), scoring);
+            return isWorst;
+        }
+
+        scorer.Measure(Grown(annealed.Pattern, scoring), scoring);
+        if (plan.Number == 0)
+        {
+            foreach (var known in shared.Known.Large)
+                TryAsItIs(known);
+        }
+
+        if (options.Points <= options.MotifLimit.Points)
+            return;
+        int points = Math.Min(options.Points, Math.Min(FirstRandomPoints + RandomPointsPerRestart * plan.Number, MostRandomPoints));
+        var generator = new Mutator(
+            options,
+            options.Limit with
+            {
+                Points = points,
+            },
+            random,
+            scorer.Subject.CaseNeeds.RequestsInOrderOfTime
+        );
+        for (int drawn = 0; drawn < RandomInstances && !shared.LargeSampleTime.IsSpent; drawn++)
+            shared.LargeSampleTime.SpendTimeOn(() => TryAsItIs(generator.Sample()));
+    }
+
+    private Pattern Grown(Pattern pattern, Scoring scoring)
+    {
+        var steps = Budget.OfSteps(scorer.Tally.Cases / AnnealingStepsPerGrowthStep);
+        double ScoreOf(Pattern member)
+        {
+            if (MustStop || steps.IsSpent)
+                return double.NegativeInfinity;
+            steps.Spend(1);
+            return shared.GrowingTime.IsSpent
+                ? double.NegativeInfinity
+                : shared.GrowingTime.SpendTimeOn(() => scorer.Score(member, scoring).Score);
+        }
+        return Growth.Grow(pattern, options.ComparingLimit, options.Limit, ScoreOf);
+    }
+}

@@ -1,0 +1,53 @@
+using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Patterns;
+using Leasehold.Algorithms.Generators;
+
+namespace Leasehold.Adversaries.Search;
+
+/// <summary>A candidate of the search, with the judge's ruling on it and the score that steers the search.</summary>
+internal sealed record Scored(Pattern Pattern, double Score, Ruling Ruling)
+{
+    public bool IsRandomized => Ruling.Comparison?.Value is { IsSampled: true } or { Runs: > 1 };
+}
+
+/// <summary>Has each candidate of one restart judged, and keeps the one with the worst ratio.</summary>
+internal sealed class Scorer(Judge judge, Claim claim, InstanceClass within)
+{
+    private Pattern? lastMeasured;
+
+    public Subject Subject => judge.Subject;
+
+    public ClaimTally Tally { get; } = new(judge, claim);
+
+    public Finding? Worst { get; private set; }
+
+    public bool IsRefuted => Tally.Refutation is not null;
+
+    /// <summary>A quick ruling and a score. The score is minus infinity if it is not above the one needed, which saves the solver work.</summary>
+    public Scored Score(Pattern pattern, Scoring scoring, double needed = double.NegativeInfinity)
+    {
+        var terms = scoring.TermsFor(pattern.Motif);
+        var @case = pattern.ToCase(within, scoring.Seed, CaseBudget.Quick);
+        var optima = new CutoffOptima(@case, judge.Subject, terms.Cutoff(needed), judge.Cancellation);
+        var ruling = Tally.Decide(judge.Evaluate(claim, judge.NewTrial(@case, optima)));
+        if (ruling.Outcome == Outcome.Refuted)
+            KeepIfWorst(ruling, pattern);
+        return new(pattern, terms.Score(ruling), ruling);
+    }
+
+    /// <summary>Finds a candidate's true ratio, with a full budget and runs that have not steered the search.</summary>
+    public void Measure(Pattern pattern, Scoring scoring)
+    {
+        if (IsRefuted || ReferenceEquals(pattern, lastMeasured))
+            return;
+        lastMeasured = pattern;
+        var @case = pattern.ToCase(within, SeededSource.Derive(scoring.Seed, -Tally.Cases));
+        KeepIfWorst(Tally.Decide(judge.Evaluate(claim, @case)), pattern);
+    }
+
+    public void KeepIfWorst(Ruling ruling, Pattern pattern)
+    {
+        if (ruling.Ratio is { } ratio && (Worst is null || ratio > Worst.Ratio))
+            Worst = Finding.Of(ruling, pattern).AsMerelyBad();
+    }
+}

@@ -1,0 +1,20 @@
+using Leasehold.Adversaries.Judging;
+using Leasehold.Algorithms.Generators;
+
+namespace Leasehold.Adversaries.Sources;
+
+/// <summary>What a run asks of its sources of cases.</summary>
+/// <param name="Subject">What the cases are for.</param>
+/// <param name="Seed">The seed.</param>
+/// <param name="Class">The class that every case is kept within.</param>
+internal sealed record CaseSettings(Subject Subject, long Seed, InstanceClass Class)
+{
+    /// <summary>The random cases of an ordinary pool.</summary>
+    public int Cases { get; init; }
+
+    /// <summary>How many of a pool's cases go to Z3.</summary>
+    public int Certified { get; init; }
+
+    /// <summary>M, or the smallest edge factor.</summary>
+    public decimal Scale { get; init; } = 1;
+}

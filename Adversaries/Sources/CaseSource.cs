@@ -1,0 +1,32 @@
+using Leasehold.Adversaries.Judging;
+using Leasehold.Algorithms.Generators;
+
+namespace Leasehold.Adversaries.Sources;
+
+/// <summary>A source of cases. Rows with equal sources share each case, with its optima and runs.</summary>
+internal abstract record CaseSource
+{
+    /// <summary>Whether its cases are given one price per lease type.</summary>
+    public bool HasUniformPrices { get; init; }
+
+    public abstract IEnumerable<Case> Cases(CaseSettings settings);
+
+    public virtual int Count(CaseSettings settings) => Cases(settings).Count();
+
+    /// <summary>A case moved into the settings' class. A planted solution outlives other distances and prices, but not other leases or times.</summary>
+    protected Case Within(CaseSettings settings, Case @case) =>
+        @case with
+        {
+            Instance = ClassOf(settings).Conform(@case.Instance),
+            Name = HasUniformPrices ? Invariant($"{@case.Name}/uniform/M={@case.Instance.Scale}") : @case.Name,
+            Planted = settings.Class is { Leases: null, Demand: null } ? @case.Planted : () => null,
+            Budget = BudgetFor(settings, @case.Budget),
+        };
+
+    protected InstanceClass ClassOf(CaseSettings settings) =>
+        HasUniformPrices ? settings.Class with { UniformPrices = true } : settings.Class;
+
+    /// <summary>An algorithm that is dear to repeat gets one run at first.</summary>
+    protected static CaseBudget BudgetFor(CaseSettings settings, CaseBudget budget) =>
+        settings.Subject.Sampling.RunWeight > 1 ? budget with { Samples = 1 } : budget;
+}

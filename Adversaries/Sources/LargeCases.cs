@@ -1,0 +1,26 @@
+using Leasehold.Adversaries.Families;
+using Leasehold.Adversaries.Judging;
+
+namespace Leasehold.Adversaries.Sources;
+
+/// <summary>Thousands of requests or hundreds of points, around a known cheap solution.</summary>
+internal sealed record LargeCases(Problem Problem, decimal Scale) : CaseSource
+{
+    /// <summary>A run on a large case averages over its many requests, so a few are enough. The solver gets a tenth of a second.</summary>
+    public static CaseBudget Budget { get; } = new(Outcomes: 4, Samples: 8) { SolverSteps = 3e7 };
+
+    public override IEnumerable<Case> Cases(CaseSettings settings) =>
+        new PlantedFamilies(Problem, Scale, RandomSource.FromSeed(settings.Seed))
+            .All(hasFewInstants: settings.Subject.CaseNeeds.FewInstants)
+            .Select(large =>
+                Within(
+                    settings,
+                    new Case(large.Case.Instance, settings.Seed, Budget)
+                    {
+                        Kind = CaseKind.Large,
+                        Name = large.Name,
+                        Planted = () => large.Case.Planted,
+                    }
+                )
+            );
+}

@@ -1,0 +1,162 @@
+using System.Text.Json.Nodes;
+using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Search;
+using Leasehold.Algorithms.Formats;
+using Leasehold.Algorithms.Generators;
+
+namespace Leasehold.Adversaries.Storage;
+
+/// <summary>A hunt as stored: what it searches, and what it has found.</summary>
+internal sealed record HuntState(Target Target, HuntOptions Options, HuntResult Result)
+{
+    /// <summary>The settings that make two hunts the same search. Budgets and threads may differ.</summary>
+    public JsonObject Settings(bool withSeedAndShard = true) =>
+        new()
+        {
+            ["problem"] = Options.Problem.Name(),
+            ["target"] = Target.ToJson(),
+            ["claim"] = JsonText.Number((Fraction?)Options.Claim),
+            ["formula"] = Options.OwnClaim?.Formula?.Text,
+            ["metric"] = Options.Class.Metric is { } metric ? Spelling.Name(metric) : null,
+            ["leases"] = Options.Class.Leases is { } leases ? Spelling.Name(leases) : null,
+            ["demand"] = Options.Class.Demand is { } demand ? Spelling.Name(demand) : null,
+            ["sigma"] = JsonText.Number((Fraction?)Options.Class.MostSpread),
+            ["uniformPrices"] = Options.Class.UniformPrices,
+            ["scale"] = JsonText.Number(Options.Scale),
+            ["points"] = Options.Points,
+            ["requests"] = Options.Requests,
+            ["types"] = Options.LeaseTypes,
+            ["fromScratch"] = Options.FromScratch,
+            ["random"] = Options.RandomOnly,
+            ["seed"] = withSeedAndShard ? Options.Seed : null,
+            ["shard"] = withSeedAndShard ? new JsonArray(Options.Shard.Index, Options.Shard.Count) : null,
+        };
+
+    /// <summary>Throws unless the other hunt is the same search.</summary>
+    public void RequireSame(HuntState other, bool withSeedAndShard, string advice)
+    {
+        var theirs = other.Settings(withSeedAndShard);
+        foreach (var (name, value) in Settings(withSeedAndShard).Where(setting => !JsonNode.DeepEquals(setting.Value, theirs[setting.Key])))
+            throw new InputException(
+                $"holds a hunt whose {name} is {value?.ToJsonString() ?? "not set"}, not {theirs[name]?.ToJsonString() ?? "unset"}; {advice}"
+            );
+    }
+
+    public static HuntState Parse(string text) => JsonPlace.Read(text, document =>
+        {
+            var fields = document.Fields(
+                "format",
+                "settings",
+                "cases",
+                "unjudged",
+                "unmeasured",
+                "chains",
+                "worst",
+                "counterexample",
+                "undecided",
+                "simplified",
+                "trend"
+            );
+            fields.RequireKnownFormat();
+            var settings = fields["settings"]
+                .Fields(
+                    "problem",
+                    "target",
+                    "claim",
+                    "formula",
+                    "metric",
+                    "leases",
+                    "demand",
+                    "sigma",
+                    "uniformPrices",
+                    "scale",
+                    "points",
+                    "requests",
+                    "types",
+                    "fromScratch",
+                    "random",
+                    "seed",
+                    "shard"
+                );
+            static int Count(JsonPlace place) =>
+                place.Whole() is >= 0 and <= int.MaxValue / 2 and var count ? (int)count : throw place.Error("is out of range");
+            Finding? Found(string field) => fields.Optional(field) is { } record ? HuntRecord.Read(record).Finding : null;
+            var shard = settings["shard"].Tuple(2, "[index, count]");
+            var options = new HuntOptions
+            {
+                Problem = settings["problem"].Convert(problem => Problems.Named(problem.Text())),
+                Claim = settings.Optional("claim")?.Number(),
+                OwnClaim = settings.Optional("formula")?.Convert(formula => AlgorithmClaim.Factor(formula.Text())),
+                Class = new()
+                {
+                    Metric = Family<MetricFamily>(settings, "metric"),
+                    Leases = Family<LeaseFamily>(settings, "leases"),
+                    Demand = Family<DemandFamily>(settings, "demand"),
+                    MostSpread = settings.Optional("sigma")?.Number(),
+                    UniformPrices = settings.Optional("uniformPrices")?.Flag() ?? false,
+                },
+                Scale = settings["scale"].Number(),
+                Points = Count(settings["points"]),
+                Requests = Count(settings["requests"]),
+                LeaseTypes = Count(settings["types"]),
+                FromScratch = settings["fromScratch"].Flag(),
+                RandomOnly = settings["random"].Flag(),
+                Seed = settings["seed"].Seed(),
+                Shard = (Count(shard[0]), Count(shard[1])),
+            };
+            var result = new HuntResult
+            {
+                Cases = fields["cases"].Whole(),
+                Unjudged = fields.Optional("unjudged")?.Whole() ?? 0,
+                Unmeasured = fields.Optional("unmeasured")?.Whole() ?? 0,
+                Undecided = Found("undecided"),
+                Restarts = Count(fields["chains"]),
+                Worst = Found("worst"),
+                Simplified = Found("simplified"),
+                Trend = fields.Optional("trend") is { } trend ? ReadTrend(trend) : null,
+                Counterexample = Found("counterexample"),
+            };
+            return result.Counterexample is { Violation: null }
+                ? throw fields["counterexample"].Error("names no rule")
+                : new HuntState(Target.Read(settings["target"]), options, result);
+        });
+
+    public JsonObject ToJson()
+    {
+        JsonObject? Record(Finding? finding) => finding is null ? null : new HuntRecord(Target, finding).ToJson();
+        return new JsonObject
+        {
+            ["format"] = JsonFields.Format,
+            ["settings"] = Settings(),
+            ["cases"] = Result.Cases,
+            ["unjudged"] = Result.Unjudged,
+            ["unmeasured"] = Result.Unmeasured,
+            ["chains"] = Result.Restarts,
+            ["worst"] = Record(Result.Worst),
+            ["counterexample"] = Record(Result.Counterexample),
+            ["undecided"] = Record(Result.Undecided),
+            ["simplified"] = Record(Result.Simplified),
+            ["trend"] = Result.Trend is not { } trend
+                ? null
+                : new JsonObject
+                {
+                    ["seemsToGrow"] = trend.SeemsToGrow,
+                    ["limit"] = (decimal?)trend.Limit,
+                    ["members"] = JsonText.List(trend.Members, Record),
+                },
+        };
+    }
+
+    private static Trend ReadTrend(JsonPlace place)
+    {
+        var fields = place.Fields("seemsToGrow", "limit", "members");
+        return new(
+            fields["members"].List(member => HuntRecord.Read(member).Finding),
+            fields.Optional("seemsToGrow")?.Flag(),
+            (double?)fields.Optional("limit")?.Number()
+        );
+    }
+
+    private static T? Family<T>(JsonFields settings, string name)
+        where T : struct, Enum => settings.Optional(name)?.Convert(family => Spelling.Choose<T>(family.Text()));
+}

@@ -1,0 +1,60 @@
+using System.Text.Json.Nodes;
+using Leasehold.Algorithms.Compositions;
+using Leasehold.Algorithms.Formats;
+using Leasehold.Algorithms.SteinerTrees;
+
+namespace Leasehold.Adversaries.Storage;
+
+/// <summary>What a hunt is aimed at, as commands name it: a built-in algorithm with its options, a command line, or a row.</summary>
+internal sealed record Target(
+    string? Algorithm,
+    SteinerMethod Steiner = default,
+    int? ComponentSize = null,
+    string? Exec = null,
+    bool Online = false
+)
+{
+    public string? Row { get; init; }
+
+    /// <summary>Whether the command is declared to draw randomness.</summary>
+    public bool Randomized { get; init; }
+
+    public string Name => Algorithm ?? Exec ?? Row!;
+
+    public static Target Read(JsonPlace place)
+    {
+        var fields = place.Fields("algorithm", "steiner", "k", "exec", "online", "randomized", "row");
+        if (fields.Optional("row") is { } row)
+            return new Target(Algorithm: null) { Row = row.Text() };
+        return fields.Optional("exec") is { } exec
+            ? new Target(null, Exec: exec.Text(), Online: fields.Optional("online")?.Flag() ?? false)
+            {
+                Randomized = fields.Optional("randomized")?.Flag() ?? false,
+            }
+            : new Target(
+                fields["algorithm"].Text(),
+                fields.Optional("steiner")?.Convert(steiner => Spelling.Choose<SteinerMethod>(steiner.Text())) ?? default,
+                fields.Optional("k") is { } k ? int.CreateSaturating(k.Whole()) : null
+            );
+    }
+
+    public IAlgorithm BuiltIn() =>
+        AlgorithmCatalogue.Create(Algorithm!, new AlgorithmOptions { Steiner = Steiner, ComponentSize = ComponentSize });
+
+    public JsonObject ToJson()
+    {
+        if (Row is not null)
+            return new() { ["row"] = Row };
+        if (Exec is null)
+            return new()
+            {
+                ["algorithm"] = Algorithm,
+                ["steiner"] = Spelling.Name(Steiner),
+                ["k"] = ComponentSize,
+            };
+        var program = new JsonObject { ["exec"] = Exec, ["online"] = Online };
+        if (Randomized)
+            program["randomized"] = true;
+        return program;
+    }
+}

@@ -1,0 +1,20 @@
+namespace Leasehold.Adversaries.UnderTest;
+
+/// <summary>A run broke a rule.</summary>
+internal sealed class BrokenRun(Instance instance, RandomSource? random, Violation violation) : Exception(violation.ToString())
+{
+    public Instance Instance => instance;
+
+    /// <summary>The run's seed; null if it was one of an enumeration.</summary>
+    public long? Seed { get; } = (random as SeededSource)?.Seed;
+
+    public Violation Violation => violation;
+
+    public Solution? Solution { get; init; }
+
+    /// <summary>Whether it timed out in this process, where it goes on using a thread for good.</summary>
+    public bool IsStillRunning { get; private init; }
+
+    public static BrokenRun StillRunning(Instance instance, RandomSource? random, TimeSpan limit) =>
+        new(instance, random, new(Rules.Hang, Invariant($"no answer within {limit.TotalSeconds} s"))) { IsStillRunning = true };
+}

@@ -1,0 +1,16 @@
+namespace Leasehold.Adversaries.UnderTest;
+
+/// <summary>What an algorithm under test needs of the cases that are made for it.</summary>
+internal sealed record CaseNeeds
+{
+    public static CaseNeeds None { get; } = new();
+
+    /// <summary>Whether some searched cases should have decimal places, as imported data has.</summary>
+    public bool Decimals { get; init; }
+
+    /// <summary>Whether it is sent its requests in order of time. A saved instance should be the one that it was sent.</summary>
+    public bool RequestsInOrderOfTime { get; init; }
+
+    /// <summary>Whether each instant takes it longer than the one before, so that long cases must be cut short.</summary>
+    public bool FewInstants { get; init; }
+}

@@ -1,0 +1,50 @@
+namespace Leasehold.Adversaries.UnderTest;
+
+/// <summary>A user's C# class. It runs in this process, where only a watchdog notices a hang, and it may have randomness of its own.</summary>
+internal sealed class UserAlgorithm(IAlgorithm algorithm, TimeSpan runLimit) : AlgorithmUnderTest(algorithm)
+{
+    public override Sampling Sampling { get; } = new(new AnswerHistory());
+
+    public override CaseNeeds CaseNeeds { get; } = new() { Decimals = true };
+
+    public override T Supervise<T>(Watchdog watchdog, Func<T> work) => watchdog.Supervise(work);
+
+    // The object is all that there is, so the most that can be done is to call it again.
+    public override FreshStart StartAfresh() => new(this, "run again");
+
+    public override OnlinePlay? OnlinePlay(RandomSource random, CancellationToken cancellation)
+    {
+        if (Algorithm is not IOnlineAlgorithm online)
+            return null;
+        return (network, moves) =>
+        {
+            bool Play()
+            {
+                moves(online.Start(network, random));
+                return true;
+            }
+
+            var watchdog = new Watchdog(TimeProvider.System, cancellation);
+            try
+            {
+                watchdog.Supervise(() => watchdog.Timed(Play, runLimit, () => new TimeoutException()));
+            }
+            catch (Exception error) when (error is not OutOfMemoryException && !cancellation.IsCancellationRequested)
+            {
+                // A failure only ends the play. The judge finds it again on the requests made so far.
+            }
+        };
+    }
+
+    protected override CheckResult WatchedAnswer(Instance instance, RandomSource random, Watchdog watchdog, CancellationToken cancellation)
+    {
+        var run = watchdog.Timed(
+            () => Answer(instance, random, cancellation),
+            runLimit,
+            () => BrokenRun.StillRunning(instance, random, runLimit)
+        );
+        if (!random.WasUsed)
+            Sampling.History!.Note(instance, run);
+        return run;
+    }
+}
