@@ -102,6 +102,9 @@ internal sealed partial class Terminal(TextWriter output, TextWriter errors, int
         }
     }
 
+    /// <summary>Does work that may not stop when asked, and gives it up a moment after an interruption.</summary>
+    public T UntilInterrupted<T>(Func<T> work) => new Watchdog(Clock, Interruption).Supervise(work);
+
     /// <summary>Labels and values. A null value leaves its row out.</summary>
     public void Facts(params (string Label, string? Value)[] facts) =>
         Table(null, facts.Where(fact => fact.Value is not null).Select(fact => new[] { fact.Label, fact.Value! }));

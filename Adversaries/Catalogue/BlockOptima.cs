@@ -31,7 +31,12 @@ internal static class BlockOptima
     public static Bracket FacilityOptimum(this Trial trial, FacilityLeasingResult solved)
     {
         var (market, clients) = (solved.Market, solved.Clients);
-        if (FacilityLeasing(market, clients, trial.Case.Budget.SolverSteps) is { } exact)
+        Ticks? Solve() => FacilityLeasing(market, clients, trial.Case.Budget.SolverSteps);
+
+        // Most blocks are given the instance's own clients, offline as they are listed and online in order of time.
+        var own = trial.Shared.Get("clients by time", () => Clients.Of(trial.Instance).OrderBy(client => client.Time).ToArray());
+        bool isOwnProblem = market == trial.Instance.Market && clients.OrderBy(client => client.Time).SequenceEqual(own);
+        if ((isOwnProblem ? trial.Shared.Get("facility leasing optimum", Solve) : Solve()) is { } exact)
             return trial.Units(exact);
         var duals = PrimalDualFacilityLeasing.Solve(market, clients);
         var known = trial.Optima.OfInstance.Best.Solution.FacilityLeases.Select(lease => lease with { At = market.Nearest(lease.At) });
@@ -44,14 +49,31 @@ internal static class BlockOptima
     /// <summary>The optimum of facility leasing with penalties, over every set of facilities at every instant; null if that takes more steps.</summary>
     public static Ticks? FacilityLeasing(FacilityMarket market, ImmutableArray<Client> clients, double steps)
     {
-        Ticks Pays(Client client, int open) => Least(market, client, Bits.Of(open).Select(bit => market.Facilities[bit]));
-        List<ServiceOption> Options(IEnumerable<Client> present) =>
-            [
-                .. Enumerable
-                    .Range(0, 1 << market.Facilities.Length)
-                    .Skip(present.All(client => client.Penalty is not null) ? 0 : 1)
-                    .Select(open => new ServiceOption(open, present.Total(client => Pays(client, open)))),
-            ];
+        // What a client pays with each set of open facilities. Clients at one point with one penalty pay the same.
+        var tables = new Dictionary<(int, Ticks?), Ticks[]>();
+        Ticks[] Pays(Client client)
+        {
+            if (tables.TryGetValue((client.At, client.Penalty), out var pays))
+                return pays;
+            pays = tables[(client.At, client.Penalty)] = new Ticks[1 << market.Facilities.Length];
+            pays[0] = client.Penalty ?? Exact.Infinity;
+            for (int open = 1; open < pays.Length; open++)
+                pays[open] = Ticks.Min(pays[open & (open - 1)], market.Metric[client.At, market.Facilities[Bits.Lowest(open)]]);
+            return pays;
+        }
+        List<ServiceOption> Options(IEnumerable<Client> present)
+        {
+            Ticks[][] payers = [.. present.Select(Pays)];
+            var options = new List<ServiceOption>();
+            for (int open = present.All(client => client.Penalty is not null) ? 0 : 1; open < 1 << market.Facilities.Length; open++)
+            {
+                Ticks total = 0;
+                foreach (var pays in payers)
+                    total += pays[open];
+                options.Add(new(open, total));
+            }
+            return options;
+        }
         try
         {
             var budget = Budget.OfSteps(steps);

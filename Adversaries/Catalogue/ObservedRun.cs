@@ -27,7 +27,19 @@ internal sealed class ObservedRun(Instance instance, FacilityLeasingResult? earl
         get
         {
             int[] core = [instance.Root, .. treeTerminals.Select(instance.Market.Nearest)];
-            return arrivals.Total(client => core.Take(1 + client.TerminalsBefore).Min(member => instance.Metric[client.At, member]));
+
+            // The core only grows, so each point's distance to it is brought up to date when a client arrives there.
+            var nearest = new (int MembersSeen, Ticks Distance)[instance.Points.Length];
+            Array.Fill(nearest, (0, Exact.Infinity));
+            Ticks total = 0;
+            foreach (var (at, terminalsBefore) in arrivals)
+            {
+                ref var known = ref nearest[at];
+                for (; known.MembersSeen <= terminalsBefore; known.MembersSeen++)
+                    known.Distance = Ticks.Min(known.Distance, instance.Metric[at, core[known.MembersSeen]]);
+                total += known.Distance;
+            }
+            return total;
         }
     }
 

@@ -193,18 +193,22 @@ internal static class SteinerClaims
         var (metric, blocks) = (trial.Instance.Metric, trial.Subject.Blocks);
 
         var budget = trial.Case.Kind is CaseKind.Searched or CaseKind.Grown ? null : trial.Case.Budget with { Samples = SampledTrees };
-        var trees = trial.Shared.Get("trees", () =>
-            trial.Runs.Outcomes(random => blocks.Embedding(metric, Enumerable.Range(0, metric.Count), random), budget: budget)
-        );
+        Link[] links = [.. metric.Links()];
+        Ticks[] TreeDistances(RandomSource random)
+        {
+            var tree = blocks.Embedding(metric, Enumerable.Range(0, metric.Count), random);
+            return Array.ConvertAll(links, link => tree.Path(link.From, link.To).Total(edge => blocks.TreeEdgeLength(metric, edge)));
+        }
+
+        var trees = trial.Shared.Get("tree distances", () => trial.Runs.Outcomes(TreeDistances, budget));
         return Measurement.All(
-            metric
-                .Links()
-                .Select(link =>
+            links.Select(
+                (link, index) =>
                 {
-                    Fraction InTree(TreeEmbedding tree) =>
-                        Exact.Whole(tree.Path(link.From, link.To).Total(edge => blocks.TreeEdgeLength(metric, edge)));
+                    Fraction InTree(Ticks[] distances) => Exact.Whole(distances[index]);
                     return test(Exact.Whole(link.Length), (trees.Values.Select(InTree), () => trees.Expect(InTree)));
-                })
+                }
+            )
         );
     }
 

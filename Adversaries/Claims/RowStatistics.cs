@@ -40,7 +40,8 @@ internal sealed class RowStatistics
         if (ruling is not { Ratio: { } ratio, Comparison: { } comparison })
             return;
 
-        ratios.AddOrUpdate(Baseline.KeyOf(ruling.Case), ratio, (_, before) => Exact.Max(before, ratio));
+        string key = ruling.Evidence!.Value.Trial.Shared.Get("baseline key", () => Baseline.KeyOf(ruling.Case));
+        ratios.AddOrUpdate(key, ratio, (_, before) => Exact.Max(before, ratio));
         if (Worst is null || ratio > Worst.Ratio)
             Worst = ruling;
         if (ruling.Share is { } share && (Closest is null || (share, ratio).CompareTo((Closest.Share!.Value, Closest.Ratio!.Value)) > 0))

@@ -10,6 +10,7 @@ namespace Leasehold.Adversaries.Claims;
 /// <summary>Tests the claims of the paper, its building blocks and the solvers, on random, known and large cases.</summary>
 public static class Verifier
 {
+    // The most that parallel LINQ takes.
     private const int MostThreads = 512;
 
     /// <summary>Once cancelled, it returns within a moment with what it has. What it has not refuted by then is undecided.</summary>
@@ -71,7 +72,7 @@ public static class Verifier
         try
         {
             using var stage = Stage.BeginSealed("testing");
-            Watchdog.UntilCancelled(() => Test([.. runs.Where(run => run.Untested is null)], judge, options), cancellation);
+            new Watchdog(options.Clock, cancellation).Supervise(() => Test([.. runs.Where(run => run.Untested is null)], judge, options));
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
         {
@@ -96,31 +97,9 @@ public static class Verifier
         );
     }
 
-    /// <summary>Cases are heard in parallel and entered in order, the small ones first, so nothing depends on the threads.</summary>
+    /// <summary>Cases are evaluated in parallel and added in order, the small ones first, so nothing depends on the threads.</summary>
     private static int Test(RowRun[] runs, Judge judge, VerifyOptions options)
     {
-        var sources = runs.SelectMany(run => run.Row.SourcesAt(options.Scale), (run, source) => (Run: run, Source: source))
-            .GroupBy(use => use.Source, use => use.Run)
-            .OrderBy(source => (source.Key is not Pool, source.Key is LargeCases))
-            .ToList();
-        int finished = 0,
-            all = sources.Sum(source => source.Key.Count(options.CaseSettings));
-        (RowRun Run, Ruling Ruling)[] Hear(IEnumerable<RowRun> sharing, Case @case)
-        {
-            var trial = judge.NewTrial(@case);
-            var heard = new List<(RowRun, Ruling)>();
-            foreach (var run in sharing.Where(run => !run.IsRefuted))
-            {
-                heard.Add((run, judge.Evaluate(run.Row.Claim, trial)));
-
-                // A run that was given up may still be at work on this trial.
-                if (trial.IsAbandoned)
-                    trial = judge.NewTrial(@case);
-                if (run.Row.EndsRun && heard[^1].Item2.Evidence is null)
-                    break;
-            }
-            return [.. heard];
-        }
         ParallelQuery<T> InParallel<T>(IEnumerable<T> work) =>
             Partitioner
                 .Create(work, EnumerablePartitionerOptions.NoBuffering)
@@ -130,18 +109,55 @@ public static class Verifier
                 .WithDegreeOfParallelism(Math.Min(options.Threads, MostThreads))
                 .WithCancellation(judge.Cancellation);
 
-        var cases = sources.SelectMany(source => source.Key.Cases(options.CaseSettings), (source, @case) => (Runs: source, Case: @case));
-        foreach (var heard in InParallel(cases).Select(work => Hear(work.Runs, work.Case)))
+        var sources = runs.SelectMany(run => run.Row.SourcesAt(options.Scale), (run, source) => (Run: run, Source: source))
+            .GroupBy(use => use.Source, use => use.Run)
+            .OrderBy(source => (source.Key is not Pool, source.Key is LargeCases))
+            .ToList();
+        var settings = options.CaseSettings;
+        int finished = 0,
+            all = sources.Sum(source => source.Key.Count(settings));
+
+        // A source's cases are not even built once all its rows are refuted.
+        IEnumerable<(RowRun[] Rows, Case Case)> Work()
+        {
+            foreach (var source in sources)
+            {
+                RowRun[] rows = [.. source];
+                using var cases = source.Key.Cases(settings).GetEnumerator();
+                while (!rows.All(row => row.IsRefuted) && cases.MoveNext())
+                    yield return (rows, cases.Current);
+            }
+        }
+
+        bool wasCutShort = false;
+        foreach (var evaluated in InParallel(Work()).Select(work => Evaluate(judge, work.Rows, work.Case)))
         {
             judge.Cancellation.ThrowIfCancellationRequested();
-            foreach (var (run, ruling) in heard.Where(each => !each.Run.IsRefuted))
+            foreach (var (run, ruling) in evaluated.Where(each => !each.Run.IsRefuted))
                 run.Add(ruling);
-            finished++;
-            options.Progress?.Invoke(finished, all);
-            if (heard.Any(each => each.Run.IsRefuted && (each.Run.Row.EndsRun || each.Ruling.Violation?.Rule == Rules.Hang)))
+            options.Progress?.Invoke(++finished, all);
+            wasCutShort = evaluated.Any(each => each.Run.IsRefuted && (each.Run.Row.EndsRun || each.Ruling.Violation?.Rule == Rules.Hang));
+            if (wasCutShort)
                 break;
         }
-        InParallel(runs.Where(run => run.IsRefuted || finished == all)).ForAll(run => run.Finish());
+        InParallel(runs.Where(run => run.IsRefuted || !wasCutShort)).ForAll(run => run.Finish());
         return all;
+    }
+
+    /// <summary>The first rulings of the rows that share a case, from one trial.</summary>
+    private static List<(RowRun Run, Ruling Ruling)> Evaluate(Judge judge, RowRun[] sharing, Case @case)
+    {
+        var trial = judge.NewTrial(@case);
+        var evaluated = new List<(RowRun, Ruling)>();
+        foreach (var run in sharing.Where(run => !run.IsRefuted))
+        {
+            var ruling = judge.Evaluate(run.Row.Claim, trial);
+            evaluated.Add((run, ruling));
+            if (run.Row.EndsRun && ruling.Evidence is null)
+                break;
+            if (trial.IsAbandoned)
+                trial = judge.NewTrial(@case);
+        }
+        return evaluated;
     }
 }

@@ -44,22 +44,19 @@ public static class Contest
         long seed = 1,
         CancellationToken cancellation = default
     ) =>
-        Watchdog.UntilCancelled<IReadOnlyList<ContestEntry>>(
-            () =>
-            {
-                ContestEntry[] entries =
-                [
-                    .. algorithms
-                        .Where(algorithm => algorithm.Solves(instance.Problem))
-                        .Select(algorithm => Enter(instance, algorithm, seed, cancellation)),
-                ];
-                var optimum = ExactSolver.Solve(instance)?.FeasibleCost.Total;
-                var reference = optimum ?? LowerBound.Of(instance).Value;
-                bool isOptimum = optimum is not null || entries.Any(entry => entry.Cost == reference);
-                return [.. entries.Select(entry => entry with { Reference = reference, IsAgainstOptimum = isOptimum })];
-            },
-            cancellation
-        );
+        new Watchdog(TimeProvider.System, cancellation).Supervise<IReadOnlyList<ContestEntry>>(() =>
+        {
+            ContestEntry[] entries =
+            [
+                .. algorithms
+                    .Where(algorithm => algorithm.Solves(instance.Problem))
+                    .Select(algorithm => Enter(instance, algorithm, seed, cancellation)),
+            ];
+            var optimum = ExactSolver.Solve(instance)?.FeasibleCost.Total;
+            var reference = optimum ?? LowerBound.Of(instance).Value;
+            bool isOptimum = optimum is not null || entries.Any(entry => entry.Cost == reference);
+            return [.. entries.Select(entry => entry with { Reference = reference, IsAgainstOptimum = isOptimum })];
+        });
 
     private static ContestEntry Enter(Instance instance, IAlgorithm algorithm, long seed, CancellationToken cancellation)
     {

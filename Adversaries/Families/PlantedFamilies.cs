@@ -9,16 +9,17 @@ internal sealed class PlantedFamilies(Problem problem, decimal scale, RandomSour
     private const int Root = Planting.Root;
     private const long Far = 1_000_000;
 
+    /// <summary>They draw from one random source, so they must be built in this order.</summary>
     /// <param name="hasFewInstants">For an online program, whose replies take time quadratic in the instants.</param>
-    public IEnumerable<(string Name, BadInstance Case)> All(bool hasFewInstants) =>
+    public IEnumerable<(string Name, Func<BadInstance> Build)> All(bool hasFewInstants) =>
         [
-            ("long-run", LongRun(requests: 4_000, perDay: hasFewInstants ? 40 : 1)),
-            ("seasons", Seasons(years: hasFewInstants ? 3 : 12)),
-            ("clusters", Clusters(size: 128)),
-            ("cycle", Cycle(points: 200)),
-            ("star", Star(leaves: 40)),
-            ("diamonds", OnlineFamilies.Diamonds(7).As(problem, scale)),
-            ("fractional", Fractional()),
+            ("long-run", () => LongRun(requests: 4_000, perDay: hasFewInstants ? 40 : 1)),
+            ("seasons", () => Seasons(years: hasFewInstants ? 3 : 12)),
+            ("clusters", () => Clusters(size: 128)),
+            ("cycle", () => Cycle(points: 200)),
+            ("star", () => Star(leaves: 40)),
+            ("diamonds", () => OnlineFamilies.Diamonds(7).As(problem, scale)),
+            ("fractional", () => Fractional()),
         ];
 
     /// <summary>Demand on every day, far from the root: whoever does not take the long leases pays for each day.</summary>

@@ -60,7 +60,7 @@ public static class Optimum
         var attempt = new Attempt(instance, timeLimit ?? TimeSpan.FromMinutes(1), clock, cancellation);
         try
         {
-            return Watchdog.UntilCancelled(attempt.Run, cancellation);
+            return new Watchdog(clock, cancellation).Supervise(attempt.Run);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {

@@ -124,17 +124,22 @@ internal sealed class CoverSearch
     private Ticks Charge(int resource, int instant, Ticks amount)
     {
         shares[resource * options.Length + instant] += amount;
+        int earliest = table.EarliestStartCovering(resource, instant);
+        budget.SpendOrThrow(2 * (instant + 1 - earliest));
+
+        // Most of the solver's time on a long instance goes here. A slack is never negative, so it cannot overflow.
+        var leases = table.First(resource, earliest)..table.First(resource, instant + 1);
+        var expiries = table.Expiries[leases];
+        var unpaid = slacks.AsSpan(leases);
         var room = Exact.Infinity;
-        int start = instant;
-        for (; start >= 0 && table.LatestExpiry(resource, start) > instant; start--)
+        for (int lease = 0; lease < expiries.Length; lease++)
         {
-            for (int lease = table.First(resource, start); lease < table.First(resource, start + 1); lease++)
-            {
-                if (table[lease].Expiry > instant)
-                    room = Ticks.Min(room, slacks[lease] -= amount);
-            }
+            if (expiries[lease] <= instant)
+                continue;
+            var slack = unpaid[lease] = unchecked(unpaid[lease] - amount);
+            if (slack < room)
+                room = slack;
         }
-        budget.SpendOrThrow(2 * (instant - start));
         return room;
     }
 

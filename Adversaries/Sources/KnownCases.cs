@@ -13,53 +13,53 @@ internal sealed record KnownCases(Problem Problem, decimal Scale) : CaseSource
     // A hunt's finding often owes its ratio to rare outcomes, which a few samples would miss.
     private static readonly CaseBudget Small = new(Outcomes: 3_000, Samples: 200) { SolverSteps = LargeCases.Budget.SolverSteps };
 
-    private static readonly Lazy<(string Name, BadInstance Case)[]> Families = new(() =>
+    private static readonly (string Name, bool HasPairs, int[] Sizes)[] FamilySizes =
+    [
+        ("omega-m", false, [1]),
+        ("omega-n", false, [8, 400]),
+        ("tight-cfle", false, [5, 50]),
+        ("tight-mcfle", true, [2, 60]),
+        ("shared-endpoint", true, [4, 20]),
+        ("permits-deterministic", false, [4]),
+        ("permits-randomized", false, [3]),
+        ("diamond", false, [2]),
+    ];
+
+    // They never change, and some take a while, so each is built once and only when it is needed.
+    private static readonly (string Name, bool HasPairs, Lazy<BadInstance> Built)[] Families =
+    [
+        .. from family in FamilySizes
+        from size in family.Sizes
+        select (Invariant($"{family.Name}-{size}"), family.HasPairs, new Lazy<BadInstance>(() => WithSolution(family.Name, size))),
+    ];
+
+    private IEnumerable<(string Name, Lazy<BadInstance> Built)> Fitting =>
         [
-            .. from family in new (string Name, int[] Sizes)[]
-            {
-                ("omega-m", [1]),
-                ("omega-n", [8, 400]),
-                ("tight-cfle", [5, 50]),
-                ("tight-mcfle", [2, 60]),
-                ("shared-endpoint", [4, 20]),
-                ("permits-deterministic", [4]),
-                ("permits-randomized", [3]),
-                ("diamond", [2]),
-            }
-            from size in family.Sizes
-            let built = Adversary.Named(family.Name).Build(size, 1)
-            select (
-                Invariant($"{family.Name}-{size}"),
-                built with
-                {
-                    Planted = built.Planted ?? ExactSolver.Solve(built.Instance)?.Solution,
-                }
-            ),
-        ]
-    );
+            .. from family in Families where family.HasPairs == Problem.HasPairs() select (family.Name, family.Built),
+            .. from record in Corpus.All
+            where record.Instance.Problem == Problem
+            select (record.Name, new Lazy<BadInstance>(new BadInstance(record.Instance))),
+        ];
+
+    public override int Count(CaseSettings settings) => Fitting.Count();
 
     public override IEnumerable<Case> Cases(CaseSettings settings) =>
-        from known in Families
-            .Value.Where(family => family.Case.Instance.Problem.HasPairs() == Problem.HasPairs())
-            .Concat(
-                Corpus
-                    .All.Where(record => record.Instance.Problem == Problem)
-                    .Select(record => (record.Name, Case: new BadInstance(record.Instance)))
-            )
-        let recast = known.Case.As(Problem, Scale)
+        from known in Fitting
+        let recast = known.Built.Value.As(Problem, Scale)
+        let isSmall = recast.Instance is { Points.Length: <= Case.MostSmallPoints, Requests.Length: <= MostSmallRequests }
         select Within(
             settings,
-            new Case(
-                recast.Instance,
-                settings.Seed,
-                recast.Instance is { Points.Length: <= Case.MostSmallPoints, Requests.Length: <= MostSmallRequests }
-                    ? Small
-                    : LargeCases.Budget
-            )
+            new Case(recast.Instance, settings.Seed, isSmall ? Small : LargeCases.Budget)
             {
                 Kind = CaseKind.Known,
                 Name = known.Name,
                 Planted = () => recast.Planted,
             }
         );
+
+    private static BadInstance WithSolution(string adversary, int size)
+    {
+        var built = Adversary.Named(adversary).Build(size, 1);
+        return built with { Planted = built.Planted ?? ExactSolver.Solve(built.Instance)?.Solution };
+    }
 }

@@ -9,18 +9,21 @@ internal sealed record LargeCases(Problem Problem, decimal Scale) : CaseSource
     /// <summary>A run on a large case averages over its many requests, so a few are enough. The solver gets a tenth of a second.</summary>
     public static CaseBudget Budget { get; } = new(Outcomes: 4, Samples: 8) { SolverSteps = 3e7 };
 
+    public override int Count(CaseSettings settings) => Builders(settings).Count();
+
     public override IEnumerable<Case> Cases(CaseSettings settings) =>
-        new PlantedFamilies(Problem, Scale, RandomSource.FromSeed(settings.Seed))
-            .All(hasFewInstants: settings.Subject.CaseNeeds.FewInstants)
-            .Select(large =>
-                Within(
-                    settings,
-                    new Case(large.Case.Instance, settings.Seed, Budget)
-                    {
-                        Kind = CaseKind.Large,
-                        Name = large.Name,
-                        Planted = () => large.Case.Planted,
-                    }
-                )
-            );
+        from family in Builders(settings)
+        let built = family.Build()
+        select Within(
+            settings,
+            new Case(built.Instance, settings.Seed, Budget)
+            {
+                Kind = CaseKind.Large,
+                Name = family.Name,
+                Planted = () => built.Planted,
+            }
+        );
+
+    private IEnumerable<(string Name, Func<BadInstance> Build)> Builders(CaseSettings settings) =>
+        new PlantedFamilies(Problem, Scale, RandomSource.FromSeed(settings.Seed)).All(settings.Subject.CaseNeeds.FewInstants);
 }

@@ -67,18 +67,24 @@ internal sealed class ActiveLeases
 internal sealed class ActiveCore(Instance instance, Solution solution)
 {
     private readonly UnionFind components = new(instance.Points.Length);
-    private readonly ActiveLeases edges = new(
-        solution.EdgeLog.Count,
-        index => (solution.EdgeLog[index].Start, instance.EdgeLeases[solution.EdgeLog[index].Type].Length)
+    private readonly ActiveLeases edges = new(solution.EdgeLog.Count, index =>
+        (solution.EdgeLog[index].Start, instance.EdgeLeases[solution.EdgeLog[index].Type].Length)
     );
 
     public UnionFind At(long time)
+    {
+        Advance(time);
+        return components;
+    }
+
+    /// <summary>Moves to a time no earlier than the last, and tells whether any edge started or ended.</summary>
+    public bool Advance(long time)
     {
         var (anyEnded, started) = edges.Advance(time);
         if (anyEnded)
             components.Clear();
         foreach (int index in anyEnded ? edges.Active : edges.Active[^started..])
             components.Union(solution.EdgeLog[index].From, solution.EdgeLog[index].To);
-        return components;
+        return anyEnded || started > 0;
     }
 }

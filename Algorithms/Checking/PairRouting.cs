@@ -6,35 +6,48 @@ internal static class PairRouting
     public static Ticks Cost(Instance instance, Solution solution)
     {
         var core = new ActiveCore(instance, solution);
-        var leases = new ActiveLeases(
-            solution.LeaseLog.Count,
-            index => (solution.LeaseLog[index].Start, instance.FacilityLeaseLengths[solution.LeaseLog[index].Type])
+        var leases = new ActiveLeases(solution.LeaseLog.Count, index =>
+            (solution.LeaseLog[index].Start, instance.FacilityLeaseLengths[solution.LeaseLog[index].Type])
         );
+        var isListed = new bool[instance.Points.Length];
         Ticks total = 0;
+        (int[][] groups, Ticks[][] between) = ([], []);
         for (int instant = 0; instant < instance.Timeline.Count; instant++)
         {
             long time = instance.Timeline.Times[instant];
-            leases.Advance(time);
-            var groups = Groups(solution, leases.Active, core.At(time));
-            var between = MatrixMetric.Close(Gaps(instance.Metric, groups));
+            bool leasesChanged = leases.Advance(time) != (false, 0);
+            if (core.Advance(time) || leasesChanged)
+            {
+                groups = Groups(solution, leases.Active, core.At(time), isListed);
+                between = MatrixMetric.Close(Gaps(instance.Metric, groups));
+            }
             foreach (var (_, from, to, weight) in instance.Timeline.DemandsAt(instant, instance.Requests))
                 total += weight * ShortestPath(instance.Metric, groups, between, from, to);
         }
         return total;
     }
 
-    private static int[][] Groups(Solution solution, ReadOnlySpan<int> activeLeases, UnionFind components)
+    private static int[][] Groups(Solution solution, ReadOnlySpan<int> activeLeases, UnionFind components, bool[] isListed)
     {
-        var facilities = new int[activeLeases.Length];
-        for (int position = 0; position < facilities.Length; position++)
-            facilities[position] = solution.LeaseLog[activeLeases[position]].At;
-        return [.. facilities.Distinct().GroupBy(components.Find).Select(group => group.ToArray()).Where(group => group.Length > 1)];
+        // A facility may have thousands of active leases.
+        var facilities = new List<int>();
+        var leases = solution.LeaseLog.Span;
+        foreach (int lease in activeLeases)
+        {
+            if (!isListed[leases[lease].At])
+                facilities.Add(leases[lease].At);
+            isListed[leases[lease].At] = true;
+        }
+        foreach (int facility in facilities)
+            isListed[facility] = false;
+        return facilities.Count < 2
+            ? []
+            : [.. facilities.GroupBy(components.Find).Select(group => group.ToArray()).Where(group => group.Length > 1)];
     }
 
     private static Ticks[][] Gaps(Metric metric, int[][] groups) =>
-        Array.ConvertAll(
-            groups,
-            first => Array.ConvertAll(groups, second => first == second ? 0 : first.Min(point => Nearest(metric, point, second)))
+        Array.ConvertAll(groups, first =>
+            Array.ConvertAll(groups, second => first == second ? 0 : first.Min(point => Nearest(metric, point, second)))
         );
 
     private static Ticks ShortestPath(Metric metric, int[][] groups, Ticks[][] between, int from, int to)

@@ -27,8 +27,26 @@ public sealed record AlgorithmOptions
 /// <summary>The built-in algorithms. The commands, the claims, the laws and the snapshots all read this one list.</summary>
 public static class AlgorithmCatalogue
 {
+    private static readonly Func<Blocks, AlgorithmOptions, IBuiltInAlgorithm>[] Builders =
+    [
+        (blocks, options) => new CfleOffline(blocks, options),
+        (blocks, _) => new CfleOnline(blocks),
+        (blocks, options) => new CfleSampleAndAugment(blocks, options),
+        (blocks, _) => new LeCfleOffline(blocks),
+        (blocks, _) => new LeCfleOnline(blocks),
+        (blocks, _) => new MCfleOffline(blocks),
+        (blocks, _) => new MCfleOfflineAsPrinted(blocks),
+        (blocks, _) => new MCfleOnline(blocks),
+        (blocks, _) => new MLeCfleOffline(blocks),
+        (blocks, _) => new MLeCfleOnline(blocks),
+        (blocks, options) => new PracticalAlgorithm(blocks, options),
+        (blocks, _) => new CfleCoreFirst(blocks),
+        (blocks, _) => new CfleCoreFirstOnline(blocks),
+        (blocks, _) => new OnTree(blocks),
+    ];
+
     /// <summary>The algorithms' names.</summary>
-    public static ImmutableArray<string> Names { get; } = [.. All(Blocks.Real, new()).Select(algorithm => algorithm.Name)];
+    public static ImmutableArray<string> Names { get; } = [.. Builders.Select(build => build(Blocks.Real, new()).Name)];
 
     /// <summary>The algorithm with that name.</summary>
     /// <exception cref="InputException">There is none.</exception>
@@ -44,27 +62,9 @@ public static class AlgorithmCatalogue
     internal static string OnlineName(Problem problem) => $"{problem.Name()}-online";
 
     internal static IAlgorithm Create(string name, Blocks blocks, AlgorithmOptions options) =>
-        Spelling.Choose(name, All(blocks, options), algorithm => algorithm.Name, "algorithm");
+        Builders[Names.IndexOf(Spelling.Choose(name, Names, known => known, "algorithm"))](blocks, options);
 
     /// <summary>The algorithms that are made for M > 1 and solve the problem.</summary>
     internal static IEnumerable<IBuiltInAlgorithm> ForAnyScale(Problem problem, Blocks blocks) =>
-        All(blocks, new()).Where(algorithm => algorithm.IsForAnyScale && algorithm.Solves(problem));
-
-    private static IBuiltInAlgorithm[] All(Blocks blocks, AlgorithmOptions options) =>
-        [
-            new CfleOffline(blocks, options),
-            new CfleOnline(blocks),
-            new CfleSampleAndAugment(blocks, options),
-            new LeCfleOffline(blocks),
-            new LeCfleOnline(blocks),
-            new MCfleOffline(blocks),
-            new MCfleOfflineAsPrinted(blocks),
-            new MCfleOnline(blocks),
-            new MLeCfleOffline(blocks),
-            new MLeCfleOnline(blocks),
-            new PracticalAlgorithm(blocks, options),
-            new CfleCoreFirst(blocks),
-            new CfleCoreFirstOnline(blocks),
-            new OnTree(blocks),
-        ];
+        Builders.Select(build => build(blocks, new())).Where(algorithm => algorithm.IsForAnyScale && algorithm.Solves(problem));
 }

@@ -10,9 +10,10 @@ internal static class Outcomes
     {
         var outcomes = new List<(Fraction, T)>();
         var path = new List<(int Taken, int Count)>();
+        var reused = new Dictionary<object, object>();
         do
         {
-            var source = new ReplaySource(path, limit);
+            var source = new ReplaySource(path, limit, reused);
             var value = run(source);
             outcomes.Add((source.Probability(), value));
             while (path.Count > 0 && path[^1].Taken == path[^1].Count - 1)
@@ -26,7 +27,7 @@ internal static class Outcomes
     }
 
     /// <summary>Follows a path through the tree of draws, and extends it by first branches.</summary>
-    private sealed class ReplaySource(List<(int Taken, int Count)> path, int limit) : RandomSource
+    private sealed class ReplaySource(List<(int Taken, int Count)> path, int limit, Dictionary<object, object> reused) : RandomSource
     {
         private readonly List<UniformDraw> draws = [];
         private BigInteger numerator = 1,
@@ -43,8 +44,20 @@ internal static class Outcomes
         {
             var (top, bottom) = (numerator, denominator);
             foreach (var draw in draws)
-                (top, bottom) = (top * (draw.Range.High - draw.Range.Low), bottom * UniformDraw.GridSize);
+            {
+                // Cancelling the powers of two first keeps the numbers that the fraction has to reduce small.
+                long width = draw.Range.High - draw.Range.Low;
+                int twos = BitOperations.TrailingZeroCount(width);
+                (top, bottom) = (top * (width >> twos), bottom * (UniformDraw.GridSize >> twos));
+            }
             return new Fraction(top, bottom);
+        }
+
+        internal override TResult Reused<TKey, TResult>(TKey key, Func<TResult> compute)
+        {
+            if (!reused.TryGetValue(key, out object? result))
+                reused[key] = result = compute();
+            return (TResult)result;
         }
 
         private protected override int Pick(int count)

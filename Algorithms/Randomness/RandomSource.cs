@@ -53,6 +53,14 @@ public abstract class RandomSource
 
     internal T OneOf<T>(params ReadOnlySpan<T> choices) => choices[Below(choices.Length)];
 
+    /// <summary>
+    /// A dear step that draws nothing, and whose result follows from the key. An enumeration repeats a computation for each of its
+    /// outcomes, and does such a step only once.
+    /// </summary>
+    internal virtual TResult Reused<TKey, TResult>(TKey key, Func<TResult> compute)
+        where TKey : notnull
+        where TResult : class => compute();
+
     /// <summary>Narrows a draw, known to lie on both sides of a grid point, to one side.</summary>
     internal void Narrow(UniformDraw draw, long gridPoint)
     {

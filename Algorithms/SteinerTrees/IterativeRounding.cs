@@ -38,31 +38,16 @@ internal static class IterativeRounding
 
     public static ImmutableArray<Edge> Solve(Metric metric, int[] terminals, int k, RandomSource random)
     {
-        var trees = DreyfusWagner.Over(metric, terminals);
-        (ulong Subset, Ticks Cost)[] components =
-        [
-            .. Subsets(terminals.Length, k).Where(subset => !BitOperations.IsPow2(subset)).Select(subset => (subset, trees.Cost(subset))),
-        ];
+        var table = random.Reused((metric, k, string.Join(' ', terminals)), () => new ComponentTable(metric, terminals, k));
 
         // Each terminal is known by the lowest terminal it has been contracted with, so the root stays terminal 0.
         int[] names = [.. Enumerable.Range(0, terminals.Length)];
-        ulong Contracted(ulong subset) => Bits.Of(subset).Aggregate(0UL, (mask, terminal) => mask | 1UL << names[terminal]);
-
         var edges = new List<Edge>();
         while (names.Any(name => name != 0))
         {
-            (ulong Joins, ulong Subset, Ticks Cost)[] choices =
-            [
-                .. components
-                    .Select(component => (Joins: Contracted(component.Subset), component.Subset, component.Cost))
-                    .Where(choice => !BitOperations.IsPow2(choice.Joins))
-                    .OrderBy(choice => choice.Cost)
-                    .DistinctBy(choice => choice.Joins),
-            ];
-            var (joins, subset, _) = choices[
-                Sample(ComponentRelaxation.Solve([.. choices.Select(choice => (choice.Joins, (double)choice.Cost))]), random)
-            ];
-            edges.AddRange(trees.Tree(subset));
+            var (choices, weights) = random.Reused((table, string.Join(' ', names)), () => table.Relaxation(names));
+            var (joins, subset, _) = choices[Sample(weights, random)];
+            edges.AddRange(table.Trees.Tree(subset));
             names = Array.ConvertAll(names, name => Bits.Has(joins, name) ? BitOperations.TrailingZeroCount(joins) : name);
         }
         return [.. edges.DistinctBy(edge => edge.Ordered)];
@@ -104,4 +89,43 @@ internal static class IterativeRounding
         Enumerable
             .Range(0, most > 0 ? terminals : 0)
             .SelectMany(highest => Subsets(highest, most - 1).Prepend(0UL).Select(rest => rest | 1UL << highest));
+
+    /// <summary>A component: the contracted terminals that it joins, its own terminals, and the length of its tree.</summary>
+    private readonly record struct Choice(ulong Joins, ulong Subset, Ticks Cost);
+
+    private sealed record SolvedRelaxation(Choice[] Choices, double[] Weights);
+
+    /// <summary>The optimal tree on each set of 2 to k terminals.</summary>
+    private sealed class ComponentTable
+    {
+        private readonly (ulong Subset, Ticks Cost)[] components;
+
+        public ComponentTable(Metric metric, int[] terminals, int k)
+        {
+            Trees = DreyfusWagner.Over(metric, terminals);
+            components =
+            [
+                .. Subsets(terminals.Length, k)
+                    .Where(subset => !BitOperations.IsPow2(subset))
+                    .Select(subset => (subset, Trees.Cost(subset))),
+            ];
+        }
+
+        public DreyfusWagner Trees { get; }
+
+        /// <summary>The cheapest component for each set of contracted terminals, with its weight in the relaxation.</summary>
+        public SolvedRelaxation Relaxation(int[] names)
+        {
+            ulong Contracted(ulong subset) => Bits.Of(subset).Aggregate(0UL, (mask, terminal) => mask | 1UL << names[terminal]);
+            Choice[] choices =
+            [
+                .. components
+                    .Select(component => new Choice(Contracted(component.Subset), component.Subset, component.Cost))
+                    .Where(choice => !BitOperations.IsPow2(choice.Joins))
+                    .OrderBy(choice => choice.Cost)
+                    .DistinctBy(choice => choice.Joins),
+            ];
+            return new(choices, ComponentRelaxation.Solve([.. choices.Select(choice => (choice.Joins, (double)choice.Cost))]));
+        }
+    }
 }

@@ -20,10 +20,6 @@ internal sealed class Watchdog(TimeProvider clock, CancellationToken cancellatio
     /// <summary>Whether the latest work was given up, and may still be running.</summary>
     public bool HasLeftWorkBehind => worker is { IsAbandoned: true };
 
-    /// <summary>Supervises work that has no timed steps, so that a cancellation ends the wait for it.</summary>
-    public static T UntilCancelled<T>(Func<T> work, CancellationToken cancellation) =>
-        new Watchdog(TimeProvider.System, cancellation).Supervise(work);
-
     /// <summary>
     /// Runs the work on a thread of its own, unless the caller is supervised already. Gives it up with a step's own exception if that
     /// step overruns, and with <see cref="OperationCanceledException"/> if it does not end within a moment of the cancellation.
@@ -49,11 +45,12 @@ internal sealed class Watchdog(TimeProvider clock, CancellationToken cancellatio
 
         var own = worker = new Worker(new Thread(Work) { IsBackground = true });
         own.Thread.Start();
+        Budget? grace = null;
         while (!own.Thread.Join(PollInterval))
         {
             if (own.Step is { } step && clock.GetElapsedTime(step.Started) > step.Limit && !Debugger.IsAttached)
                 own.Abandon(step.Overrun());
-            if (cancellation.IsCancellationRequested && !own.Thread.Join(GraceAfterCancellation))
+            if (cancellation.IsCancellationRequested && (grace ??= Budget.OfTime(GraceAfterCancellation, clock)).IsSpent)
                 own.Abandon(new OperationCanceledException(cancellation));
         }
         failure?.Throw();

@@ -60,7 +60,7 @@ internal sealed class AdversaryCommand : LeaseholdCommand
         try
         {
             foreach (int each in sizes.TakeWhile(_ => attacks is not [.., { Cost: null }]))
-                attacks.Add(Watchdog.UntilCancelled(() => run(each), Interruption));
+                attacks.Add(Terminal.UntilInterrupted(() => run(each)));
         }
         catch (OperationCanceledException) when (attacks.Count > 0)
         {

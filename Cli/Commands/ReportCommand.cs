@@ -75,7 +75,7 @@ internal sealed class ReportCommand : LeaseholdCommand
             ? (Path.GetFileName(solution), Checker.Check(instance, SolutionFile.Read(solution, instance, reading())))
             : (
                 target.Name,
-                SolveCommand.RunOnce(choice.Start(target, forwardsErrors: true), instance, RandomSource.FromSeed(Seed()), Interruption)
+                SolveCommand.RunOnce(choice.Start(target, forwardsErrors: true), instance, RandomSource.FromSeed(Seed()), Terminal)
             );
         return (
             Pages.Page(Path.GetFileName(path), Pages.Comparison(Scenes.Of(new(instance), name, result))),

@@ -50,7 +50,7 @@ internal sealed class SolveCommand : LeaseholdCommand
         // A heuristic and the bound share their first ascent, and then use the extra time side by side.
         var alongside = HeuristicPromise(algorithm) is not null && seconds() is not null ? Task.Run(() => BoundOf(shared)) : null;
         var random = RandomSource.FromSeed(Seed());
-        var result = InputException.Within(path(), () => RunOnce(algorithm, instance, random, Interruption));
+        var result = InputException.Within(path(), () => RunOnce(algorithm, instance, random, Terminal));
         var guarantee = algorithm.Guarantee(instance);
         var better = Better(instance, algorithm, guarantee);
         var found = alongside is null ? BoundOf(shared) : alongside.GetAwaiter().GetResult();
@@ -93,8 +93,8 @@ internal sealed class SolveCommand : LeaseholdCommand
     }
 
     /// <summary>One run, feasible or not. A program's crash is its violation, and a built-in algorithm's is an internal error.</summary>
-    public static CheckResult RunOnce(IAlgorithm algorithm, Instance instance, RandomSource random, CancellationToken interruption) =>
-        Watchdog.UntilCancelled(() => AlgorithmUnderTest.Of(algorithm).Run(instance, random), interruption);
+    public static CheckResult RunOnce(IAlgorithm algorithm, Instance instance, RandomSource random, Terminal terminal) =>
+        terminal.UntilInterrupted(() => AlgorithmUnderTest.Of(algorithm).Run(instance, random));
 
     private static string? HeuristicPromise(IAlgorithm algorithm) => (algorithm as IBuiltInAlgorithm)?.HeuristicPromise;
 
@@ -103,7 +103,7 @@ internal sealed class SolveCommand : LeaseholdCommand
         try
         {
             Interruption.ThrowIfCancellationRequested();
-            return Watchdog.UntilCancelled(() => LowerBound.Of(shared, seconds() ?? default, Terminal.Clock, Interruption), Interruption);
+            return Terminal.UntilInterrupted(() => LowerBound.Of(shared, seconds() ?? default, Terminal.Clock, Interruption));
         }
         catch (OperationCanceledException)
         {

@@ -41,7 +41,7 @@ public sealed class PracticalTests
     [Theory]
     [InlineData(Problem.Cfle)]
     [InlineData(Problem.MLeCfle)]
-    public void ExtraTimeNeverMakesItWorse(Problem problem)
+    public void ExtraTimeIsUsedUpAndNeverMakesItWorse(Problem problem)
     {
         var instance = InstanceGenerator.Generate(
             new()
@@ -51,13 +51,39 @@ public sealed class PracticalTests
                 Requests = 20,
                 Scale = 2,
             },
-            Draws()
+            RandomSource.FromSeed(1)
         );
+        var (clock, time) = (TestClock.Ticking(TimeSpan.FromMilliseconds(1)), TimeSpan.FromSeconds(1));
 
-        Assert.True(
-            Run("practical", instance, new() { ExtraTime = TimeSpan.FromMilliseconds(20) }).FeasibleCost.Total
-                <= Run("practical", instance).FeasibleCost.Total
+        Assert.InRange(
+            Run("practical", instance, new() { ExtraTime = time, Clock = clock }).FeasibleCost.Total,
+            0,
+            Run("practical", instance).FeasibleCost.Total
         );
+        Assert.InRange(clock.GetElapsedTime(0), time, 2 * time);
+    }
+
+    [Fact]
+    public void ExtraTimeFindsACheaperSolution()
+    {
+        Fraction Cost(int seed, int seconds) =>
+            Run(
+                "practical",
+                InstanceGenerator.Generate(
+                    new()
+                    {
+                        Problem = Problem.MLeCfle,
+                        Points = 16,
+                        Requests = 30,
+                        Scale = 2,
+                        Metric = MetricFamily.Plane,
+                    },
+                    RandomSource.FromSeed(seed)
+                ),
+                new() { ExtraTime = TimeSpan.FromSeconds(seconds), Clock = TestClock.Ticking(TimeSpan.FromMilliseconds(1)) }
+            ).FeasibleCost.Total;
+
+        Assert.Contains(Enumerable.Range(1, 20), seed => Cost(seed, seconds: 20) < Cost(seed, seconds: 0));
     }
 
     [Fact]

@@ -177,7 +177,7 @@ public sealed class CommandTests : Workspace
         }
         var algorithm = new OfflineOf(Problem.Cfle, (instance, _) => Wait() ? Completion.Direct(instance).Solution : null);
 
-        terminal.Watched("solve", () => SolveCommand.RunOnce(algorithm, Generated(Problem.Cfle, 1).Single(), Draws(), default));
+        terminal.Watched("solve", () => SolveCommand.RunOnce(algorithm, Generated(Problem.Cfle, 1).Single(), Draws(), terminal));
 
         Assert.Matches($@"^solve: {((IAlgorithm)algorithm).Name}: waiting, 25%, \d+ s so far\n", errors.ToString());
         Assert.Null(Stage.Begin("unwatched"));

@@ -6,6 +6,10 @@ namespace Leasehold.Properties.Tests;
 /// <summary>A stopped command exits 3 with what it has. Each of these would otherwise run for many minutes.</summary>
 public sealed class InterruptionTests : Workspace
 {
+    private static readonly Instance PastTheExactSolver = Parse(
+        Tool("generate", "--problem", "mlecfle", "--points", "30", "--requests", "60", "--metric", "plane").Output
+    );
+
     [Fact]
     public void CtrlCInsideZ3LeavesVerifyUndecidedWithItsTableAndARedJUnitFile()
     {
@@ -36,22 +40,64 @@ public sealed class InterruptionTests : Workspace
         Assert.Equal(3, Stopped("TERM", "check fifo fifo", "exec 3> fifo", before: "mkfifo fifo").Exit);
 
     [Theory]
-    [InlineData("optimum", "--seconds", "1000")]
-    [InlineData("solve", "--seconds", "1000")]
-    [InlineData("solve", "--algorithm", "practical", "--seconds", "1000")]
-    public void AnInterruptedSolverGivesAFeasibleSolutionAndATrueBound(params string[] command)
+    [InlineData(1, "optimum")]
+    [InlineData(1, "solve")]
+    [InlineData(2, "solve", "--algorithm", "practical")]
+    public void AnInterruptedSolverGivesAFeasibleSolutionAndATrueBound(int timedThreads, params string[] command)
     {
-        Tool("generate", "--problem", "mlecfle", "--points", "30", "--requests", "60", "--metric", "plane", "--out", PathOf("i.json"));
-        using var interruption = new CancellationTokenSource(TimeSpan.FromSeconds(2));
+        InstanceFile.Write(PathOf("i.json"), PastTheExactSolver);
+        using var interruption = new CancellationTokenSource();
         var output = new StringWriter();
         int exit = App.Run(
-            [.. command, PathOf("i.json"), "--json", "--out", PathOf("s.json")],
-            new Terminal(output, TextWriter.Null) { Interruption = interruption.Token }
+            [.. command, PathOf("i.json"), "--seconds", "1000", "--json", "--out", PathOf("s.json")],
+            new Terminal(output, TextWriter.Null)
+            {
+                Interruption = interruption.Token,
+                Clock = InterruptingOnceReadBy(1 + timedThreads, interruption),
+            }
         );
-        var json = JsonNode.Parse(output.ToString());
+        var shared = new SharedWork(PastTheExactSolver);
 
         Assert.Equal((3, 0), (exit, Tool("check", PathOf("i.json"), PathOf("s.json")).Exit));
-        Assert.InRange((decimal)json["lowerBound"], 0, (decimal)json["cost"]["total"]);
+        Assert.InRange(
+            (Fraction)(decimal)JsonNode.Parse(output.ToString())["lowerBound"],
+            PastTheExactSolver.InUnits(shared.Ascent.Find().Bound),
+            Optimum.Heuristic(shared).FeasibleCost.Total
+        );
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void ScipStopsForAnInterruptionThatComesBeforeItStarts(int clockReadingsUntilThen)
+    {
+        // The first reading starts the time limit, and the second hands the rest of it to SCIP.
+        using var interruption = new CancellationTokenSource();
+        var clock = new TestClock(() =>
+        {
+            if (--clockReadingsUntilThen == 0)
+                interruption.Cancel();
+            return TimeSpan.Zero;
+        });
+
+        Assert.False(
+            FlowModel
+                .Of(PastTheExactSolver, double.MaxValue)
+                .Solve(Budget.OfTime(TimeSpan.FromHours(1), clock, interruption.Token))
+                .IsOptimal
+        );
+    }
+
+    /// <summary>A solver first reads the clock when its fixed effort is over, and it starts to use the time that it was given.</summary>
+    private static TestClock InterruptingOnceReadBy(int threads, CancellationTokenSource interruption)
+    {
+        var readers = new System.Collections.Concurrent.ConcurrentDictionary<Thread, bool>();
+        return new(() =>
+        {
+            if (readers.TryAdd(Thread.CurrentThread, true) && readers.Count >= threads)
+                interruption.Cancel();
+            return TimeSpan.Zero;
+        });
     }
 
     private Invocation Stopped(string signal, string arguments, string ready, string before = "") =>

@@ -80,6 +80,7 @@ public sealed class DamagedFileTests : Workspace
 
     private void Survives(string clean, string name, Func<string, object> read)
     {
+        Assert.NotNull(read(Save(name, clean)));
         var random = Draws();
         int refused = 0,
             cases = 2 * new LawOptions().Cases;
@@ -102,6 +103,8 @@ public sealed class DamagedFileTests : Workspace
             );
             refused += error is null ? 0 : 1;
         }
-        Assert.InRange(refused, cases / 10, cases);
+
+        // Some damage leaves a valid file, so a reader that refuses everything fails too.
+        Assert.InRange(refused, cases / 10, cases - cases / 100);
     }
 }

@@ -135,15 +135,13 @@ public sealed class BoundTests
     public void MoreRoundsGiveABetterBoundAndLeaveTheSharedOneAlone()
     {
         var instance = Medium(Problem.MCfle, points: 24);
-        var (relaxed, shared) = (RelaxedInstance.Of(instance), LowerBound.Of(instance));
+        var (relaxed, shared) = (RelaxedInstance.Of(instance), new SharedWork(instance));
+        var before = LowerBound.Of(shared);
+        var prolonged = LowerBound.Of(shared, TimeSpan.FromSeconds(30), TestClock.Ticking(TimeSpan.FromMilliseconds(1)), default);
 
         Assert.InRange((double)Ascended(relaxed, rounds: 30).Bound / (double)Ascended(relaxed, rounds: 1).Bound, 1.001, 2);
-        Assert.InRange(
-            LowerBound.Of(instance, TimeSpan.FromMilliseconds(50), default).Value,
-            shared.Value,
-            Optimum.Heuristic(new(instance)).FeasibleCost.Total
-        );
-        Assert.Equal((shared, shared), (LowerBound.Of(instance), LowerBound.Of(new Instance(instance.Definition))));
+        Assert.True(before.Value < prolonged.Value && prolonged.Value <= Optimum.Heuristic(shared).FeasibleCost.Total);
+        Assert.Equal((before, before), (LowerBound.Of(shared), LowerBound.Of(instance)));
     }
 
     [Fact]

@@ -9,10 +9,22 @@ public sealed class ExternalAlgorithmTests : Workspace
     [Theory]
     [InlineData($"while read line; do {Nothing}; done")]
     [InlineData($"while read line; do {Nothing}; done", "--online")]
-    [InlineData($"while read line; do case $line in *format*) ;; *) {Nothing};; esac; done", "--online", "--reply-seconds", "1.5")]
     public void AFeasibleProgramHasNoClaimAndNoFinding(string command, params string[] flags)
     {
         var run = Hunt(command, flags);
+
+        Assert.Equal((0, 200, null), (run.Exit, (int)run.Json["cases"], run.Json["counterexample"]));
+    }
+
+    [Fact]
+    public void AnOnlineProgramNeedNotAnswerTheLineThatStartsAnInstance()
+    {
+        string first = $"mkdir '{PathOf("once")}' 2>/dev/null && echo $$ > '{PathOf("silent")}'";
+        var run = Hunt(
+            TestClock.RunningWhileAlive(PathOf("silent")),
+            $"{first}; while read line; do case $line in *format*) ;; *) {Nothing};; esac; done",
+            "--online"
+        );
 
         Assert.Equal((0, 200, null), (run.Exit, (int)run.Json["cases"], run.Json["counterexample"]));
     }
@@ -35,7 +47,8 @@ public sealed class ExternalAlgorithmTests : Workspace
     )]
     public void EachKindOfFailureIsAFindingSavedWithItsInstance(string rule, string message, string command, params string[] flags)
     {
-        var run = Hunt(command, [.. flags, "--out", Folder]);
+        // These two wait for something that never comes, so a real clock decides nothing but when.
+        var run = Hunt(rule is "crash" or "hang" ? TimeProvider.System : new TestClock(), command, [.. flags, "--out", Folder]);
 
         Assert.Equal((1, rule), (run.Exit, (string)run.Json["counterexample"]["rule"]));
         Assert.Contains(message, (string)run.Json["counterexample"]["message"]);
@@ -49,7 +62,7 @@ public sealed class ExternalAlgorithmTests : Workspace
                     "--exec",
                     command,
                     "--reply-seconds",
-                    rule == "hang" ? "0.05" : "10",
+                    rule == "hang" ? "0.05" : "1000",
                     "--json"
                 ).Json["rule"]
         );
@@ -60,7 +73,7 @@ public sealed class ExternalAlgorithmTests : Workspace
     public void AMendedProgramIsNotBlamedForItsOldCounterexample()
     {
         string command = $"sh '{Save("program.sh", "read line; exit 1")}'";
-        int before = Hunt(command, "--out", Folder).Exit;
+        int before = Hunt(TimeProvider.System, command, "--out", Folder).Exit;
         Save("program.sh", $"while read line; do {Nothing}; done");
         var after = Hunt(command, "--out", Folder);
 
@@ -75,14 +88,11 @@ public sealed class ExternalAlgorithmTests : Workspace
         Hunt($"echo >> '{PathOf("starts")}'; while read -r line; do echo \"$line\" >> '{PathOf("lines")}'; {Nothing}; done");
 
         Assert.Single(File.ReadAllLines(PathOf("starts")));
-        Assert.All(
-            File.ReadAllLines(PathOf("lines")).Select(Parse),
-            instance =>
-            {
-                Assert.IsType<DistanceMatrix>(instance.Definition.Geometry);
-                Assert.Equal(instance.Requests.OrderBy(request => request.Time), instance.Requests);
-            }
-        );
+        Assert.All(File.ReadAllLines(PathOf("lines")).Select(Parse), instance =>
+        {
+            Assert.IsType<DistanceMatrix>(instance.Definition.Geometry);
+            Assert.Equal(instance.Requests.OrderBy(request => request.Time), instance.Requests);
+        });
     }
 
     [ProgramFact("ps")]
@@ -98,15 +108,23 @@ public sealed class ExternalAlgorithmTests : Workspace
 
     [Theory]
     [InlineData("crash", "exit 9")]
-    [InlineData("hang", "sleep 100")]
+    [InlineData("hang", "echo $$ > hung; sleep 100")]
     public void AFailureThatDoesNotRecurIsUndecidedAndSaysSo(string rule, string failure)
     {
-        string command = $"while read line; do mkdir '{PathOf("once")}' 2>/dev/null && {failure}; {Nothing}; done";
-        var run = Hunt(command, "--reply-seconds", "2", "--out", PathOf("found"));
+        string command = $"cd '{Folder}'; while read line; do mkdir once 2>/dev/null && {{ {failure}; }}; {Nothing}; done";
+        var run = Hunt(
+            rule == "hang" ? TestClock.RunningWhileAlive(PathOf("hung")) : TimeProvider.System,
+            command,
+            "--out",
+            PathOf("found")
+        );
 
         Assert.Equal((3, 200, 1, null), (run.Exit, (int)run.Json["cases"], (int)run.Json["unjudged"], run.Json["counterexample"]));
         Assert.Matches($"^{rule}: .*did not recur when run again in a fresh process", (string)run.Json["undecided"]["message"]);
-        Assert.Contains("the recorded failure did not recur", Tool("replay", PathOf("found/undecided.json"), "--exec", command).Output);
+        Assert.Contains(
+            "the recorded failure did not recur",
+            Tool(new TestClock(), "replay", PathOf("found/undecided.json"), "--exec", command).Output
+        );
     }
 
     [Fact]
@@ -176,16 +194,35 @@ public sealed class ExternalAlgorithmTests : Workspace
         Assert.Contains("could not be started", run.Errors);
     }
 
-    private static Invocation Hunt(string command, params string[] flags)
+    private static Invocation Hunt(string command, params string[] flags) => Hunt(new TestClock(), command, flags);
+
+    private static Invocation Hunt(TimeProvider clock, string command, params string[] flags)
     {
-        string[] defaults = ["--problem", "mcfle", "--points", "3", "--requests", "6", "--cases", "200", "--threads", "1"];
-        return Tool([
-            "hunt",
-            .. defaults.Chunk(2).Where(flag => !flags.Contains(flag[0])).SelectMany(flag => flag),
-            "--json",
-            "--exec",
-            command,
-            .. flags,
-        ]);
+        string[] defaults =
+        [
+            "--problem",
+            "mcfle",
+            "--points",
+            "3",
+            "--requests",
+            "6",
+            "--cases",
+            "200",
+            "--threads",
+            "1",
+            "--reply-seconds",
+            "1000",
+        ];
+        return Tool(
+            clock,
+            [
+                "hunt",
+                .. defaults.Chunk(2).Where(flag => !flags.Contains(flag[0])).SelectMany(flag => flag),
+                "--json",
+                "--exec",
+                command,
+                .. flags,
+            ]
+        );
     }
 }

@@ -14,7 +14,7 @@ internal sealed class TestClock(Func<TimeSpan> stepPerReading = null) : TimeProv
     public static TestClock Ticking(TimeSpan step) => new(() => step);
 
     /// <summary>It stands still but while the process whose number is in the file is alive. A program writes that file before it hangs.</summary>
-    public static TestClock RunningWhileAlive(string pidFile) => new(() => IsAlive(pidFile) ? TimeSpan.FromSeconds(5) : TimeSpan.Zero);
+    public static TestClock RunningWhileAlive(string pidFile) => new(() => IsAlive(pidFile) ? TimeSpan.FromMinutes(5) : TimeSpan.Zero);
 
     public void Advance(TimeSpan time) => Interlocked.Add(ref ticks, time.Ticks);
 

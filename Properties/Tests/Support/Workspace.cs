@@ -45,7 +45,6 @@ public abstract class Workspace : IDisposable
                 RedirectStandardError = true,
             };
             start.Environment["LAUNCHER"] = launcher;
-            start.Environment["DOTNET_TieredPGO"] = "0";
             start.Environment.Remove("COLUMNS");
             using var process = Process.Start(start);
             var errors = process.StandardError.ReadToEndAsync();
