@@ -8,7 +8,10 @@ namespace Leasehold.Adversaries.Bounds;
 /// <summary>Lower bounds that take about as long as a run of the paper's algorithm. Each is checked exactly.</summary>
 internal static class QuickBound
 {
+    // The Steiner bounds look at every link, so a larger metric gets the facility duals alone.
     private const double MostLinks = 1e6;
+
+    // A search asks for a bound on case after case, so the dual ascent is kept to instances on which a round is quick.
     private const int MostAscentPoints = 64,
         MostAscentDemands = 2_000;
 
@@ -26,7 +29,11 @@ internal static class QuickBound
         return ascent.Best.Bound;
     }
 
-    /// <summary>For any size. Facility duals bound L* + C*, and Steiner duals S* + C*; the two add up as far as they share out C*.</summary>
+    /// <summary>
+    /// A bound for any size, from the duals of the paper's building blocks. Let L*, S* and C* be what an optimum pays for facility leases,
+    /// the core and connections. Facility duals bound L* + C*, and Steiner duals bound S* + C*. The two can be added if each request's
+    /// connection counts in only one of them.
+    /// </summary>
     public static Ticks OfBlocks(SharedWork shared)
     {
         var (instance, facilities) = (shared.Instance, shared.Facilities(PrimalDualFacilityLeasing.Solve));
@@ -37,7 +44,10 @@ internal static class QuickBound
             : Ticks.Max(facilities.DualValue, SplitByRequest(instance, facilities));
     }
 
-    /// <summary>A few requests, enough to span all, go to the Steiner bound. The others keep their facility duals.</summary>
+    /// <summary>
+    /// A spanning forest of the requests, those with the least facility duals first, goes to the Steiner bound. The other requests keep
+    /// their facility duals.
+    /// </summary>
     private static Ticks SplitByRequest(Instance instance, FacilityLeasingResult facilities)
     {
         int ends = instance.Problem.HasPairs() ? 2 : 1;
@@ -53,21 +63,25 @@ internal static class QuickBound
 
         var steiner = Moats(instance, spanning);
         if (instance.Definition.Root is { } root)
-            steiner = new[]
-            {
-                steiner,
-                Exact.Whole(CutAscent.Bound(instance.Metric, root, spanning.Select(request => instance.Requests[request].At))),
-            }.Max();
-        return Ceiling(steiner + Exact.Over(facilities.Duals.Total(dual => dual) - spanning.Total(DualOf), facilities.DualDenominator));
+        {
+            var ofCuts = Exact.Whole(CutAscent.Bound(instance.Metric, root, spanning.Select(request => instance.Requests[request].At)));
+            if (ofCuts > steiner)
+                steiner = ofCuts;
+        }
+        var keptDuals = facilities.Duals.Total(dual => dual) - spanning.Total(DualOf);
+        return Ceiling(steiner + Exact.Over(keptDuals, facilities.DualDenominator));
     }
 
     private static Edge Pair(Instance instance, int request) => new(instance.Connections[request].From, instance.Connections[request].To);
 
-    private static Fraction Moats(Instance instance, int[] requests) =>
-        PrimalDualForest.Solve(instance.Metric, requests.Select(request => Pair(instance, request))) is var forest
-        && forest.MoatsAreFeasible()
-            ? forest.DualValue
-            : throw new InvalidOperationException("The moats are not feasible.");
+    /// <summary>The dual value of the primal-dual Steiner forest on these requests.</summary>
+    private static Fraction Moats(Instance instance, int[] requests)
+    {
+        var forest = PrimalDualForest.Solve(instance.Metric, requests.Select(request => Pair(instance, request)));
+        if (!forest.MoatsAreFeasible())
+            throw new InvalidOperationException("The moats are not feasible.");
+        return forest.DualValue;
+    }
 
     private static Ticks Ceiling(Fraction value) => (Ticks)((value.Numerator + value.Denominator - 1) / value.Denominator);
 }

@@ -1,21 +1,27 @@
 namespace Leasehold.Algorithms.Relaxation;
 
-/// <summary>An instance's certificate from <see cref="NetworkAscent"/>. The heuristic, the lower bound and the MIP share one run.</summary>
+/// <summary>
+/// Runs <see cref="NetworkAscent"/> on an instance within a fixed number of steps, and keeps the certificate. The heuristic, the lower
+/// bound and the MIP all need it, and so share one run.
+/// </summary>
 internal sealed class AscentBound(Instance instance)
 {
+    // Each round changes the heights less than the one before, so a small instance stops here with steps to spare.
     private const int MostRounds = 16;
 
-    // A round that is cut short is of little use, so the last begins well within the budget.
-    private const double MostSteps = 4e8,
-        LatestStart = 0.3;
+    // Caps the time on a large instance. Steps are counted in place of seconds so that the bound repeats exactly.
+    private const double MostSteps = 4e8;
+
+    // A round that is cut short is of little use, so none begins after this share of the steps.
+    private const double LatestStart = 0.3;
 
     private readonly Lock gate = new();
     private Run? finished;
 
-    /// <summary>After a fixed budget, so it repeats exactly. Null if the instance is too large.</summary>
+    /// <summary>The best certificate within the fixed number of steps. Null if the instance is too large or has no requests.</summary>
     public Certificate? Find(CancellationToken cancellation = default) => FixedRun(cancellation).Best;
 
-    /// <summary>The same, improved for a time on the clock.</summary>
+    /// <summary>The certificate of <see cref="Find"/>, improved by more rounds for a time on the clock.</summary>
     public Certificate? Prolonged(TimeSpan time, TimeProvider clock, CancellationToken cancellation)
     {
         var (best, rounds) = FixedRun(cancellation);
@@ -23,7 +29,8 @@ internal sealed class AscentBound(Instance instance)
             return best;
 
         // Other threads may be reading the shared certificate, so its payments are entered anew.
-        var (ascent, budget) = (new NetworkAscent(new(best.Relaxed, best.Potentials), rounds), Budget.OfTime(time, clock, cancellation));
+        var ascent = new NetworkAscent(new(best.Relaxed, best.Potentials), rounds);
+        var budget = Budget.OfTime(time, clock, cancellation);
         using var stage = Stage.Begin("more dual ascent", budget);
         while (!budget.IsSpent && !ascent.IsFinished)
             ascent.Round(budget);
@@ -35,7 +42,11 @@ internal sealed class AscentBound(Instance instance)
         lock (gate)
         {
             var run = finished ?? Fresh(Budget.OfSteps(MostSteps, cancellation));
-            return cancellation.IsCancellationRequested ? run : finished = run;
+
+            // A cancelled run may have a weaker bound, which later callers must not inherit.
+            if (!cancellation.IsCancellationRequested)
+                finished = run;
+            return run;
         }
     }
 

@@ -1,14 +1,27 @@
 namespace Leasehold.Algorithms.Relaxation;
 
-/// <summary>What demands have paid, period by period, toward the leases of some facilities or links.</summary>
+/// <summary>
+/// The payments to some resources, period by period, set against the prices of their leases. <see cref="Certificate"/> defines the terms. A
+/// lease is <em>paid for</em> once the payments in the periods that it covers reach its price.
+/// <para>
+/// With K lease types and T periods, a payment takes O(1) time, finding what is unpaid O(K T), and the overpayment O(K T) per resource.
+/// </para>
+/// </summary>
 internal sealed class Ledger
 {
-    /// <summary>So little of a price that only rounding can have left it.</summary>
-    public const long Crumb = 2;
+    /// <summary>Heights are rounded to whole units, so a lease with no more than this unpaid counts as paid for.</summary>
+    public const long RoundingSlack = 2;
+
+    // For each period of a lease, finding the least unpaid adds the payment once and slides over it once.
+    private const int StepsPerPeriod = 2;
+
+    private const int NoPeriod = -1;
 
     private readonly long[][] prices;
     private readonly int[][] expiries;
     private readonly long[][] paid;
+
+    // For each resource, the least unpaid in the period that was last asked about.
     private readonly (int Period, long Value)[] unpaid;
 
     /// <param name="prices">For each resource, the price of each lease type.</param>
@@ -17,7 +30,7 @@ internal sealed class Ledger
     {
         (this.prices, this.expiries) = (prices, expiries);
         paid = Array.ConvertAll(prices, _ => new long[expiries[0].Length]);
-        unpaid = Array.ConvertAll(prices, _ => (-1, 0L));
+        unpaid = Array.ConvertAll(prices, _ => (NoPeriod, 0L));
     }
 
     /// <summary>The work spent on finding what is unpaid.</summary>
@@ -27,10 +40,12 @@ internal sealed class Ledger
     {
         paid[resource][period] += amount;
         ref var known = ref unpaid[resource];
-        known = (known.Period == period ? period : -1, known.Value - amount);
+        known = (known.Period == period ? period : NoPeriod, known.Value - amount);
     }
 
-    /// <summary>The most that can still be paid in a period without overpaying a lease. It is remembered, so only one thread may ask.</summary>
+    /// <summary>
+    /// The most that can still be paid in a period without overpaying a lease. The answer is cached, so only one thread may ask.
+    /// </summary>
     public long Unpaid(int resource, int period)
     {
         ref var known = ref unpaid[resource];
@@ -38,7 +53,7 @@ internal sealed class Ledger
         {
             known = (period, LeastUnpaid(resource, period));
             foreach (int[] ends in expiries)
-                Steps += 2 * (ends[period] - period);
+                Steps += StepsPerPeriod * (ends[period] - period);
         }
         return Math.Max(known.Value, 0);
     }
@@ -52,10 +67,12 @@ internal sealed class Ledger
         return rest;
     }
 
-    /// <summary>The most by which the payments exceed the prices of any choice of leases.</summary>
+    /// <summary>The sum over all resources of the most by which the payments exceed the price of any set of leases.</summary>
     public long Overpaid()
     {
         int periods = expiries[0].Length;
+
+        // For one resource: the payments before each period, and the largest overpayment from each period on.
         long[] before = new long[periods + 1],
             from = new long[periods + 1];
         long total = 0;
@@ -78,8 +95,11 @@ internal sealed class Ledger
     }
 
     /// <summary>Whether a lease that covers the period is fully paid.</summary>
-    public bool IsPaidFor(int resource, int period) => LeastUnpaid(resource, period) <= Crumb;
+    public bool IsPaidFor(int resource, int period) => LeastUnpaid(resource, period) <= RoundingSlack;
 
+    /// <summary>
+    /// The least unpaid of any lease that covers the period. Each type slides back from the latest such start to the earliest.
+    /// </summary>
     private long LeastUnpaid(int resource, int period)
     {
         long[] row = paid[resource];
@@ -87,11 +107,10 @@ internal sealed class Ledger
         for (int type = 0; type < expiries.Length; type++)
         {
             int[] ends = expiries[type];
-            int start = period,
-                end = ends[period];
+            int end = ends[period];
             long rest = Unpaid(resource, type, period);
             least = Math.Min(least, rest);
-            while (--start >= 0 && ends[start] > period)
+            for (int start = period - 1; start >= 0 && ends[start] > period; start--)
             {
                 rest -= row[start];
                 for (; end > ends[start]; end--)

@@ -1,30 +1,52 @@
 namespace Leasehold.Algorithms.Relaxation;
 
 /// <summary>
-/// Grows the moat around one end of a demand, by Dijkstra's algorithm on what is still unpaid. A point joins the moat when the way
-/// to it is paid for. The moat's width is the scarcity of all that it is paying for at the time.
+/// One step of <see cref="NetworkAscent"/>: raises the heights around one end of a demand without overpaying any lease.
+/// <see cref="Certificate"/> states the linear program and defines heights and payments.
+/// <para>
+/// The <em>moat</em> is the set of points that rise together with the end, and the <em>level</em> is how far the end has risen. Rising adds
+/// as much to the bound, and pays the facilities and arcs that lead out of the moat. When one of them is paid for, the point behind it
+/// joins the moat. The moat's <em>width</em> is the total <see cref="Scarcity"/> of all that it is paying at the time, which is what one
+/// more unit of the bound uses up.
+/// </para>
+/// <para>
+/// The levels at which points join are shortest distances in what is unpaid, so a call is one run of Dijkstra's algorithm. It takes
+/// O((points + links) log points) time, apart from the questions to the <see cref="Ledger"/>.
+/// </para>
 /// </summary>
 internal sealed class Moat(RelaxedInstance relaxed, Scarcity scarcity)
 {
+    // Work is counted in steps, of which looking at one arc is one. Clearing an array is quicker, and using the heap slower.
+    private const int PointsClearedPerStep = 8,
+        StepsPerEvent = 3;
+
     private readonly int points = relaxed.Points;
 
     // Item p stands for point p joining, and item points + p for the start of the payments to its facility.
     private readonly IndexedHeap<long> events = new(2 * relaxed.Points);
     private readonly List<(int Point, long Level)> joined = [];
     private readonly bool[] hasJoined = new bool[relaxed.Points];
+
+    // The part of the width that leads to each point, and so ends when that point joins.
     private readonly double[] widthToward = new double[relaxed.Points];
     private End end;
     private double width;
 
-    // How far it has risen, where it would meet the other end, and how many facilities it has come near.
-    private long level,
-        limit;
-    private int neared;
+    private long level;
+
+    // The level at which the demand has a route that is paid for, as far as the search knows. Rising further gains nothing.
+    private long finalLevel;
+
+    // How many facilities, nearest first, the search has looked at.
+    private int facilitiesSeen;
 
     /// <summary>The work done so far.</summary>
     public long Steps { get; private set; }
 
-    /// <summary>Raises an end until its moat is wider than allowed, and returns that width; or infinity once the demand has a paid route.</summary>
+    /// <summary>
+    /// Raises an end until its moat is wider than <paramref name="widest"/>, and returns that width. Returns infinity once the demand has a
+    /// route that is paid for.
+    /// </summary>
     public double Grow(Demand demand, Potentials heights, bool fromTarget, double widest, Payments payments)
     {
         var (near, far) = fromTarget ? (demand.To, demand.From) : (demand.From, demand.To);
@@ -50,6 +72,7 @@ internal sealed class Moat(RelaxedInstance relaxed, Scarcity scarcity)
         return isDone ? double.PositiveInfinity : width;
     }
 
+    /// <summary>Finds the level at which each point joins, without changing any height. True if the final level is reached.</summary>
     private bool Search(double widest, Payments payments)
     {
         Array.Clear(hasJoined);
@@ -57,39 +80,45 @@ internal sealed class Moat(RelaxedInstance relaxed, Scarcity scarcity)
         events.Clear();
         joined.Clear();
         long drop = end.Height - end.FarHeight;
-        (width, level, neared, limit) = (0, 0, 0, end.Weight * end.FromHere[end.Far] - drop);
-        Steps += points / 8;
+        (width, level, facilitiesSeen) = (0, 0, 0);
+        finalLevel = end.Weight * end.FromHere[end.Far] - drop;
+        Steps += points / PointsClearedPerStep;
         while (true)
         {
-            // No point is lower than the far end, so no facility is paid before this.
-            long nextWalk = neared < end.Walks.Length ? end.Weight * end.Walks[neared].Distance - drop : long.MaxValue,
+            // No point is lower than the far end, so the next facility is paid nothing below this level.
+            long nextWalk = facilitiesSeen < end.Walks.Length ? end.Weight * end.Walks[facilitiesSeen].Distance - drop : long.MaxValue,
                 nextEvent = events.Count > 0 ? events.MinKey : long.MaxValue,
-                next = Math.Min(Math.Min(nextWalk, nextEvent), limit);
+                next = Math.Min(Math.Min(nextWalk, nextEvent), finalLevel);
             if (next > level && width > widest)
                 return false;
             level = Math.Max(level, next);
-            if (level >= limit)
+            if (level >= finalLevel)
                 return true;
-            Steps += 3;
+            Steps += StepsPerEvent;
             if (nextWalk <= nextEvent)
-                Near(end.Walks[neared++].Facility, payments);
-            else if (events.Pop().Item is var item && item < points)
+            {
+                ScheduleFacility(end.Walks[facilitiesSeen++].Facility, payments);
+                continue;
+            }
+            int item = events.Pop().Item;
+            if (item < points)
                 Join(item, payments);
             else if (!hasJoined[item - points])
                 Widen(item - points, scarcity.OfFacilities[end.Period][item - points]);
         }
     }
 
-    private void Near(int facility, Payments payments)
+    /// <summary>Schedules the levels at which the end starts to pay a facility, and at which it has paid for it.</summary>
+    private void ScheduleFacility(int facility, Payments payments)
     {
         if (hasJoined[facility])
             return;
-        long free = Math.Max(-end.ToEnter(facility), 0);
-        Schedule(facility, free + payments.Facilities.Unpaid(facility, end.Period));
-        if (free <= level)
+        long paysFrom = Math.Max(-end.ToEnter(facility), 0);
+        Schedule(facility, paysFrom + payments.Facilities.Unpaid(facility, end.Period));
+        if (paysFrom <= level)
             Widen(facility, scarcity.OfFacilities[end.Period][facility]);
         else
-            Schedule(points + facility, free);
+            Schedule(points + facility, paysFrom);
     }
 
     private void Join(int point, Payments payments)
@@ -99,14 +128,11 @@ internal sealed class Moat(RelaxedInstance relaxed, Scarcity scarcity)
         width -= widthToward[point];
         if (!relaxed.HasPairs && point == end.Far)
         {
-            limit = level;
+            finalLevel = level;
             return;
         }
-        if (relaxed.HasPairs && relaxed.Offers(point) && Math.Max(-end.ToLeave(point), 0) is var free && level + free < limit)
-        {
-            limit = Math.Min(limit, level + free + payments.Facilities.Unpaid(point, end.Period));
-            width += free == 0 ? scarcity.OfFacilities[end.Period][point] : 0;
-        }
+        if (relaxed.HasPairs && relaxed.Offers(point))
+            ConsiderLeavingAt(point, payments);
 
         int period = relaxed.CorePeriod(end.Period);
         long height = end.At(point);
@@ -116,6 +142,8 @@ internal sealed class Moat(RelaxedInstance relaxed, Scarcity scarcity)
         {
             if (hasJoined[arc.To])
                 continue;
+
+            // The drop may grow until the link is paid for or, for a pair, until walking beside the link is as cheap.
             long drop = height - end.At(arc.To),
                 unpaid = payments.Unpaid(arc, period),
                 steepest = relaxed.HasPairs ? Math.Min(Math.Abs(drop) + unpaid, end.Weight * arc.Length) : Math.Max(drop, 0) + unpaid;
@@ -125,9 +153,22 @@ internal sealed class Moat(RelaxedInstance relaxed, Scarcity scarcity)
         }
     }
 
+    /// <summary>
+    /// A pair's route is complete once it has paid for the walk from a facility in the moat to its far end, and for that facility.
+    /// </summary>
+    private void ConsiderLeavingAt(int facility, Payments payments)
+    {
+        long unpaidWalk = Math.Max(-end.ToLeave(facility), 0);
+        if (level + unpaidWalk >= finalLevel)
+            return;
+        finalLevel = Math.Min(finalLevel, level + unpaidWalk + payments.Facilities.Unpaid(facility, end.Period));
+        if (unpaidWalk == 0)
+            width += scarcity.OfFacilities[end.Period][facility];
+    }
+
     private void Schedule(int item, long at)
     {
-        if (at < limit)
+        if (at < finalLevel)
             events.Offer(item, at);
     }
 
@@ -137,7 +178,7 @@ internal sealed class Moat(RelaxedInstance relaxed, Scarcity scarcity)
         width += amount;
     }
 
-    /// <summary>Raises each point by how long it has been in the moat, and pays for that.</summary>
+    /// <summary>Raises each point by as much as the level has risen since it joined, and enters the change in the payments.</summary>
     private void Raise(Payments payments)
     {
         static long Change(long excess, long by) => Math.Max(excess + by, 0) - Math.Max(excess, 0);
@@ -152,18 +193,18 @@ internal sealed class Moat(RelaxedInstance relaxed, Scarcity scarcity)
             foreach (ref readonly var arc in relaxed.Arcs[point].AsSpan())
                 payments.Change(arc, period, height - end.At(arc.To), height + rise - end.At(arc.To));
             if (relaxed.Offers(point))
-                payments.Facilities.Pay(
-                    point,
-                    end.Period,
-                    Change(end.ToEnter(point), -rise) + (relaxed.HasPairs ? Change(end.ToLeave(point), rise) : 0)
-                );
+            {
+                long forEntering = Change(end.ToEnter(point), -rise),
+                    forLeaving = relaxed.HasPairs ? Change(end.ToLeave(point), rise) : 0;
+                payments.Facilities.Pay(point, end.Period, forEntering + forLeaving);
+            }
             end.Core[point] += end.Sign * rise;
         }
-        foreach (var (facility, _) in end.Walks.AsSpan(0, neared))
+        foreach (var (facility, _) in end.Walks.AsSpan(0, facilitiesSeen))
             payments.Facilities.Pay(facility, end.Period, Change(end.ToEnter(facility), level));
     }
 
-    /// <summary>A demand as one of its ends sees it. From the target, all heights have the other sign.</summary>
+    /// <summary>A demand as one of its ends sees it. From the target all heights change sign, so that lowering it is also a rise.</summary>
     private readonly record struct End(
         int Period,
         int Weight,
@@ -182,6 +223,7 @@ internal sealed class Moat(RelaxedInstance relaxed, Scarcity scarcity)
         /// <summary>By how much the drop from this end to a facility exceeds the walk.</summary>
         public long ToEnter(int facility) => Height - At(facility) - Weight * FromHere[facility];
 
+        /// <summary>By how much the drop from a facility to the far end exceeds the walk.</summary>
         public long ToLeave(int facility) => At(facility) - FarHeight - Weight * FromFar[facility];
     }
 }

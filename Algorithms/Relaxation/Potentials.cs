@@ -1,8 +1,8 @@
 namespace Leasehold.Algorithms.Relaxation;
 
 /// <summary>
-/// One demand's multipliers: a height for each point on the core, and for its two ends off it. The demand pays a link what the height
-/// drops along it, and a facility what the drop between it and an end exceeds the walk by. So no route costs it less than the whole drop.
+/// One demand's dual variables: a height at each point of the core, and at its ends, which lie off the core. <see cref="Certificate"/> says
+/// what they pay and what bound they prove.
 /// </summary>
 internal sealed class Potentials(long[] core)
 {
@@ -15,8 +15,8 @@ internal sealed class Potentials(long[] core)
 
     public Potentials Copy() => new([.. Core]) { Source = Source, Target = Target };
 
-    /// <summary>Keeps a share of every height, and so of every payment.</summary>
-    public void Flatten(double share)
+    /// <summary>Keeps a share of every height. Up to rounding, no payment keeps more than that share.</summary>
+    public void Scale(double share)
     {
         foreach (ref long height in Core.AsSpan())
             height = (long)(height * share);
