@@ -3,14 +3,24 @@ using Leasehold.Algorithms.Permits;
 namespace Leasehold.Algorithms.Practical;
 
 /// <summary>
-/// The instants at which routes use one facility or edge, always priced by its best leases. So every move of the local search
-/// also shifts and retypes leases optimally.
+/// The instants at which routes use one facility or edge, priced by the cheapest leases that cover them. Every move of the local search
+/// thus also chooses the starts and types of leases anew.
+/// <para>
+/// This is the offline parking permit problem, which a dynamic program solves optimally, here in floating point. With K lease types and T
+/// instants, a cost or a marginal cost takes O(K T) time, and is cached until the used instants change.
+/// </para>
 /// </summary>
 /// <param name="types">The lease types, with prices in ticks.</param>
 /// <param name="expiries">For each type and instant, the first instant that a lease starting there does not cover.</param>
 /// <param name="priceCap">Above any cost of interest. It keeps prohibitive prices from swamping the floating-point sums.</param>
 internal sealed class LeasePlan(ImmutableArray<PermitType> types, int[][] expiries, double priceCap)
 {
+    // What the dynamic program charges to the budget: a pass in each direction, and the choice among the types at each use.
+    private const int StepsPerInstant = 2,
+        StepsPerUseAndType = 3;
+
+    private const double NotComputed = -1;
+
     private readonly double[] prices = [.. types.Select(type => Math.Min((double)type.Price, priceCap))];
     private int[] uses = [];
 
@@ -27,13 +37,13 @@ internal sealed class LeasePlan(ImmutableArray<PermitType> types, int[][] expiri
     /// <summary>Changes the number of routes that use it at an instant, and tells whether the cost may have changed.</summary>
     public bool Use(int instant, int change)
     {
+        // Most resources are never used, so the tables wait for the first use.
         if (uses.Length == 0)
-            (uses, before, from, marginals) = (
-                new int[expiries[0].Length],
-                new double[expiries[0].Length + 1],
-                new double[expiries[0].Length + 1],
-                new double[expiries[0].Length]
-            );
+        {
+            int instants = expiries[0].Length;
+            (uses, marginals) = (new int[instants], new double[instants]);
+            (before, from) = (new double[instants + 1], new double[instants + 1]);
+        }
         int flipped = Math.Sign(uses[instant] + change) - Math.Sign(uses[instant]);
         uses[instant] += change;
         UsedInstants += flipped;
@@ -67,7 +77,8 @@ internal sealed class LeasePlan(ImmutableArray<PermitType> types, int[][] expiri
                 best = Math.Min(best, before[start] + prices[type] + from[expiries[type][start]]);
             budget.Spend(instant - start);
         }
-        return marginals[instant] = Math.Max(best - from[0], 0);
+        marginals[instant] = Math.Max(best - from[0], 0);
+        return marginals[instant];
     }
 
     /// <summary>The best leases for the present uses, in exact arithmetic.</summary>
@@ -79,8 +90,8 @@ internal sealed class LeasePlan(ImmutableArray<PermitType> types, int[][] expiri
         if (!isStale)
             return;
         isStale = false;
-        budget.Spend(2 * uses.Length + 3 * UsedInstants * prices.Length);
-        Array.Fill(marginals, -1);
+        budget.Spend(StepsPerInstant * uses.Length + StepsPerUseAndType * UsedInstants * prices.Length);
+        Array.Fill(marginals, NotComputed);
         for (int instant = uses.Length - 1; instant >= 0; instant--)
         {
             double best = uses[instant] == 0 ? from[instant + 1] : double.MaxValue;
@@ -89,7 +100,7 @@ internal sealed class LeasePlan(ImmutableArray<PermitType> types, int[][] expiri
             from[instant] = best;
         }
 
-        // The best lease to end a cover at an instant is the earliest that reaches it.
+        // Of the leases of one type that cover an instant, the earliest leaves the least to cover before it.
         Span<int> earliest = stackalloc int[prices.Length];
         for (int instant = 0; instant < uses.Length; instant++)
         {

@@ -4,20 +4,47 @@ using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Algorithms.Practical;
 
-/// <summary>Improves on feasible solutions by rerouting demands and rebuilding the core. Its draws have a fixed seed, so it is deterministic.</summary>
+/// <summary>
+/// Improves on feasible solutions, by rerouting demands with <see cref="RouteSearch"/> and then shortening a bought core with
+/// <see cref="TreeSearch"/>. A <em>demand</em> is a group of equal requests at one instant.
+/// <para>
+/// It is a heuristic. A result is taken only if the checker prices it lower, so the one guarantee is that it costs no more than the best
+/// start. Its time is capped by a count of steps, and its draws have a fixed seed, so it is deterministic.
+/// </para>
+/// </summary>
 internal sealed class LocalSearch
 {
-    // Efforts are in steps of a few nanoseconds.
-    private const double LeastRoundSteps = 5e4,
-        MostRouteSteps = 1.2e9,
+    // These cap the time on a large instance. A step takes a few nanoseconds.
+    private const double MostRouteSteps = 1.2e9,
         MostTreeSteps = 1.2e8;
-    private const double MostTableEntries = 3e7,
-        WorthAnotherRound = 1e-3;
-    private const int MostRounds = 12,
-        MostIdleRounds = 3;
+
+    // A round of rerouting gets a fixed allowance, and steps in proportion to the graph's size times the square of the demands.
+    // The offset gives more to instances with very few demands. All three are tuned.
+    private const double LeastRoundSteps = 5e4,
+        RoundStepsFactor = 5;
+    private const int DemandsOffset = 10;
+
+    // Routing each demand once can take the graph's size in steps, and rerouting is of no use unless it can afford that twice.
+    private const int LeastRoutingsPerDemand = 2;
+
+    // Caps the memory of the lease plans (resources × instants) and of the cached distances (points × terminals).
+    private const double MostTableEntries = 3e7;
+
+    // A round that saves no more than this share of the cost is idle. Rounds are random, so one idle round does not end the search.
+    private const double LeastUsefulSaving = 1e-3;
+    private const int MostIdleRounds = 3,
+        MostRounds = 12;
+
+    // A tree gets this many steps for each terminal, point and part of the graph, so that a small one ends early. It is tuned.
+    private const double TreeStepsFactor = 20;
+
+    // Rerouting has shaped the core already, so a small tree then gets only this share of its steps.
+    private const double TreeShareAfterRerouting = 0.05;
 
     private readonly Instance instance;
     private readonly SeededSource random = new(0);
+
+    // Cheapest first. A solution's backbone is a spanning tree on its leased facilities and the root.
     private readonly (Solution Solution, ImmutableArray<Edge> Backbone)[] starts;
     private readonly SearchGraph graph;
     private readonly CancellationToken cancellation;
@@ -38,6 +65,7 @@ internal sealed class LocalSearch
     /// <summary>A checked solution that costs no more than any start.</summary>
     public CheckResult Best { get; private set; }
 
+    /// <summary>The points and edges of the graph, which is about the work of one search for a route.</summary>
     private double Size => instance.Points.Length + graph.Edges.Length;
 
     /// <summary>With M = 1 and a free facility at every client, the best solution is the best tree on the clients.</summary>
@@ -47,7 +75,7 @@ internal sealed class LocalSearch
 
     private bool CanReroute =>
         Size * instance.Timeline.Count <= MostTableEntries
-        && Size * instance.Demands.Length <= MostRouteSteps / 2
+        && Size * instance.Demands.Length <= MostRouteSteps / LeastRoutingsPerDemand
         && (double)instance.Points.Length * instance.Terminals.Length <= MostTableEntries;
 
     /// <summary>Searches from some solutions for a number of steps, which repeats exactly.</summary>
@@ -91,40 +119,50 @@ internal sealed class LocalSearch
             return;
         }
 
-        // Small instances anneal in short rounds for as long as that pays. A large one has budget for a single round.
+        // A small instance anneals in short rounds for as long as that pays. A large one has steps for only a single round.
         var search = new RouteSearch(instance, graph, random);
-        double steps = Math.Min(MostRouteSteps, LeastRoundSteps + 5 * Size * instance.Demands.Length * (10 + instance.Demands.Length));
+        int demands = instance.Demands.Length;
+        double steps = Math.Min(MostRouteSteps, LeastRoundSteps + RoundStepsFactor * Size * demands * (DemandsOffset + demands));
+        double rounds = Math.Min(MostRounds, MostRouteSteps / steps);
+
+        // The first round shares its budget with the choice of a start.
         var budget = Budget.OfSteps(steps, cancellation);
         search.Start(starts, bound.Find(cancellation), budget);
-        for (
-            int round = 0, idle = 0;
-            idle < MostIdleRounds && round < Math.Min(MostRounds, MostRouteSteps / steps);
-            round++, budget = Budget.OfSteps(steps, cancellation)
-        )
-            idle = search.Improve(budget) > WorthAnotherRound ? 0 : idle + 1;
-        Adopt(routes = search);
+        for (int round = 0, idleRounds = 0; round < rounds && idleRounds < MostIdleRounds; round++)
+        {
+            double saving = search.Improve(budget);
+            idleRounds = saving > LeastUsefulSaving ? 0 : idleRounds + 1;
+            budget = Budget.OfSteps(steps, cancellation);
+        }
+        routes = search;
+        Adopt(search);
     }
 
     private void Adopt(RouteSearch search)
     {
         Consider(search.Solution);
-        RebuildCore(stepsShare: 0.05);
+        RebuildCore(TreeShareAfterRerouting);
     }
 
     private void Consider(Solution candidate)
     {
-        if (Checker.Check(instance, candidate) is var result && result.FeasibleCost.TotalTicks < Best.FeasibleCost.TotalTicks)
+        var result = Checker.Check(instance, candidate);
+        if (result.FeasibleCost.TotalTicks < Best.FeasibleCost.TotalTicks)
             Best = result;
     }
 
     private IEnumerable<int> Leased(Solution solution) =>
         solution.FacilityLeases.Select(lease => lease.At).Concat(instance.Definition.Root is { } root ? [root] : []).Distinct();
 
-    private void RebuildCore(double stepsShare) =>
-        RebuildCore(
-            (terminals, share) =>
-                Budget.OfSteps(Math.Min(share * MostTreeSteps, 20 * stepsShare * terminals * instance.Points.Length * Size), cancellation)
-        );
+    private void RebuildCore(double stepsShare)
+    {
+        Budget BudgetFor(int terminals, double shareOfCore)
+        {
+            double steps = TreeStepsFactor * stepsShare * terminals * instance.Points.Length * Size;
+            return Budget.OfSteps(Math.Min(shareOfCore * MostTreeSteps, steps), cancellation);
+        }
+        RebuildCore(BudgetFor);
+    }
 
     /// <summary>Replaces each tree of a bought core by a better one on just its leased facilities.</summary>
     /// <param name="budgetFor">A tree's budget, for its number of terminals and its share of the core's edges.</param>
@@ -141,9 +179,11 @@ internal sealed class LocalSearch
         foreach (var tree in solution.CoreEdges.GroupBy(edge => components.Find(edge.From), edge => new Edge(edge.From, edge.To)))
         {
             int[] terminals = [.. leased[tree.Key]];
+            if (terminals.Length < 2)
+                continue;
             double share = (double)tree.Count() / solution.CoreEdges.Count;
             var budget = budgetFor(terminals.Length, share);
-            foreach (var (from, to) in terminals.Length < 2 ? [] : new TreeSearch(graph, terminals, random, budget).Improve(tree))
+            foreach (var (from, to) in new TreeSearch(graph, terminals, random, budget).Improve(tree))
                 builder.BuyEdge(from, to);
         }
         Consider(new Solution(solution.LeaseLog, builder.Build().EdgeLog, solution.AssignmentLog));

@@ -2,18 +2,30 @@ using Leasehold.Algorithms.Permits;
 
 namespace Leasehold.Algorithms.Practical;
 
-/// <summary>How one demand is served: the resources it needs active, the facility it enters the core at, and the distance it pays.</summary>
+/// <summary>
+/// How one demand is served: the resources it needs active, the facility it enters the core at, and the distance it pays.
+/// </summary>
 internal sealed record Route(int[] Resources, int Entry, double Paid);
 
 /// <summary>
-/// A solution as one route per demand. A resource is a facility, numbered as its point, or an edge, numbered after the points.
-/// The leases follow from the routes, so a solution of any of the four problems is improved by rerouting alone.
+/// A solution as one route per demand. A <em>resource</em> is a facility, numbered as its point, or an edge, numbered after the points.
+/// Each resource's <see cref="LeasePlan"/> derives its leases from the routes, so rerouting alone can improve a solution of any of the four
+/// problems.
+/// <para>
+/// Setting a route takes time in proportion to its resources. The cost is kept up by pricing again only the plans that have changed.
+/// </para>
 /// </summary>
 internal sealed class Routing
 {
+    // Prices are capped at this many times the cost of going direct. No good solution pays that much, and larger numbers would
+    // swamp the floating-point sums.
+    private const int PriceCapFactor = 100;
+
     private readonly Instance instance;
     private readonly SearchGraph graph;
     private readonly LeasePlan?[] plans;
+
+    // What each plan contributes to the cost at present, and the plans for which that may be out of date.
     private readonly double[] countedCosts;
     private readonly List<int> changed = [];
     private double cost;
@@ -29,43 +41,30 @@ internal sealed class Routing
                 ),
             ];
         int[][] facilityExpiries = Expiries(instance.FacilityLeaseLengths);
+
+        // Buying is a single lease type that covers a single instant.
+        int[] expiryOfPurchase = [1];
         int[][] edgeExpiries = instance.Problem.LeasesCore()
             ? Expiries(instance.EdgeLeases.Select(lease => lease.Length))
-            :
-            [
-                [1],
-            ];
+            : [expiryOfPurchase];
 
         Routes = [.. Demands.Select(Direct)];
         cost = Routes.Sum(route => route!.Paid);
-        double cap = 100 * cost + 1;
-        plans =
-        [
-            .. Enumerable
-                .Range(0, Points)
-                .Select(point =>
-                    !instance.Market.Offers(point)
-                        ? null
-                        : new LeasePlan(
-                            [
-                                .. instance.FacilityLeaseLengths.Select(
-                                    (length, type) => new PermitType(length, instance.Market.Price(point, type))
-                                ),
-                            ],
-                            facilityExpiries,
-                            cap
-                        )
-                ),
-            .. graph.Edges.Select(edge => new LeasePlan(
-                [
-                    .. instance.EdgeLeases.Select(
-                        (lease, type) => new PermitType(lease.Length, instance.EdgePrice((Ticks)edge.Length, type))
-                    ),
-                ],
-                edgeExpiries,
-                cap
-            )),
-        ];
+        double cap = PriceCapFactor * cost + 1;
+
+        LeasePlan? FacilityPlan(int point)
+        {
+            if (!instance.Market.Offers(point))
+                return null;
+            var types = instance.FacilityLeaseLengths.Select((length, type) => new PermitType(length, instance.Market.Price(point, type)));
+            return new([.. types], facilityExpiries, cap);
+        }
+        LeasePlan EdgePlan(double length)
+        {
+            var types = instance.EdgeLeases.Select((lease, type) => new PermitType(lease.Length, instance.EdgePrice((Ticks)length, type)));
+            return new([.. types], edgeExpiries, cap);
+        }
+        plans = [.. Enumerable.Range(0, Points).Select(FacilityPlan), .. graph.Edges.Select(edge => EdgePlan(edge.Length))];
         countedCosts = new double[plans.Length];
     }
 
@@ -76,6 +75,7 @@ internal sealed class Routing
 
     private Demand[] Demands => instance.Demands;
 
+    /// <summary>Null for a point that has no facility.</summary>
     public LeasePlan? Plan(int resource) => plans[resource];
 
     /// <summary>The instant as a resource's plan counts it: a bought edge has only one.</summary>
@@ -123,19 +123,15 @@ internal sealed class Routing
         }
 
         var leases = new FacilityLease[Points][];
-        var rootTimes = Demands.Where((_, demand) => Routes[demand]!.Resources.Length == 0).Select(demand => times[demand.Instant]);
         foreach (int facility in instance.Facilities)
         {
-            int free = instance.Market.CheapestType(facility);
-            leases[facility] =
-                facility == instance.Definition.Root
-                    ?
-                    [
-                        .. ExactPermits
-                            .Solve([new(instance.FacilityLeaseLengths[free], 1)], rootTimes)
-                            .Select(permit => new FacilityLease(facility, free, permit.Start)),
-                    ]
-                    : [.. plans[facility]!.Leases(times).Select(permit => new FacilityLease(facility, permit.Type, permit.Start))];
+            if (facility == instance.Definition.Root)
+                leases[facility] = RootLeases(facility);
+            else
+                leases[facility] =
+                [
+                    .. plans[facility]!.Leases(times).Select(permit => new FacilityLease(facility, permit.Type, permit.Start)),
+                ];
             Array.ForEach(leases[facility], lease => builder.LeaseFacility(lease));
         }
         if (instance.Problem.HasPairs())
@@ -151,6 +147,17 @@ internal sealed class Routing
         foreach (var request in instance.Requests)
             builder.Assign(serving[request]);
         return builder.Build();
+    }
+
+    /// <summary>Direct routes use no resource, but their clients must still be assigned to a lease. The root has free ones.</summary>
+    private FacilityLease[] RootLeases(int root)
+    {
+        int freeType = instance.Market.CheapestType(root);
+        var times = Demands
+            .Where((_, demand) => Routes[demand]!.Resources.Length == 0)
+            .Select(demand => instance.Timeline.Times[demand.Instant]);
+        var permits = ExactPermits.Solve([new(instance.FacilityLeaseLengths[freeType], 1)], times);
+        return [.. permits.Select(permit => new FacilityLease(root, freeType, permit.Start))];
     }
 
     private void Count(int demand, Route? route, int change)
