@@ -9,26 +9,26 @@ namespace Leasehold.Adversaries.Search;
 /// <param name="Large">Those that fit only the hunt's limit, and are tried as they are.</param>
 internal sealed record KnownStarts(IReadOnlyList<Sketch> Small, IReadOnlyList<Sketch> Large)
 {
-    public static KnownStarts For(HuntOptions options) =>
-        options.FromScratch || options.RandomOnly
-            ? new([], [])
-            : new(
-                [.. Within(options.MotifLimit, options)],
-                [
-                    .. Within(options.Limit, options)
-                        .Where(sketch => !options.MotifLimit.Holds(new(sketch.PointCount, sketch.Requests.Count))),
-                ]
-            );
+    public static KnownStarts For(HuntOptions options)
+    {
+        if (options.FromScratch || options.RandomOnly)
+            return new([], []);
+        bool IsLarge(Sketch sketch) => !options.MotifLimit.Holds(new(sketch.PointCount, sketch.Requests.Count));
+        return new([.. Within(options.MotifLimit, options)], [.. Within(options.Limit, options).Where(IsLarge)]);
+    }
 
     private static IEnumerable<Sketch> Within(SizeLimit limit, HuntOptions options)
     {
+        // A family has a few fixed points, and one or two more for each request. Each is made as large as fits, but no smaller than
+        // its least size; one that is then too large is left out below.
+        int Requests(int fitting, int least) => Math.Max(Math.Min(fitting, limit.Requests), least);
         Instance[] families =
         [
             PaperFamilies.OmegaM(1),
             PaperFamilies.OmegaN(limit.Requests),
-            PaperFamilies.TightCfle(Math.Max(Math.Min(limit.Points - 3, limit.Requests), 2)),
-            PaperFamilies.TightMCfle(Math.Max(Math.Min(limit.Points / 2 - 2, limit.Requests), 2)),
-            PaperFamilies.SharedEndpoint(Math.Max(Math.Min(limit.Points - 2, limit.Requests), 1)),
+            PaperFamilies.TightCfle(Requests(limit.Points - 3, least: 2)),
+            PaperFamilies.TightMCfle(Requests(limit.Points / 2 - 2, least: 2)),
+            PaperFamilies.SharedEndpoint(Requests(limit.Points - 2, least: 1)),
         ];
         return from instance in families.Concat(Corpus.All.Select(record => record.Instance))
                where instance.Problem.HasPairs() == options.Problem.HasPairs() && limit.Holds(SizeLimit.Of(instance))

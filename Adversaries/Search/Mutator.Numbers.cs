@@ -5,65 +5,106 @@ namespace Leasehold.Adversaries.Search;
 /// <summary>The moves on distances, prices and lease types.</summary>
 internal sealed partial class Mutator
 {
+    // A far point joins the moved side of a cut once in this many times, so that the sides are not only balls around a point.
+    private const int FarPointsPerMoved = 4;
+
+    // Most moves on a facility nudge one price. One in so many removes the facility, and of the others one in so many draws afresh.
+    private const int PriceMovesPerRemoval = 8,
+        PriceMovesPerFreshPrice = 4;
+
+    // With a leased core, one move on lease types in this many is on those of facilities, and the others on those of edges.
+    private const int TypeMovesPerFacilityType = 3;
+
+    // One move on lease types in so many removes a type, and of the others one in so many adds one. The rest change a type.
+    private const int TypeMovesPerRemoval = 4,
+        TypeMovesPerAddition = 3;
+
+    // A length that is drawn afresh is short, so that a few requests can outlast it.
+    private const int LongestFreshLease = 16;
+
+    // An edge lease's factor moves in tenths of M, which keeps it readable, from M up to this many times M.
+    private const int FactorStepsPerScale = 10,
+        MostFactorPerScale = 1_000;
+
+    // Half of the moves change one distance and no other, which is what closes in on a tie.
+    private static readonly WeightedChoice<DistanceMove> DistanceMoves = new(
+        (DistanceMove.ChangeOne, 4),
+        (DistanceMove.Shorten, 1),
+        (DistanceMove.ShiftCut, 2),
+        (DistanceMove.Hang, 1)
+    );
+
+    // The only move that needs no second point. A weight of 1 would use no random number, and so change what every seed gives.
+    private static readonly WeightedChoice<DistanceMove> DistanceMovesOfOnePoint = new((DistanceMove.ShiftCut, 2));
+
+    private enum DistanceMove
+    {
+        ChangeOne,
+        Shorten,
+        ShiftCut,
+        Hang,
+    }
+
     private void MoveDistances(Sketch sketch)
     {
-        var distances = sketch.Distances;
         int point = AnyPoint(sketch),
             other = AnyPoint(sketch);
-        switch (point == other ? random.Between(5, 6) : random.Below(8))
+        long distance = sketch.Distances[point][other];
+        var moves = point == other ? DistanceMovesOfOnePoint : DistanceMoves;
+        switch (moves.Draw(random))
         {
-            case < 4:
-                // The range in which this one distance can move. Worst cases lie at its ends, or one short of a tie.
-                long least = 0,
-                    most = 16 * Diameter;
-                for (int via = 0; via < distances.Length; via++)
-                {
-                    if (via != point && via != other)
-                        (least, most) = (
-                            Math.Max(least, Math.Abs(distances[point][via] - distances[other][via])),
-                            Math.Min(most, distances[point][via] + distances[other][via])
-                        );
-                }
-                most = Math.Max(most, distances[point][other]);
-                distances[point][other] = distances[other][point] = Math.Clamp(
-                    random.OneOf(
-                        least,
-                        most,
-                        most,
-                        most - 1,
-                        Anywhere(least, most),
-                        Nudged(distances[point][other]),
-                        Nudged(distances[point][other])
-                    ),
-                    least,
-                    most
-                );
+            case DistanceMove.ChangeOne:
+                ChangeOneDistance(sketch.Distances, point, other);
                 break;
-            case 4:
-                sketch.Shorten(point, other, Math.Max(0, distances[point][other] - Step(distances[point][other])));
+            case DistanceMove.Shorten:
+                sketch.Shorten(point, other, Math.Max(0, distance - Step(distance)));
                 break;
-            case 5 or 6:
-                // Moving one side of a cut away keeps a metric; moving it closer needs the closure.
-                bool alone = random.OneIn(2);
-                bool[] side =
-                [
-                    .. distances.Select(
-                        (_, index) => index == point || (!alone && (random.OneIn(4) || distances[point][index] < distances[point][other]))
-                    ),
-                ];
-                long shift = (random.OneIn(2) ? 1 : -1) * Step(Diameter / 2);
-                for (int from = 0; from < side.Length; from++)
-                {
-                    for (int to = 0; to < side.Length; to++)
-                        distances[from][to] = Math.Max(0, distances[from][to] + (side[from] != side[to] ? shift : 0));
-                }
-                if (shift < 0)
-                    MatrixMetric.Close(distances);
+            case DistanceMove.ShiftCut:
+                ShiftCut(sketch.Distances, point, radius: distance);
                 break;
-            default:
-                Hang(sketch, point, other, random.OneOf(0, Step(Diameter), distances[point][other]));
+            case DistanceMove.Hang:
+                Hang(sketch, point, other, random.OneOf(0, Step(Diameter), distance));
                 break;
         }
+    }
+
+    /// <summary>
+    /// Moves a distance within the range that the triangle inequality leaves it. Worst cases lie at its ends, or 1 short of a tie.
+    /// </summary>
+    private void ChangeOneDistance(long[][] distances, int point, int other)
+    {
+        long old = distances[point][other],
+            least = 0,
+            most = LongestDistance;
+        for (int via = 0; via < distances.Length; via++)
+        {
+            if (via == point || via == other)
+                continue;
+            least = Math.Max(least, Math.Abs(distances[point][via] - distances[other][via]));
+            most = Math.Min(most, distances[point][via] + distances[other][via]);
+        }
+        most = Math.Max(most, old);
+        long wanted = random.OneOf(least, most, most, most - 1, Anywhere(least, most), Nudged(old), Nudged(old));
+        distances[point][other] = distances[other][point] = Math.Clamp(wanted, least, most);
+    }
+
+    /// <summary>Moves a point, alone or with those within a radius of it, away from all other points or toward them.</summary>
+    private void ShiftCut(long[][] distances, int point, long radius)
+    {
+        bool isAlone = random.OneIn(2);
+        var moves = new bool[distances.Length];
+        for (int other = 0; other < moves.Length; other++)
+            moves[other] = other == point || (!isAlone && (random.OneIn(FarPointsPerMoved) || distances[point][other] < radius));
+        long shift = (random.OneIn(2) ? 1 : -1) * Step(Diameter / 2);
+        for (int from = 0; from < moves.Length; from++)
+        {
+            for (int to = 0; to < moves.Length; to++)
+                distances[from][to] = Math.Max(0, distances[from][to] + (moves[from] != moves[to] ? shift : 0));
+        }
+
+        // Moving away keeps the triangle inequality, but moving closer can break it.
+        if (shift < 0)
+            MatrixMetric.Close(distances);
     }
 
     /// <summary>Makes a point a leaf that hangs off another.</summary>
@@ -76,60 +117,69 @@ internal sealed partial class Mutator
     private void MovePrices(Sketch sketch)
     {
         int point = AnyPoint(sketch);
+
+        // Free, nearly free, of the order of the distances, tied with one of them, or prohibitive.
         long Fresh() => random.OneOf(0, 1, Step(Diameter), Step(4 * Diameter), sketch.Distances[point][AnyPoint(sketch)], DearestPrice);
         if (sketch.Prices[point] is not { } prices)
         {
             sketch.Prices[point] = [.. sketch.LeaseLengths.Select(_ => Fresh())];
         }
-        else if (random.OneIn(8))
+        else if (random.OneIn(PriceMovesPerRemoval))
         {
             sketch.Prices[point] = null;
         }
         else
         {
             int type = random.Below(prices.Length);
-            prices[type] = Math.Min(random.OneIn(4) ? Fresh() : Nudged(prices[type]), DearestPrice);
-            sketch.CopyPricesOf(options.Class.UniformPrices ? point : -1);
+            prices[type] = Math.Min(random.OneIn(PriceMovesPerFreshPrice) ? Fresh() : Nudged(prices[type]), DearestPrice);
+            if (options.Class.UniformPrices)
+                sketch.CopyPricesOf(point);
         }
     }
 
     private void MoveLeaseTypes(Sketch sketch)
     {
-        long Length(long old) =>
-            Math.Clamp(random.OneOf(old + 1, old - 1, 2 * old, old / 2, random.Between(1, 16), 2 * old - 1), 1, LongestLease);
-        if (sketch.Problem.LeasesCore() && !random.OneIn(3))
-        {
-            var leases = sketch.EdgeLeases;
-            int edgeType = random.Below(leases.Count);
-            decimal factor = Math.Clamp(Nudged((long)(10 * leases[edgeType].Factor / options.Scale)), 10, 10_000) / 10m * options.Scale;
-            if (random.OneIn(4) && leases.Count > 1)
-                leases.RemoveAt(edgeType);
-            else if (random.OneIn(3) && leases.Count < options.LeaseTypes)
-                leases.Add(new EdgeLeaseType(Length(leases[edgeType].Length), factor));
-            else
-                leases[edgeType] = random.OneIn(2)
-                    ? leases[edgeType] with
-                    {
-                        Factor = factor,
-                    }
-                    : leases[edgeType] with
-                    {
-                        Length = Length(leases[edgeType].Length),
-                    };
-            int cheapest = leases.FindIndex(lease => lease.Factor == sketch.Scale);
-            leases[cheapest] = leases[cheapest] with { Factor = options.Scale };
-            return;
-        }
-
-        int type = random.Below(sketch.LeaseLengths.Count);
-        if (random.OneIn(4) && sketch.LeaseLengths.Count > 1)
-            sketch.RemoveLeaseType(type);
-        else if (random.OneIn(3) && sketch.LeaseLengths.Count < options.LeaseTypes)
-            sketch.AddLeaseType(
-                Length(sketch.LeaseLengths[type]),
-                prices => Math.Min(random.OneOf(Nudged(prices[type]), 2 * prices[type], DearestPrice), DearestPrice)
-            );
+        if (sketch.Problem.LeasesCore() && !random.OneIn(TypeMovesPerFacilityType))
+            MoveEdgeLeaseTypes(sketch);
         else
-            sketch.LeaseLengths[type] = Length(sketch.LeaseLengths[type]);
+            MoveFacilityLeaseTypes(sketch);
     }
+
+    private void MoveEdgeLeaseTypes(Sketch sketch)
+    {
+        var leases = sketch.EdgeLeases;
+        int type = random.Below(leases.Count);
+        var old = leases[type];
+        long steps = Nudged((long)(FactorStepsPerScale * old.Factor / options.Scale));
+        steps = Math.Clamp(steps, FactorStepsPerScale, FactorStepsPerScale * MostFactorPerScale);
+        decimal factor = (decimal)steps / FactorStepsPerScale * options.Scale;
+        if (random.OneIn(TypeMovesPerRemoval) && leases.Count > 1)
+            leases.RemoveAt(type);
+        else if (random.OneIn(TypeMovesPerAddition) && leases.Count < options.LeaseTypes)
+            leases.Add(new EdgeLeaseType(ChangedLength(old.Length), factor));
+        else if (random.OneIn(2))
+            leases[type] = old with { Factor = factor };
+        else
+            leases[type] = old with { Length = ChangedLength(old.Length) };
+
+        // The smallest factor is M, which the hunt fixes.
+        int cheapest = leases.FindIndex(lease => lease.Factor == sketch.Scale);
+        leases[cheapest] = leases[cheapest] with { Factor = options.Scale };
+    }
+
+    private void MoveFacilityLeaseTypes(Sketch sketch)
+    {
+        var lengths = sketch.LeaseLengths;
+        int type = random.Below(lengths.Count);
+        long NewPrice(long[] prices) => Math.Min(random.OneOf(Nudged(prices[type]), 2 * prices[type], DearestPrice), DearestPrice);
+        if (random.OneIn(TypeMovesPerRemoval) && lengths.Count > 1)
+            sketch.RemoveLeaseType(type);
+        else if (random.OneIn(TypeMovesPerAddition) && lengths.Count < options.LeaseTypes)
+            sketch.AddLeaseType(ChangedLength(lengths[type]), NewPrice);
+        else
+            lengths[type] = ChangedLength(lengths[type]);
+    }
+
+    private long ChangedLength(long old) =>
+        Math.Clamp(random.OneOf(old + 1, old - 1, 2 * old, old / 2, random.Between(1, LongestFreshLease), 2 * old - 1), 1, LongestLease);
 }

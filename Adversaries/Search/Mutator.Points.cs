@@ -5,14 +5,39 @@ namespace Leasehold.Adversaries.Search;
 /// <summary>The moves that add or remove points.</summary>
 internal sealed partial class Mutator
 {
-    /// <summary>Hangs one or two new points off an old one, at the scale of its neighbourhood: a facility, an end of a request, or both.</summary>
+    // To give new points some slack, another point is pushed away by up to this many times their reach.
+    private const int MostPushPerReach = 4;
+
+    // One added point in this many is a leaf. The others are twins, since bad instances tend to repeat a part.
+    private const int AddedPointsPerLeaf = 4;
+
+    // Adding is the most likely, because it also replaces a point once the instance is at its limit.
+    private static readonly WeightedChoice<PointMove> PointMoves = new(
+        (PointMove.Remove, 1),
+        (PointMove.MakeRoot, 1),
+        (PointMove.Sprout, 1),
+        (PointMove.Add, 5)
+    );
+
+    private enum PointMove
+    {
+        Remove,
+        MakeRoot,
+        Sprout,
+        Add,
+    }
+
+    /// <summary>
+    /// Hangs one or two new points off an old one, at the scale of its neighbourhood: a facility, an end of a request, or both.
+    /// </summary>
     private void Sprout(Sketch sketch)
     {
         int count = random.OneOf(1, 2, 2);
         bool IsIdle(int point) => !sketch.IsRoot(point) && !sketch.Requests.Exists(request => request.From == point || request.To == point);
         while (sketch.PointCount + count > limit.Points)
         {
-            if (Enumerable.Range(0, sketch.PointCount).Where(IsIdle).ToArray() is not { Length: > 0 } idle || sketch.PointCount == 1)
+            int[] idle = [.. Enumerable.Range(0, sketch.PointCount).Where(IsIdle)];
+            if (idle.Length == 0 || sketch.PointCount == 1)
                 return;
             sketch.RemovePoint(random.OneOf(idle));
         }
@@ -27,19 +52,29 @@ internal sealed partial class Mutator
             Hang(sketch, point, anchor, Anywhere(0, reach));
             sketch.Roles?[point] = Role.Fixed;
             sketch.Prices[point] = isFacility ? [.. sketch.LeaseLengths.Select(_ => Step(reach))] : null;
-            if (!isFacility && sketch.Requests.Count > 0 && sketch.Requests[random.Below(sketch.Requests.Count)] is var (time, from, to))
+            if (!isFacility && sketch.Requests.Count > 0)
+            {
+                var (time, from, to) = sketch.Requests[random.Below(sketch.Requests.Count)];
                 sketch.Requests.Add(new(time, point, sketch.Problem.HasPairs() ? random.OneOf(from, to) : point));
+            }
             anchor = point;
         }
     }
 
-    /// <summary>At a local optimum every slack is used up, and a new part needs some: the anchor gets dearer, and another point moves away.</summary>
+    /// <summary>
+    /// At a local optimum every slack is used up, and a new part needs some: the anchor gets dearer, and another point moves away.
+    /// </summary>
     private void Loosen(Sketch sketch, int anchor, long reach)
     {
         sketch.Prices[anchor] = sketch.Prices[anchor]?.Select(price => Math.Min(price + Anywhere(0, reach), DearestPrice)).ToArray();
-        var (pushed, push) = (AnyPoint(sketch), Anywhere(0, 4 * reach));
-        foreach (int other in Enumerable.Range(0, sketch.PointCount).Where(other => other != pushed && pushed != anchor))
-            sketch.Distances[pushed][other] = sketch.Distances[other][pushed] += push;
+        var (pushed, push) = (AnyPoint(sketch), Anywhere(0, MostPushPerReach * reach));
+        if (pushed == anchor)
+            return;
+        foreach (int other in Enumerable.Range(0, sketch.PointCount).Where(other => other != pushed))
+        {
+            sketch.Distances[other][pushed] += push;
+            sketch.Distances[pushed][other] = sketch.Distances[other][pushed];
+        }
     }
 
     private void MovePoints(Sketch sketch)
@@ -47,35 +82,43 @@ internal sealed partial class Mutator
         int point = AnyPoint(sketch),
             other = AnyPoint(sketch);
         bool canRemove = point != other && !sketch.IsRoot(point);
-        switch (random.Below(8))
+        switch (PointMoves.Draw(random))
         {
-            case 0 when canRemove:
+            case PointMove.Remove when canRemove:
                 sketch.RemovePoint(point, random.OneIn(2) ? other : null);
                 return;
-            case 1:
+            case PointMove.MakeRoot:
                 sketch.Root = point;
                 return;
-            case 2:
+            case PointMove.Sprout:
                 Sprout(sketch);
                 return;
         }
 
+        // Any other move adds a point, as does a removal that is not possible.
         if (sketch.PointCount >= limit.Points)
         {
             if (!canRemove)
                 return;
             sketch.RemovePoint(point);
-            other -= other > point ? 1 : 0;
+            if (other > point)
+                other--;
         }
+        AddPointNear(sketch, other);
+    }
+
+    /// <summary>Adds a leaf that hangs off a point, or a twin of the point with copies of its requests.</summary>
+    private void AddPointNear(Sketch sketch, int other)
+    {
         int twin = sketch.PointCount;
         sketch.Rearrange([.. Enumerable.Range(0, twin), other], old => old);
-        if (random.OneIn(4))
+        if (random.OneIn(AddedPointsPerLeaf))
         {
             Hang(sketch, twin, other, Step(Diameter));
             return;
         }
 
-        // A clone has the same distances to all others, so it can be up to twice the least of them from its original.
+        // A twin has the same distances to all others, so it can be up to twice the least of them from its original.
         long most = 2 * sketch.Distances[other].Where((_, index) => index != other && index != twin).DefaultIfEmpty(Diameter).Min();
         sketch.Distances[other][twin] = sketch.Distances[twin][other] = Math.Max(0, random.OneOf(most, most - 1, Anywhere(0, most)));
         int Cloned(int end) => end == other ? twin : end;

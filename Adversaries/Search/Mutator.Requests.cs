@@ -5,6 +5,41 @@ namespace Leasehold.Adversaries.Search;
 /// <summary>The moves on requests.</summary>
 internal sealed partial class Mutator
 {
+    // A time that is drawn afresh is early, so that short leases can cover several requests.
+    private const int LatestFreshTime = 12;
+
+    // Well below the latest valid time, since other moves and a pattern's copies add to it.
+    private const long LatestTime = Limits.Time / 8;
+
+    // One move in bulk in this many sends the requests elsewhere. The others change their number.
+    private const int BulkMovesPerRelocation = 4;
+
+    // Removing one request is as likely as inserting one, so that the search can shed requests as well as gain them.
+    private static readonly WeightedChoice<RequestMove> RequestMoves = new(
+        (RequestMove.Remove, 2),
+        (RequestMove.InsertCopy, 1),
+        (RequestMove.InsertNew, 1),
+        (RequestMove.ChangeEnd, 2),
+        (RequestMove.ChangeTime, 2),
+        (RequestMove.SwapEnds, 1),
+        (RequestMove.MoveInstant, 1),
+        (RequestMove.RepeatAll, 1),
+        (RequestMove.ShiftAll, 1)
+    );
+
+    private enum RequestMove
+    {
+        Remove,
+        InsertCopy,
+        InsertNew,
+        ChangeEnd,
+        ChangeTime,
+        SwapEnds,
+        MoveInstant,
+        RepeatAll,
+        ShiftAll,
+    }
+
     private void MoveRequests(Sketch sketch)
     {
         var requests = sketch.Requests;
@@ -19,6 +54,8 @@ internal sealed partial class Mutator
         int index = random.Below(requests.Count),
             other = random.Below(requests.Count);
         var request = requests[index];
+
+        // Next to the old time, at another request's, on either side of the end of a lease that starts there, or afresh.
         long Time() =>
             Math.Clamp(
                 random.OneOf(
@@ -26,58 +63,53 @@ internal sealed partial class Mutator
                     request.Time - 1,
                     requests[other].Time,
                     requests[other].Time + random.OneOf([.. sketch.LeaseLengths]) - random.Below(2),
-                    random.Between(1, 12)
+                    random.Between(1, LatestFreshTime)
                 ),
                 1,
-                Limits.Time / 8
+                LatestTime
             );
-        switch (random.Below(12))
+        switch (RequestMoves.Draw(random))
         {
-            case 0 or 1:
+            case RequestMove.Remove:
                 requests.RemoveAt(index);
                 break;
-            case 2:
+            case RequestMove.InsertCopy:
                 requests.Insert(index, random.OneIn(2) ? request : request with { Time = Time() });
                 break;
-            case 3:
+            case RequestMove.InsertNew:
                 requests.Insert(index, Between(random.OneIn(2) ? request.Time : Time(), AnyPoint(sketch), AnyPoint(sketch)));
                 break;
-            case 4 or 5:
+            case RequestMove.ChangeEnd:
                 requests[index] = random.OneIn(2)
                     ? Between(request.Time, AnyPoint(sketch), request.To)
                     : Between(request.Time, request.To, AnyPoint(sketch));
                 break;
-            case 6 or 7:
+            case RequestMove.ChangeTime:
                 requests[index] = request with { Time = Time() };
                 break;
-            case 8:
-                (requests[index], requests[other]) = (
-                    requests[other] with
-                    {
-                        Time = request.Time,
-                    },
-                    request with
-                    {
-                        Time = requests[other].Time,
-                    }
-                );
+            case RequestMove.SwapEnds:
+                var partner = requests[other];
+                requests[index] = partner with { Time = request.Time };
+                requests[other] = request with { Time = partner.Time };
                 break;
-            case 9:
+            case RequestMove.MoveInstant:
                 long merged = Time();
                 sketch.MapTimes(time => time == request.Time ? merged : time);
                 break;
-            case 10:
+            case RequestMove.RepeatAll:
                 long period = random.OneOf(0, 1, Math.Min(requests.Max(each => each.Time), LongestLease));
                 requests.AddRange([.. requests.Select(each => each with { Time = each.Time + period })]);
                 break;
-            default:
+            case RequestMove.ShiftAll:
                 long shift = random.OneOf(1, 1 - requests.Min(each => each.Time));
                 sketch.MapTimes(time => time + shift);
                 break;
         }
     }
 
-    /// <summary>Multiplies, thins or moves all requests that equal one. A core pays only after M of them, which single moves never reach.</summary>
+    /// <summary>
+    /// Multiplies, thins or moves all requests that equal one. A core pays only after M of them, which single moves never reach.
+    /// </summary>
     private void MoveInBulk(Sketch sketch)
     {
         var requests = sketch.Requests;
@@ -86,16 +118,14 @@ internal sealed partial class Mutator
             count = requests.RemoveAll(other => other == request),
             scale = (int)Math.Ceiling(options.Scale),
             point = AnyPoint(sketch);
-        var moved = random.OneOf(
-            request with
-            {
-                Time = request.Time + 1,
-            },
-            new(request.Time, point, sketch.Problem.HasPairs() ? request.To : point)
-        );
-        (request, long wanted) = random.OneIn(4)
-            ? (moved, count)
-            : (request, random.OneOf(2L * count, count / 2, scale, (long)scale * count, count + scale, Nudged(count)));
+        var later = request with { Time = request.Time + 1 };
+        var elsewhere = new Request(request.Time, point, sketch.Problem.HasPairs() ? request.To : point);
+        var moved = random.OneOf(later, elsewhere);
+        long wanted = count;
+        if (random.OneIn(BulkMovesPerRelocation))
+            request = moved;
+        else
+            wanted = random.OneOf(2L * count, count / 2, scale, (long)scale * count, count + scale, Nudged(count));
         requests.InsertRange(first, Enumerable.Repeat(request, (int)Math.Min(wanted, Math.Max(limit.Requests - requests.Count, 0))));
     }
 }

@@ -3,10 +3,34 @@ using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Search;
 
-/// <summary>The moves on a pattern that fills a size limit: those of its motif, which change all copies alike, and those of how it repeats.</summary>
+/// <summary>
+/// The moves on a pattern that fills a size limit: those of its motif, which change all copies alike, and those of how it repeats.
+/// </summary>
 internal sealed class PatternMutator(Mutator motifs, SizeLimit limit, SeededSource random)
 {
+    // As long as the longest lease that the moves on a motif make, so that copies can be too far apart to share one.
     private const long LongestPeriod = 1_000_000;
+
+    // One start in this many repeats its requests at the same points. The others repeat the point as well.
+    private const int StartsPerRepeatInPlace = 3;
+
+    // Most moves tune the motif, because a change in how it repeats tends to undo that tuning. The weights are tuned.
+    private static readonly WeightedChoice<Move> Moves = new(
+        (Move.Role, 1),
+        (Move.Link, 1),
+        (Move.Period, 1),
+        (Move.Sprout, 5),
+        (Move.Motif, 16)
+    );
+
+    private enum Move
+    {
+        Role,
+        Link,
+        Period,
+        Sprout,
+        Motif,
+    }
 
     /// <summary>The motif with one of its requests chosen to repeat.</summary>
     public Pattern Start(Sketch motif)
@@ -14,27 +38,34 @@ internal sealed class PatternMutator(Mutator motifs, SizeLimit limit, SeededSour
         var pattern = new Pattern(motif).With(copy => copy.Roles = new Role[copy.PointCount]);
         if (motif.Requests.Count > 0)
             pattern.Motif.Roles![motif.Requests[random.Below(motif.Requests.Count)].From] = Role.Repeated;
-        return (random.OneIn(3) ? pattern with { Link = 0, Period = Period(pattern) } : pattern).Filling(limit);
+        if (random.OneIn(StartsPerRepeatInPlace))
+            pattern = pattern with { Link = 0, Period = Period(pattern) };
+        return pattern.Filling(limit);
     }
 
-    public Pattern Mutate(Pattern pattern) =>
-        (
-            random.Below(24) switch
-            {
-                0 => pattern.With(motif => motif.Roles![random.Below(motif.PointCount)] = random.OneOf(Enum.GetValues<Role>())),
-                1 => pattern with { Link = Link(pattern) },
-                2 => pattern with { Period = Period(pattern) },
-                < 8 => pattern with { Motif = motifs.Sprouted(pattern.Motif) },
-                _ => pattern with { Motif = motifs.Mutate(pattern.Motif) },
-            }
-        ).Filling(limit);
+    public Pattern Mutate(Pattern pattern)
+    {
+        var changed = Moves.Draw(random) switch
+        {
+            Move.Role => pattern.With(motif => motif.Roles![random.Below(motif.PointCount)] = random.OneOf(Enum.GetValues<Role>())),
+            Move.Link => pattern with { Link = Link(pattern) },
+            Move.Period => pattern with { Period = Period(pattern) },
+            Move.Sprout => pattern with { Motif = motifs.Sprouted(pattern.Motif) },
+            _ => pattern with { Motif = motifs.Mutate(pattern.Motif) },
+        };
+        return changed.Filling(limit);
+    }
 
+    /// <summary>No link, a link of 0, one of the motif's distances, or a length near the present one.</summary>
     private long? Link(Pattern pattern)
     {
         long[] row = pattern.Motif.Distances[random.Below(pattern.Motif.PointCount)];
         return random.OneOf<long?>(null, null, 0, random.OneOf(row), motifs.Nudged(pattern.Link ?? random.OneOf(row)));
     }
 
+    /// <summary>
+    /// A period at which copies coincide, just share a lease, just fail to, or follow one another; or one near the present period.
+    /// </summary>
     private long Period(Pattern pattern)
     {
         long length = random.OneOf([.. pattern.Motif.LeaseLengths, .. pattern.Motif.EdgeLeases.Select(lease => lease.Length)]);
