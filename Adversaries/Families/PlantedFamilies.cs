@@ -1,30 +1,47 @@
 namespace Leasehold.Adversaries.Families;
 
 /// <summary>
-/// Large instances around a known cheap solution. A bound of order lg n or K is above what any algorithm can pay on a dozen
-/// requests, so each of these is built for what one kind of bound is about.
+/// Large instances, each built around a known cheap solution. On a dozen requests no algorithm can exceed a bound of order lg n or K, so
+/// only large instances test such bounds. Each family aims at one way to break them. Small random differences in lengths and prices vary
+/// the instance with the seed.
 /// </summary>
 internal sealed class PlantedFamilies(Problem problem, decimal scale, RandomSource random)
 {
     private const int Root = Planting.Root;
+
+    // The distance of a hub from the root. It dwarfs the other lengths, so the cost depends on how well the way there is shared.
     private const long Far = 1_000_000;
+
+    // Each size trades how clearly a family's fault shows against the time that every algorithm takes on it.
+    private const int LongRunRequests = 4_000,
+        Years = 12,
+        ClusterSize = 128,
+        CyclePoints = 200,
+        StarLeaves = 40,
+        DiamondRounds = 7;
+
+    // Where instants must be few, the long run is packed into 100 days and the seasons end early.
+    private const int PackedRequestsPerDay = 40,
+        FewYears = 3;
 
     /// <param name="hasFewInstants">For an online program, whose replies take time quadratic in the instants.</param>
     public IEnumerable<(string Name, BadInstance Case)> All(bool hasFewInstants) =>
         [
-            ("long-run", LongRun(requests: 4_000, perDay: hasFewInstants ? 40 : 1)),
-            ("seasons", Seasons(years: hasFewInstants ? 3 : 12)),
-            ("clusters", Clusters(size: 128)),
-            ("cycle", Cycle(points: 200)),
-            ("star", Star(leaves: 40)),
-            ("diamonds", OnlineFamilies.Diamonds(7).As(problem, scale)),
+            ("long-run", LongRun(LongRunRequests, perDay: hasFewInstants ? PackedRequestsPerDay : 1)),
+            ("seasons", Seasons(hasFewInstants ? FewYears : Years)),
+            ("clusters", Clusters(ClusterSize)),
+            ("cycle", Cycle(CyclePoints)),
+            ("star", Star(StarLeaves)),
+            ("diamonds", OnlineFamilies.Diamonds(DiamondRounds).As(problem, scale)),
             ("fractional", Fractional()),
         ];
 
     /// <summary>Demand on every day, far from the root: whoever does not take the long leases pays for each day.</summary>
     private BadInstance LongRun(int requests, int perDay)
     {
-        var plan = new Planting(problem, scale, 1, 4_096);
+        // One long lease covers the whole run, at the price of two days.
+        const long LongLease = 4_096;
+        var plan = new Planting(problem, scale, 1, LongLease);
         int hub = plan.Facility(plan.Point(Root, Far, isCore: true), random.Between(1_000, 9_000));
         int[] homes = [hub, plan.Point(hub, random.Between(1, 9))];
         for (int request = 0; request < requests; request++)
@@ -35,23 +52,27 @@ internal sealed class PlantedFamilies(Problem problem, decimal scale, RandomSour
     /// <summary>Busy and idle stretches at three scales of time, so that each of four lease types is right somewhere.</summary>
     private BadInstance Seasons(int years)
     {
+        // Each lease type is this many times as long as the one before and costs twice as much, so it pays if over two parts are busy.
         const int Parts = 8;
-        var plan = new Planting(problem, scale, 1, Parts, Parts * Parts, Parts * Parts * Parts);
+        const int Year = Parts * Parts * Parts;
+        var plan = new Planting(problem, scale, 1, Parts, Parts * Parts, Year);
         int hub = plan.Facility(plan.Point(Root, Far, isCore: true), Far / random.Between(2, 9));
         int[] homes = [.. Enumerable.Range(0, 2).Select(_ => plan.Facility(plan.Point(hub, Far / 20), Far / 10, isLeased: false))];
         for (int year = 0; year < years; year++)
-            Fill(year * Parts * Parts * Parts + 1, Parts * Parts * Parts);
+            Fill(year * Year + 1, Year);
         return plan.Build();
 
         void Fill(long start, long length)
         {
-            for (int request = length == 1 ? random.Between(1, 3) : 0; request > 0; request--)
-                plan.Ask(start, random.OneOf<int>(homes));
-            foreach (
-                int part in length == 1
-                    ? []
-                    : random.Shuffled(Enumerable.Range(0, Parts)).Take(random.OneOf(1, 2, 4, Parts)).Order().ToArray()
-            )
+            if (length == 1)
+            {
+                for (int requests = random.Between(1, 3); requests > 0; requests--)
+                    plan.Ask(start, random.OneOf<int>(homes));
+                return;
+            }
+            int[] parts = random.Shuffled(Enumerable.Range(0, Parts));
+            int busyParts = random.OneOf(1, 2, 4, Parts);
+            foreach (int part in parts.Take(busyParts).Order())
                 Fill(start + part * length / Parts, length / Parts);
         }
     }
@@ -59,13 +80,16 @@ internal sealed class PlantedFamilies(Problem problem, decimal scale, RandomSour
     /// <summary>Pairs between two tight clusters, which can all share one long edge.</summary>
     private BadInstance Clusters(int size)
     {
+        // Several pairs come at each instant, and a few of the clients offer a facility that the planted solution does not need.
+        const int PairsPerDay = 4,
+            ClientsPerFacility = 32;
         var plan = new Planting(problem, scale, 1, size);
         int hub = plan.Facility(plan.Point(Root, Far, isCore: true), random.Between(100, 900));
         for (int member = 0; member < size; member++)
         {
             int client = plan.Point(hub, random.Between(1, 99));
-            plan.Ask(1 + member / 4, client, plan.Point(Root, random.Between(1, 99)));
-            if (member % 32 == 0)
+            plan.Ask(1 + member / PairsPerDay, client, plan.Point(Root, random.Between(1, 99)));
+            if (member % ClientsPerFacility == 0)
                 plan.Facility(client, random.Between(100, 900), isLeased: false);
         }
         return plan.Build();
@@ -74,17 +98,23 @@ internal sealed class PlantedFamilies(Problem problem, decimal scale, RandomSour
     /// <summary>Every spanning tree of a cycle stretches one edge by its whole length.</summary>
     private BadInstance Cycle(int points)
     {
-        var plan = new Planting(problem, scale, 1, 4);
+        // The edges are nearly equal. The one that closes the cycle is just the longest, and the planted core leaves it out.
+        const int ShortestEdge = 1_000,
+            LongestEdge = 1_020;
+        const int Days = 4;
+        var plan = new Planting(problem, scale, 1, Days);
         int last = Root;
         for (int point = 1; point < points; point++)
-            last = plan.Facility(plan.Point(last, random.Between(1_000, 1_020), isCore: true), price: 0);
-        plan.Join(last, Root, 1_021);
+            last = plan.Facility(plan.Point(last, random.Between(ShortestEdge, LongestEdge), isCore: true), price: 0);
+        plan.Join(last, Root, LongestEdge + 1);
         foreach (int point in random.Shuffled(Enumerable.Range(1, points - 1)))
-            plan.Ask(random.Between(1, 4), point, (point + points / 2) % points);
+            plan.Ask(random.Between(1, Days), point, (point + points / 2) % points);
         return plan.Build();
     }
 
-    /// <summary>Leaves that are a little nearer to each other than by way of the hub, which a spanning tree or a moat never takes.</summary>
+    /// <summary>
+    /// Leaves that are a little nearer to each other than by way of the hub, which a spanning tree or a moat never takes.
+    /// </summary>
     private BadInstance Star(int leaves)
     {
         const long Spoke = 1_000;
@@ -109,9 +139,13 @@ internal sealed class PlantedFamilies(Problem problem, decimal scale, RandomSour
     {
         const long Unit = 1_000;
         var plan = new Planting(problem, scale, 1);
+
+        // Eight spokes of 35/32 cost 8.75.
         long spoke = Unit * 35 / 32 + random.Between(2, 9);
         int hub = plan.Point(Root, spoke, isCore: true);
         int[] terminals = [.. Enumerable.Range(0, 7).Select(_ => plan.Facility(plan.Point(hub, spoke, isCore: true), price: 0))];
+
+        // Points and lines of the Fano plane are the nonzero vectors of three bits. A point is off a line if their product is odd.
         for (int line = 1; line <= 7; line++)
         {
             int fork = plan.Point(Root, Unit);

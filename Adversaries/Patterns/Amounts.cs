@@ -1,8 +1,12 @@
 namespace Leasehold.Adversaries.Patterns;
 
-/// <summary>A pattern's free numbers in one list: the edges of the sparse graph that generates its motif, its prices and its link.</summary>
+/// <summary>
+/// The numbers of a pattern that can be changed one by one, in a list: the lengths of the few edges whose shortest paths give the motif's
+/// distances, then its prices, then its link.
+/// </summary>
 internal sealed class Amounts
 {
+    // Longer than any path, and small enough that adding two cannot overflow.
     private const long Unreachable = long.MaxValue / 4;
 
     private readonly Pattern pattern;

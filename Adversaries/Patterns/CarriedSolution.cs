@@ -8,7 +8,8 @@ namespace Leasehold.Adversaries.Patterns;
 /// <summary>A cheap solution of a pattern's member, made from optima of its motif: every copy uses what the first one uses.</summary>
 internal static class CarriedSolution
 {
-    private const int MostWeight = 64;
+    // Caps the copies that the exact solver sees, for each unit of M. A core edge pays after M requests, so more would change little.
+    private const int MostCopiesPerScale = 64;
 
     public static Solution Of(Pattern pattern, Instance member) =>
         Models(pattern)
@@ -19,11 +20,14 @@ internal static class CarriedSolution
             .MinBy(candidate => candidate.FeasibleCost.TotalTicks)!
             .Solution;
 
-    /// <summary>The motif on its own; with the weight of all copies, which makes sharing worth it; and the same with only shared facilities.</summary>
+    /// <summary>
+    /// Small instances whose optima may suit the member. One is the motif alone. In the others the requests are multiplied as if by the
+    /// copies, which makes sharing worth its price, and the copied facilities are either that many times dearer or absent.
+    /// </summary>
     private static Sketch[] Models(Pattern pattern)
     {
         int[] copied = pattern.CopiedPoints;
-        int weight = Math.Min(pattern.Copies, MostWeight * (int)Math.Ceiling(pattern.Motif.Scale));
+        int weight = Math.Min(pattern.Copies, MostCopiesPerScale * (int)Math.Ceiling(pattern.Motif.Scale));
         var weighted = (pattern with { Link = 0, Period = 0, Copies = weight }).Expand();
         return
         [
@@ -35,11 +39,14 @@ internal static class CarriedSolution
         ];
     }
 
+    /// <summary>
+    /// Gives every copy the facilities and edges of the small solution, by the cheapest leases for the days that need them.
+    /// </summary>
     private static CheckResult Repeated(Pattern pattern, Solution small, Instance member)
     {
         var (motif, number) = (pattern.Motif, pattern.Numbering());
 
-        // The copies and days on which something that the motif's solution holds for a while is needed.
+        // Each copy and day of the requests that fall within a lease of the small solution.
         IEnumerable<(int Copy, long Day)> Uses(long start, long length) =>
             from request in motif.Requests.Distinct()
             where request.Time >= start && request.Time - start < length

@@ -5,9 +5,10 @@ namespace Leasehold.Adversaries.Patterns;
 /// <summary>Grows a bad instance: tries what might repeat in it, and repeats the best part for as long as the score rises.</summary>
 internal static class Growth
 {
+    // A score can dip at one number of copies and rise again, so growth ends only after this many sizes in a row without a gain.
     private const int MostIdleSteps = 2;
 
-    /// <summary>The numbers of copies that are tried. All but the last are the same whatever the size limit.</summary>
+    /// <summary>The numbers of copies to try: 1, 2, 3, 4, 6, 8, 12 and so on, and then the most that fit.</summary>
     private static IEnumerable<int> Ladder(int most)
     {
         for (int copies = 1; copies < most; copies += Math.Max(1, (1 << int.Log2(copies)) / 2))
@@ -15,7 +16,10 @@ internal static class Growth
         yield return most;
     }
 
-    /// <summary>The best member found within the limit, or the start. Ways to repeat are compared in the smaller size limit.</summary>
+    /// <summary>
+    /// The best member found within <paramref name="limit"/>, or the start. The ways to repeat are first compared at the smaller size
+    /// <paramref name="compared"/>, and only the best of them is grown further.
+    /// </summary>
     public static Pattern Grow(Pattern start, SizeLimit compared, SizeLimit limit, Func<Pattern, double> score)
     {
         (Pattern Member, double Score) Scored(Pattern member) => (member, score(member));
@@ -30,17 +34,23 @@ internal static class Growth
         if (best.Member.Copies == 1)
             return start;
         var (family, idle) = (best.Member, 0);
-        foreach (
-            int copies in Ladder(family.Filling(limit).Copies).Where(copies => copies > family.Copies).TakeWhile(_ => idle < MostIdleSteps)
-        )
+        foreach (int copies in Ladder(family.Filling(limit).Copies).Where(copies => copies > family.Copies))
         {
             var larger = Scored(family with { Copies = copies });
-            (best, idle) = larger.Score > best.Score ? (larger, 0) : (best, idle + 1);
+            if (larger.Score > best.Score)
+                (best, idle) = (larger, 0);
+            else
+                idle++;
+            if (idle == MostIdleSteps)
+                break;
         }
         return best.Member;
     }
 
-    /// <summary>What might repeat: a point, a request's ends, a client with its nearest facility, or everything; as twins, in bulk or in time.</summary>
+    /// <summary>
+    /// The ways in which a motif might repeat. The part is one end of a request, both ends, the ends with their nearest facilities, or
+    /// everything. Its copies are new points, or more requests at the same points, at the same time or later.
+    /// </summary>
     private static IEnumerable<Pattern> Repeats(Sketch motif)
     {
         int[] all = [.. Enumerable.Range(0, motif.PointCount)];

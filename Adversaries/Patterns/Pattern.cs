@@ -4,23 +4,26 @@ using Leasehold.Algorithms.Generators;
 namespace Leasehold.Adversaries.Patterns;
 
 /// <summary>
-/// A small motif with a part that repeats: the points whose role is <see cref="Role.Repeated"/>, and the requests at them.
-/// With one copy it is just the motif. Each number of copies gives a member of one family.
+/// A small instance, the <em>motif</em>, with a part that repeats: the points whose role is <see cref="Role.Repeated"/>, and the requests
+/// at them. Each number of copies gives one <em>member</em> of a family of instances. With one copy the member is the motif.
 /// </summary>
 internal sealed record Pattern(Sketch Motif)
 {
     /// <summary>Short enough for the times of any member to be valid.</summary>
     public const long LongestPeriod = 1_000_000_000_000;
 
+    /// <summary>Caps the size of a member that a saved pattern or a finding can ask for.</summary>
     public const int MostCopies = 5_000;
 
-    // Past these the exact solver would only use up its budget.
+    // A grown member carries a cheap solution, so the exact solver gets few steps on it, and none where it would only use them up.
     private const int MostSolvedFacilities = 7;
-    private const double MostSolverWork = 1e7;
+    private const double MostSolverSteps = 1e7;
 
     public int Copies { get; init; } = 1;
 
-    /// <summary>The distance between copies of a point, if they are joined directly. With 0 they are one point, and only requests repeat.</summary>
+    /// <summary>
+    /// The distance between copies of a point, if they are joined directly. With 0 they are one point, and only requests repeat.
+    /// </summary>
     public long? Link { get; init; }
 
     /// <summary>How much later each copy's requests come than those of the copy before.</summary>
@@ -44,10 +47,12 @@ internal sealed record Pattern(Sketch Motif)
         );
 
     /// <summary>A case of a hunt or a replay. An algorithm may be slow on a grown one, or refuse it, without being wrong.</summary>
-    public static Case CaseOf(Instance instance, long seed, CaseBudget budget, int copies = 1) =>
-        copies == 1 && SizeLimit.OfMotifs(instance.Problem, instance.Scale).Holds(SizeLimit.Of(instance))
-            ? new(instance, seed, budget)
-            : new(instance, seed, budget) { Kind = CaseKind.Grown, Name = "that the search grew" };
+    public static Case CaseOf(Instance instance, long seed, CaseBudget budget, int copies = 1)
+    {
+        if (copies == 1 && SizeLimit.OfMotifs(instance.Problem, instance.Scale).Holds(SizeLimit.Of(instance)))
+            return new(instance, seed, budget);
+        return new(instance, seed, budget) { Kind = CaseKind.Grown, Name = "that the search grew" };
+    }
 
     public bool Repeats(Request request) => Motif.RoleOf(request.From) == Role.Repeated || Motif.RoleOf(request.To) == Role.Repeated;
 
@@ -57,30 +62,27 @@ internal sealed record Pattern(Sketch Motif)
     public Pattern Filling(SizeLimit limit)
     {
         static int Fitting(int spare, int each) => each == 0 ? int.MaxValue : Math.Max(spare, 0) / each;
-        return !CanGrow
-            ? this with
-            {
-                Copies = 1,
-            }
-            : this with
-            {
-                Copies =
-                    1
-                    + Math.Min(
-                        Fitting(limit.Points - Motif.PointCount, CopiedPoints.Length),
-                        Fitting(limit.Requests - Motif.Requests.Count, Motif.Requests.Count(Repeats))
-                    ),
-            };
+        if (!CanGrow)
+            return this with { Copies = 1 };
+        int byPoints = Fitting(limit.Points - Motif.PointCount, CopiedPoints.Length),
+            byRequests = Fitting(limit.Requests - Motif.Requests.Count, Motif.Requests.Count(Repeats));
+        return this with { Copies = 1 + Math.Min(byPoints, byRequests) };
     }
 
-    /// <summary>For a point of the motif and a copy, its number in the member. The further copies follow the motif, one after another.</summary>
+    /// <summary>
+    /// For a point of the motif and a copy, its number in the member. The further copies follow the motif, one after another.
+    /// </summary>
     public Func<int, int, int> Numbering()
     {
         int[] copied = CopiedPoints;
         return (point, copy) =>
-            copy > 0 && Array.IndexOf(copied, point) is >= 0 and var place ? Motif.PointCount + (copy - 1) * copied.Length + place : point;
+        {
+            int place = copy > 0 ? Array.IndexOf(copied, point) : -1;
+            return place < 0 ? point : Motif.PointCount + (copy - 1) * copied.Length + place;
+        };
     }
 
+    /// <summary>The member, with every copy written out.</summary>
     public Sketch Expand()
     {
         if (Copies == 1)
@@ -113,15 +115,17 @@ internal sealed record Pattern(Sketch Motif)
         };
     }
 
-    /// <summary>The member as a case in a class, by default with a finding's budget. It carries a cheap solution, so that no optimum is needed.</summary>
+    /// <summary>
+    /// The member as a case in a class, by default with a finding's budget. It carries a cheap solution, so that no optimum is needed.
+    /// </summary>
     public Case ToCase(InstanceClass within, long seed, CaseBudget? budget = null)
     {
         var instance = (Copies == 1 ? Motif : within.Conform(Expand())).ToInstance();
         budget ??= CaseBudget.ForFinding(instance);
         if (Copies == 1)
             return CaseOf(instance, seed, budget);
-        double work = instance.Facilities.Length > MostSolvedFacilities ? 0 : Math.Min(budget.SolverSteps, MostSolverWork);
-        return CaseOf(instance, seed, budget with { SolverSteps = work }, Copies) with
+        double steps = instance.Facilities.Length > MostSolvedFacilities ? 0 : Math.Min(budget.SolverSteps, MostSolverSteps);
+        return CaseOf(instance, seed, budget with { SolverSteps = steps }, Copies) with
         {
             Planted = () => CarriedSolution.Of(this, instance),
         };
@@ -132,6 +136,8 @@ internal sealed record Pattern(Sketch Motif)
     {
         var distances = Motif.Distances;
         int[] shared = [.. Enumerable.Range(0, Motif.PointCount).Except(copied)];
+
+        // Copies with neither a link nor a common point still need a distance. This one exceeds any within the motif.
         long? link = Link ?? (shared.Length == 0 ? 2 * distances[0].Max() + 1 : null);
         long[][] across = Array.ConvertAll(distances, row => row.AsSpan().ToArray());
         foreach (int from in copied)

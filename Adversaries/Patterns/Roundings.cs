@@ -5,9 +5,19 @@ internal static class Roundings
 {
     private const long Unit = RoundNumber.Unit;
 
-    // Numbers this close, as a share of the unit, are taken for one number with ties broken.
-    private const int Closeness = 25;
+    // Numbers that differ by at most this part of the unit are taken for one number with its ties broken.
+    private const int CloseWithinOneIn = 25;
 
+    // An edge is tried as 1, 2, 3 and 4 units, since the natural unit need not be the length of any edge.
+    private const int MostUnitsPerEdge = 4;
+
+    // Rescaling by a tiny edge can make other numbers huge. They are capped here, far from overflow.
+    private const long MostUnits = Unit * Unit;
+
+    // Amounts that stand for "free", up to a tie-break, and for "prohibitive".
+    private static readonly long[] Extremes = [0, 1, 2, 10 * Unit, 100 * Unit, Unit * Unit];
+
+    /// <summary>The boldest groups come first: a new unit, then all numbers of one value together, then single numbers.</summary>
     public static IEnumerable<IEnumerable<Pattern>> Of(Pattern pattern)
     {
         var amounts = new Amounts(pattern);
@@ -18,7 +28,7 @@ internal static class Roundings
 
         yield return Rescaled(amounts);
         foreach (long each in values.Distinct())
-            yield return Moving((_, value) => Math.Abs(value - each) <= Unit / Closeness, each)
+            yield return Moving((_, value) => Math.Abs(value - each) <= Unit / CloseWithinOneIn, each)
                 .Concat(Moving((_, value) => value == each, each));
         foreach (var (place, each) in values.Index())
             yield return Moving((index, _) => index == place, each);
@@ -30,7 +40,9 @@ internal static class Roundings
             yield return [Detoured(pattern, amounts, new(from, to))];
     }
 
-    /// <summary>The same in the smallest whole numbers. It differs only if no tie is broken.</summary>
+    /// <summary>
+    /// The pattern with all amounts divided by their greatest common divisor. A tie-break of ε leaves nothing to divide by.
+    /// </summary>
     public static Pattern Reduced(Pattern pattern)
     {
         var amounts = new Amounts(pattern);
@@ -38,27 +50,35 @@ internal static class Roundings
         return amounts.Mapped((_, value) => value / Math.Max(divisor, 1)).With(motif => motif.Places = 0);
     }
 
-    /// <summary>Each edge, or a part of it, as the unit. What is near a whole number of units keeps its rest, or just its sign, or none.</summary>
+    /// <summary>
+    /// Takes each edge, or a part of it, as the unit. An amount near a whole number of units becomes that number, plus one of four forms of
+    /// its rest: none, just its sign, the rest rescaled, or the rest as it was.
+    /// </summary>
     private static IEnumerable<Pattern> Rescaled(Amounts amounts)
     {
-        static long InUnit(long value, double unit, Func<double, double> rest) =>
-            Math.Round(value / unit) is var whole && Math.Abs(value / unit - whole) <= 1.0 / Closeness
-                ? (long)Math.Min(whole, Unit * Unit) * Unit + (long)rest(value - whole * unit)
-                : (long)Math.Min(Math.Round(value * Unit / unit), Unit * Unit * Unit);
-        return from length in amounts.Values.Take(amounts.Edges.Length).Where(length => length > 0).Distinct()
-               from parts in Enumerable.Range(1, 4)
-               let unit = (double)length / parts
-               from rest in new Func<double, double>[]
-               {
+        static long InUnit(long value, double unit, Func<double, double> keptRest)
+        {
+            double whole = Math.Round(value / unit);
+            if (Math.Abs(value / unit - whole) <= 1.0 / CloseWithinOneIn)
+                return (long)Math.Min(whole, MostUnits) * Unit + (long)keptRest(value - whole * unit);
+            return (long)Math.Min(Math.Round(value * Unit / unit), MostUnits * Unit);
+        }
+        static Func<double, double>[] WaysToKeepRest(double unit) =>
+            [
                 _ => 0,
                 rest => Math.Sign(rest),
                 rest => Math.Sign(rest) * Math.Ceiling(Math.Abs(rest) * Unit / unit),
                 rest => Math.Round(rest),
-               }
-               select amounts.Mapped((_, value) => InUnit(value, unit, rest));
+            ];
+
+        return from length in amounts.Values.Take(amounts.Edges.Length).Where(length => length > 0).Distinct()
+               from parts in Enumerable.Range(1, MostUnitsPerEdge)
+               let unit = (double)length / parts
+               from keptRest in WaysToKeepRest(unit)
+               select amounts.Mapped((_, value) => InUnit(value, unit, keptRest));
     }
 
-    /// <summary>The round numbers near a value, and those that stand for "free" and "prohibitive".</summary>
+    /// <summary>The round numbers on either side of a value, with and without a tie-break, and the extremes.</summary>
     private static IEnumerable<long> Targets(long value) =>
         (
             from step in new[] { Unit, Unit / 2, Unit / 10 }
@@ -66,7 +86,7 @@ internal static class Roundings
             from rest in new[] { 0, -1, 1, -2, 2, (value - round) / 2 }
             select round + rest
         )
-            .Concat([0, 1, 2, 10 * Unit, 100 * Unit, Unit * Unit])
+            .Concat(Extremes)
             .Where(target => target >= 0)
             .Distinct();
 

@@ -1,11 +1,21 @@
 namespace Leasehold.Algorithms.Generators;
 
 /// <summary>
-/// Simplifies a failing instance. Every step descends one order: fewer points, then fewer requests, lease types, facilities and
-/// decimal places, then smaller numbers. Every candidate is a valid instance.
+/// Simplifies a failing instance. Instances are ordered by their points, then their requests, lease types, facilities and decimal places,
+/// and last the sum of their numbers. Every step goes down in that order, so shrinking ends. Every candidate is a valid instance.
 /// </summary>
 internal static class Shrinker
 {
+    // A point is merged only into its nearest few. A far one would change the instance too much to fail in the same way.
+    private const int MostHeirs = 4;
+
+    // Times are compressed in blocks of this length, each to a few days. That keeps the order of blocks, and small offsets within one.
+    private const long TimeBlock = 1_000,
+        CompressedBlock = 10;
+
+    // The sizes to which all amounts are scaled together, the boldest first.
+    private static readonly long[] Percentages = [1, 10, 25, 50, 67, 80, 90];
+
     /// <summary>The last sketch that still fails, after at most the given number of tries.</summary>
     public static Sketch Shrink(Sketch failing, Func<Sketch, bool> stillFails, int tries, InstanceClass? within = null)
     {
@@ -19,7 +29,10 @@ internal static class Shrinker
                 .FirstOrDefault(candidate => stillFails(candidate.Item));
             if (next is null && resumeAt == 0)
                 break;
-            (failing, resumeAt) = (next ?? failing, position);
+
+            // Without a success, the steps that were skipped get their turn.
+            resumeAt = next is null ? 0 : position;
+            failing = next ?? failing;
         }
         return failing;
     }
@@ -70,7 +83,7 @@ internal static class Shrinker
             .Range(0, sketch.PointCount)
             .Where(other => other != point)
             .OrderBy(other => sketch.Distances[point][other])
-            .Take(4)
+            .Take(MostHeirs)
         select (Action<Sketch>)(copy => copy.RemovePoint(point, heir));
 
     public static IEnumerable<Action<Sketch>> FewerOffers(Sketch sketch)
@@ -105,7 +118,8 @@ internal static class Shrinker
         // Huge times and lengths often matter only in relation to each other, so they also come down together.
         yield return copy =>
         {
-            static long Folded(long time) => time < 1_000 ? time : time / 1_000 * 10 + Math.Min(time % 1_000, 9);
+            static long Folded(long time) =>
+                time < TimeBlock ? time : time / TimeBlock * CompressedBlock + Math.Min(time % TimeBlock, CompressedBlock - 1);
             copy.MapTimes(Folded);
             for (int type = 0; type < copy.LeaseLengths.Count; type++)
                 copy.LeaseLengths[type] = Folded(copy.LeaseLengths[type]);
@@ -137,8 +151,9 @@ internal static class Shrinker
 
     private static IEnumerable<Action<Sketch>> SmallerAmounts(Sketch sketch)
     {
-        foreach (long percent in new long[] { 1, 10, 25, 50, 67, 80, 90 })
+        foreach (long percent in Percentages)
         {
+            // Rounded up, which keeps small amounts above 0, and to the nearest.
             yield return copy => copy.MapAmounts(amount => (amount * percent + 99) / 100);
             yield return copy => copy.MapAmounts(amount => (amount * percent + 50) / 100);
         }
@@ -157,7 +172,10 @@ internal static class Shrinker
         }
     }
 
-    /// <summary>Smaller values, the boldest first. Steps are proportional, or two large numbers that must stay close would creep down forever.</summary>
+    /// <summary>
+    /// Smaller values, the boldest first. Even the smallest step is a share of the value, or two large numbers that must stay close would
+    /// creep down one at a time.
+    /// </summary>
     private static IEnumerable<long> Below(long value, long least) =>
         new[] { least, least + 1, (long)Math.Sqrt(value), value / 2, value - value / 4, value - value / 16, value - 1 - value / 64 }
             .Where(lower => lower >= least && lower < value)
