@@ -125,14 +125,13 @@ public sealed class FacilityLeasingTests
     }
 
     [Fact]
-    public void ALargeRunIsRememberedOnlyForTheSameClients()
+    public void SharedWorkSolvesTheInstancesOwnClientsOnceAndOthersAnew()
     {
-        var market = new FacilityMarket(Line(0), [1], [(0, [1])]);
-        FacilityLeasingResult Solved(long lastTime) =>
-            PrimalDualFacilityLeasing.Solve(market, [.. Enumerable.Repeat(new Client(1, 0), 5_000), new Client(lastTime, 0)]);
+        var instance = Parse(ThreePoints);
+        var solve = new SharedWork(instance).SharedBy(Blocks.Real).FacilityLeasing;
 
-        Assert.Same(Solved(1), Solved(1));
-        Assert.Equal((1, 2), (Solved(1).Leases.Length, Solved(2).Leases.Length));
+        Assert.Same(solve(instance.Market, Clients.Of(instance)), solve(instance.Market, Clients.Of(instance)));
+        Assert.Single(solve(instance.Market, [new Client(1, 0)]).Clients);
     }
 
     [Fact]

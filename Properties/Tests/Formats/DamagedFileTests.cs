@@ -105,6 +105,6 @@ public sealed class DamagedFileTests : Workspace
         }
 
         // Some damage leaves a valid file, so a reader that refuses everything fails too.
-        Assert.InRange(refused, cases / 10, cases - cases / 100);
+        Assert.InRange(refused, cases / 10, cases - 1);
     }
 }

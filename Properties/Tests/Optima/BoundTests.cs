@@ -134,7 +134,7 @@ public sealed class BoundTests
     [Fact]
     public void MoreRoundsGiveABetterBoundAndLeaveTheSharedOneAlone()
     {
-        var instance = Medium(Problem.MCfle, points: 24);
+        var instance = Medium(Problem.MCfle, points: 40);
         var (relaxed, shared) = (RelaxedInstance.Of(instance), new SharedWork(instance));
         var before = LowerBound.Of(shared);
         var prolonged = LowerBound.Of(shared, TimeSpan.FromSeconds(30), TestClock.Ticking(TimeSpan.FromMilliseconds(1)), default);
