@@ -13,8 +13,8 @@ internal sealed class SequentialMeanTest(double bound, double falseAlarm)
     // The best stake depends on the variance, which is unknown. One of these is within a factor of 2 of any that can win in time.
     private static readonly double[] Stakes = [.. Enumerable.Range(0, 10).Select(power => Math.Pow(2, -power)), 0.75];
 
-    private readonly double[] logWealth = new double[Stakes.Length];
-    private readonly double goal = Math.Log(Stakes.Length / falseAlarm);
+    private readonly double[] products = [.. Stakes.Select(_ => 1.0)];
+    private readonly double goal = Stakes.Length / falseAlarm;
 
     public int Samples { get; private set; }
 
@@ -39,7 +39,11 @@ internal sealed class SequentialMeanTest(double bound, double falseAlarm)
     public void Add(double sample)
     {
         Samples++;
+        double excess = sample / bound - 1;
         for (int index = 0; index < Stakes.Length; index++)
-            HasProvedMeanAbove |= (logWealth[index] += Math.Log(1 + Stakes[index] * (sample / bound - 1))) >= goal;
+        {
+            products[index] *= 1 + Stakes[index] * excess;
+            HasProvedMeanAbove |= products[index] >= goal;
+        }
     }
 }

@@ -34,9 +34,6 @@ internal sealed class Trial
     public T Supervise<T>(Func<T> work) => Subject.Supervise(watchdog, work);
 
     /// <summary>"This cost is at most the factor times the optimum."</summary>
-    public Measurement Against(Expectation cost, Fraction? factor)
-    {
-        var direct = Instance.Requests.Total(request => Instance.DirectDistance(request.From, request.To));
-        return new([new(cost, factor, Optima.ReferenceFor(cost, factor)) { DirectCost = Units(direct) }]);
-    }
+    public Measurement Against(Expectation cost, Fraction? factor) =>
+        new([new(cost, factor, Optima.ReferenceFor(cost, factor)) { DirectCost = Units(Instance.DirectCost) }]);
 }

@@ -132,7 +132,9 @@ internal sealed class ChildProcess : IDisposable
         {
             if (!Alive.TryRemove(this, out _))
                 return;
-            process.Kill(entireProcessTree: true);
+            // Finding a process tree reads the whole process table, and a command that has exited has none.
+            if (!process.HasExited)
+                process.Kill(entireProcessTree: true);
             if (SetSid is not null)
                 _ = Kill(-process.Id, KillSignal);
         }

@@ -36,7 +36,7 @@ internal sealed class Conversation(OutsideCommand command) : IDisposable
                     Checker.Check(instance, Referee.InRequestOrder(Exchange(LineOf(instance), instance), instance.Timeline)),
                     false
                 );
-            var run = Begin(instance.WithRequests([]));
+            var run = Begin(instance.Network);
             seen.Add(Fingerprint.Of(instance));
             return Diagnosis.Explained(Referee.Play(run, instance), run.HasDroppedAll);
         }

@@ -5,6 +5,9 @@ internal static class PairRouting
 {
     public static Ticks Cost(Instance instance, Solution solution)
     {
+        // The core is of use only between two facilities.
+        if (solution.LeaseLog.Count < 2)
+            return instance.DirectCost;
         var core = new ActiveCore(instance, solution);
         var leases = new ActiveLeases(solution.LeaseLog.Count, index =>
             (solution.LeaseLog[index].Start, instance.FacilityLeaseLengths[solution.LeaseLog[index].Type])
@@ -12,17 +15,20 @@ internal static class PairRouting
         var isListed = new bool[instance.Points.Length];
         Ticks total = 0;
         (int[][] groups, Ticks[][] between) = ([], []);
-        for (int instant = 0; instant < instance.Timeline.Count; instant++)
+        int reached = -1;
+        foreach (var (instant, from, to, weight) in instance.Demands)
         {
-            long time = instance.Timeline.Times[instant];
-            bool leasesChanged = leases.Advance(time) != (false, 0);
-            if (core.Advance(time) || leasesChanged)
+            if (instant != reached)
             {
-                groups = Groups(solution, leases.Active, core.At(time), isListed);
-                between = MatrixMetric.Close(Gaps(instance.Metric, groups));
+                long time = instance.Timeline.Times[reached = instant];
+                bool leasesChanged = leases.Advance(time) != (false, 0);
+                if (core.Advance(time) || leasesChanged)
+                {
+                    groups = Groups(solution, leases.Active, core.At(time), isListed);
+                    between = MatrixMetric.Close(Gaps(instance.Metric, groups));
+                }
             }
-            foreach (var (_, from, to, weight) in instance.Timeline.DemandsAt(instant, instance.Requests))
-                total += weight * ShortestPath(instance.Metric, groups, between, from, to);
+            total += weight * ShortestPath(instance.Metric, groups, between, from, to);
         }
         return total;
     }

@@ -12,7 +12,7 @@ public static class Referee
             throw new InputException($"{algorithm.Name} does not solve {instance.Problem.Name()} instances");
         return algorithm switch
         {
-            IOnlineAlgorithm online => Play(online.Start(instance.WithRequests([]), random), instance),
+            IOnlineAlgorithm online => Play(online.Start(instance.Network, random), instance),
             IOfflineAlgorithm offline => Checker.Check(instance, offline.Solve(instance, random)),
             _ => throw new ArgumentException($"{algorithm.Name} must implement IOfflineAlgorithm or IOnlineAlgorithm.", nameof(algorithm)),
         };

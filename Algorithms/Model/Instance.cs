@@ -84,6 +84,12 @@ public sealed class Instance
 
     internal Timeline Timeline => field ??= new Timeline(Requests);
 
+    /// <summary>What it costs to buy nothing and serve each request directly.</summary>
+    internal Ticks DirectCost => Requests.Total(request => DirectDistance(request.From, request.To));
+
+    /// <summary>What an online algorithm knows at the start.</summary>
+    internal Instance Network => field ??= WithRequests([]);
+
     /// <summary>All requests in order of time, with equal ones merged.</summary>
     internal Demand[] Demands =>
         field ??= [.. Enumerable.Range(0, Timeline.Count).SelectMany(instant => Timeline.DemandsAt(instant, Requests))];

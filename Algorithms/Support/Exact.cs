@@ -42,7 +42,8 @@ internal static class Exact
     public static decimal ToDecimal(Ticks ticks, int places) =>
         places == 0 ? (decimal)ticks : (decimal)ticks / (decimal)PowersOfTen[places];
 
-    public static Fraction Over(Ticks numerator, Ticks denominator) => new((BigInteger)numerator, (BigInteger)denominator);
+    public static Fraction Over(Ticks numerator, Ticks denominator) =>
+        denominator == 1 ? Whole(numerator) : new((BigInteger)numerator, (BigInteger)denominator);
 
     public static Fraction Whole(Ticks value) => new((BigInteger)value);
 
