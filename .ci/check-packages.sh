@@ -15,6 +15,13 @@ dotnet tool install leasehold --tool-path tool --source "$packages"
 tool/leasehold verify --only table-1/cfle-offline --cases 30 --json > claims.json
 grep -q '"certified": [1-9]' claims.json
 
+# The installed tool brings the Python module along, and pip installs the same one. It builds in a copy, to leave the checkout clean.
+tool/leasehold solve "$root/examples/instances/depots.json" --online --exec "python3 $root/examples/python/meyerson.py" >/dev/null
+cp -r "$root/python" module
+/usr/bin/python3 -m pip install --quiet --no-index --no-build-isolation --root-user-action ignore --target site ./module
+cmp site/leasehold/__init__.py "$root/python/leasehold/__init__.py"
+test -f site/leasehold/py.typed
+
 # The tool bundles its libraries, so each must be for this platform and named in the notices.
 fail() { echo "The tool package $*." >&2; exit 1; }
 installed=$(echo tool/.store/leasehold/*/leasehold/*)

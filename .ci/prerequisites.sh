@@ -15,7 +15,7 @@ has_z3() {
   esac
 }
 
-# Installs a Debian package if that needs no password.
+# Installs Debian packages, named in one argument, if that needs no password.
 apt_install() {
   local as_root=()
   command -v apt-get >/dev/null || return 1
@@ -24,7 +24,7 @@ apt_install() {
     as_root=(sudo -n)
   fi
   echo "Installing $1…" >&2
-  ${as_root[@]+"${as_root[@]}"} sh -c 'apt-get update -qq; DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$0"' "$1" </dev/null >/dev/null
+  ${as_root[@]+"${as_root[@]}"} sh -c 'apt-get update -qq; DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $0' "$1" </dev/null >/dev/null
 }
 
 ensure_z3() {

@@ -35,7 +35,7 @@ public sealed class AlgorithmSnapshots
         var algorithm = (IOnlineAlgorithm)AlgorithmCatalogue.Create(name);
         var instance = Named(algorithm).First().Instance;
         var (lines, previous) = (new List<string>(), Solution.Empty);
-        Referee.Play(algorithm.Start(instance.WithRequests([]), RandomSource.FromSeed(1)), instance, (time, step) =>
+        Referee.Play(algorithm.Start(instance.WithRequests([]), RandomSource.FromSeed(1)), instance, observe: (time, step) =>
         {
             var arrivals = instance
                 .Requests.Where(request => request.Time == time)

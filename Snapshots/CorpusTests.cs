@@ -33,7 +33,9 @@ public sealed class CorpusTests
         // A broken feasibility rule is a fault that must stay mended. A ratio is a fact that must stay true.
         if (record.Target.Exec is null && saved.Ratio is not null)
         {
-            var replayed = record.Target.Row is { } row ? Hunt.ReplayRow(row, saved, default) : Hunt.Replay(record.Target.BuiltIn(), saved);
+            var replayed = record.Target.Row is { } row
+                ? Hunt.Replay(new Judge(Subject.Real), saved, row)
+                : Hunt.Replay(record.Target.BuiltIn(), saved);
             Assert.Equal(saved.Violation?.Rule, replayed.Violation?.Rule);
             Assert.Equal(Exact.Text(saved.Ratio.Value, 6), Exact.Text(replayed.Ratio.Value, 6));
         }

@@ -29,11 +29,13 @@ internal static class AlgorithmRows
             {
                 Heading = "The rules, on every case",
                 EndsRun = endsRun,
+                IsListed = () => tested.IsHeldTo(rule),
             };
 
         // A hang in this process cuts short whichever row meets it first.
-        foreach (var (rule, statement) in tested.RulesOfAnswering)
-            yield return Rule(rule, statement, endsRun: true);
+        yield return Rule(Rules.Hang, "it answers in time", endsRun: true);
+        yield return Rule(Rules.Crash, "it neither throws nor exits", endsRun: true);
+        yield return Rule(Rules.UnreadableReply, "each reply is a solution", endsRun: true);
         yield return Rule(Rules.WellFormed, "leases, edges and assignments name real things");
         if (!problem.HasPairs())
         {
@@ -45,6 +47,7 @@ internal static class AlgorithmRows
             yield return Rule(Rules.NoRevocation, "nothing is taken back");
             yield return Rule(Rules.NoBackdating, "nothing starts in the past");
         }
+        yield return Rule(Rules.SameSeed, "one instance and seed give one answer");
         var measure = ownClaim?.Measure ?? AlgorithmClaim.WithinFactor(null);
         foreach (var kind in new[] { CaseKind.Random, CaseKind.Known, CaseKind.Large })
         {

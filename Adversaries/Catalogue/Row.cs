@@ -35,6 +35,9 @@ internal sealed record Row(string Name, string Statement, Pool Pool, Claim Claim
     /// <summary>Whether a refutation ends the whole run. An algorithm that does not answer would make each further case slow.</summary>
     public bool EndsRun { get; init; }
 
+    /// <summary>Whether it is shown once the run is over. Some rules apply to only one of the protocols, which a program chooses.</summary>
+    public Func<bool> IsListed { get; init; } = () => true;
+
     public string Group => Name.Split('/')[0];
 
     public CaseSource[] SourcesAt(decimal scale) =>

@@ -23,10 +23,10 @@ internal sealed class Baseline(Dictionary<(string Row, string Key), Fraction> ra
             {
                 ["name"] = result.Name,
                 ["worstRatio"] = result.Ratios.TryGetValue(Own, out var worst) ? JsonText.Number(Rounded(worst)) : null,
-                ["others"] = JsonText.List(
-                    result.Ratios.Where(other => other.Key != Own),
-                    other => new JsonArray(other.Key, JsonText.Number(Rounded(other.Value)))
-                ),
+                ["others"] = JsonText.List(result.Ratios.Where(other => other.Key != Own), other => new JsonArray(
+                    other.Key,
+                    JsonText.Number(Rounded(other.Value))
+                )),
             };
         var document = new JsonObject
         {
@@ -42,6 +42,11 @@ internal sealed class Baseline(Dictionary<(string Row, string Key), Fraction> ra
 
     public static Baseline Read(string path, VerifyOptions options) =>
         InputException.Within(path, () => JsonPlace.Read(TextFile.Read(path), document => Read(document, options)));
+
+    public bool Lists(string row) => ratios.Keys.Any(stored => stored.Row == row);
+
+    /// <summary>Whether it holds any of the claim's ratios.</summary>
+    public bool Covers(ClaimResult result) => result.Ratios.Keys.Any(key => ratios.ContainsKey((result.Name, key)));
 
     /// <summary>How one of the claim's ratios grew, or null if none did.</summary>
     public string? Regression(ClaimResult result)

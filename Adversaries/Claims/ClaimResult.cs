@@ -39,6 +39,9 @@ public sealed record ClaimResult
 
     internal Violation? Violation { get; init; }
 
+    /// <summary>The case that keeps it undecided, if there is one.</summary>
+    internal Ruling? Doubt { get; init; }
+
     /// <summary>Whether the run ended before this row had all its cases.</summary>
     internal bool WasCutShort { get; init; }
 

@@ -31,7 +31,13 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
         }
     }
 
-    public void Add(Ruling evaluated) => statistics.Add(tally.Add(evaluated));
+    public void Add(Ruling evaluated)
+    {
+        var ruling = tally.Add(evaluated);
+        statistics.Add(ruling);
+        if (ruling.Outcome == Outcome.Refuted && !row.IsKnownFalse)
+            options.Found?.Invoke(row.Name, ruling);
+    }
 
     /// <summary>Shrinks a counterexample. It stands only if Z3 does not dispute the optima that it rests on.</summary>
     public void Finish()
@@ -53,6 +59,7 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
         return new ClaimResult(row, verdict)
         {
             Violation = failure?.Violation,
+            Doubt = failure?.Outcome == Outcome.Undecided ? failure : null,
             WasCutShort = !isFinished && failure is null,
             Cases = tally.Judged,
             Unjudged = tally.Unjudged,

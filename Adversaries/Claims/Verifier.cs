@@ -31,7 +31,7 @@ public static class Verifier
     {
         if (!algorithm.Solves(problem))
             throw new InputException($"{algorithm.Name} does not solve {problem.Name()} instances");
-        var subject = Subject.Of(algorithm, options.RunLimit);
+        var subject = Subject.Of(algorithm, options.RunLimit, options.Class);
         string topic = $"--problem {problem.Name()} {(subject.Tested!.IsOnline ? "--online " : "")}{options.Class.Flags}".TrimEnd();
         return Run(
             AlgorithmRows.Of(subject.Tested, problem, options.OwnClaim, options.Selects),
@@ -63,11 +63,11 @@ public static class Verifier
     {
         Row[] rows = [.. offered.Where(row => options.Selects(row.Name))];
         if (rows.Length == 0)
-            throw new InputException($"--only: no claim's name contains {Spelling.Quote(options.Only)}");
+            throw NothingSelected(options);
         if (options is not { Cases: >= 1, Certified: >= 0, Scale: >= 1, Threads: >= 1 })
             throw new InputException("the cases, the scale and the threads must be at least 1, and the certified cases at least 0");
-        var baseline = options.Baseline is { } path ? Baseline.Read(path, options) : null;
-        var judge = new Judge(options.Subject, cancellation) { Clock = options.Clock };
+        var baseline = BaselineFor(rows, options);
+        var judge = new Judge(options.Subject, cancellation) { Clock = options.Clock, MostRuns = options.MostRuns };
         RowRun[] runs = [.. rows.Select(row => new RowRun(row, judge, options))];
         try
         {
@@ -82,19 +82,25 @@ public static class Verifier
         {
             ExceptionDispatchInfo.Throw(inWorkers.InnerExceptions[0]);
         }
-        return new VerifyResult(
-            options,
-            [
-                .. runs.Select(run => run.Result())
-                    .Select(result =>
-                        result with
-                        {
-                            Regression = options.Subject.Sampling.HasVaried ? null : baseline?.Regression(result),
-                        }
-                    ),
-            ],
-            cancellation.IsCancellationRequested
-        );
+        ClaimResult[] claims = [.. runs.Where(run => run.IsRefuted || run.Row.IsListed()).Select(run => run.Result())];
+        if (claims.Length == 0)
+            throw NothingSelected(options);
+        return new VerifyResult(options, claims, cancellation.IsCancellationRequested, baseline);
+    }
+
+    private static InputException NothingSelected(VerifyOptions options) =>
+        new($"--only: no claim's name contains {Spelling.Quote(options.Only)}");
+
+    private static Baseline? BaselineFor(Row[] rows, VerifyOptions options)
+    {
+        if (options.Baseline is not { } path)
+            return null;
+        if (options.Subject.Sampling.HasVaried)
+            throw new InputException("--baseline: cannot be combined with --randomized, since such a program's ratios vary");
+        var baseline = Baseline.Read(path, options);
+        return rows.Any(row => baseline.Lists(row.Name))
+            ? baseline
+            : throw new InputException($"{path}: has no ratio of any claim that this run tests, so nothing would be compared");
     }
 
     /// <summary>Cases are evaluated in parallel and added in order, the small ones first, so nothing depends on the threads.</summary>

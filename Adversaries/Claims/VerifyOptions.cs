@@ -46,6 +46,11 @@ public sealed record VerifyOptions
 
     internal Subject Subject { get; init; } = Subject.Real;
 
+    /// <summary>Told of each counterexample as soon as it is found, before it is shrunk.</summary>
+    internal Action<string, Ruling>? Found { get; init; }
+
+    internal int MostRuns { get; init; } = Judge.DefaultMostRuns;
+
     internal TimeProvider Clock { get; init; } = TimeProvider.System;
 
     internal CaseSettings CaseSettings =>

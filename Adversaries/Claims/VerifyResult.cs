@@ -6,15 +6,12 @@ namespace Leasehold.Adversaries.Claims;
 /// <summary>What a run of the claims came to.</summary>
 public sealed class VerifyResult
 {
-    internal VerifyResult(VerifyOptions options, IReadOnlyList<ClaimResult> claims, bool wasInterrupted)
+    internal VerifyResult(VerifyOptions options, IReadOnlyList<ClaimResult> claims, bool wasInterrupted, Baseline? baseline = null)
     {
-        (Options, Claims, WasInterrupted) = (options, claims, wasInterrupted);
-        Doubt =
-            wasInterrupted ? "the run was interrupted"
-            : options.Certified > 0 && !Z3Library.IsAvailable ? Certification.Missing.Explain()
-            : options.Baseline is not null && IsRandomized
-                ? "the algorithm has randomness of its own, so its ratios cannot be held to a baseline"
-            : null;
+        (Options, WasInterrupted) = (options, wasInterrupted);
+        Claims =
+            baseline is null || IsRandomized ? claims : [.. claims.Select(claim => claim with { Regression = baseline.Regression(claim) })];
+        Doubt = DoubtGiven(baseline);
     }
 
     /// <summary>A result per claim.</summary>
@@ -45,4 +42,17 @@ public sealed class VerifyResult
             Options,
             IsRandomized ? throw new InputException($"{path}: an algorithm with randomness of its own has no ratios to store") : Claims
         );
+
+    private string? DoubtGiven(Baseline? baseline)
+    {
+        if (WasInterrupted)
+            return "the run was interrupted";
+        if (Options.Certified > 0 && !Z3Library.IsAvailable)
+            return Certification.Missing.Explain();
+        if (baseline is null)
+            return null;
+        if (IsRandomized)
+            return "the algorithm has randomness of its own, so its ratios cannot be held to a baseline";
+        return Claims.Any(baseline.Covers) ? null : "the baseline holds none of this run's ratios, so nothing was compared";
+    }
 }

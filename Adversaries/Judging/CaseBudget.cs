@@ -15,13 +15,16 @@ internal sealed record CaseBudget(int Outcomes, int Samples)
     public static CaseBudget Thorough { get; } = new(Outcomes: 20_000, Samples: 2_000);
 
     /// <summary>For one step of a search, which takes thousands of them a second.</summary>
-    public static CaseBudget Quick { get; } = new(Outcomes: 12, Samples: 12) { SolverSteps = 1.5e6 };
+    public static CaseBudget Quick { get; } = new(Outcomes: 12, Samples: 12) { SolverSteps = 1.5e6, RepeatsSeed = false };
 
     /// <summary>The steps after which the exact solver gives up.</summary>
     public double SolverSteps { get; init; } = ExactSolver.DefaultSteps;
 
     /// <summary>Whether Z3 checks each optimum.</summary>
     public bool UsesZ3 { get; init; }
+
+    /// <summary>Whether an algorithm that must give the same answer for the same seed is asked twice.</summary>
+    public bool RepeatsSeed { get; init; } = true;
 
     /// <summary>A variation in one run of a hundred escapes this many equal answers with a probability below 10^-9.</summary>
     public int RunsToAssumeDeterministic { get; init; } = 2_100;

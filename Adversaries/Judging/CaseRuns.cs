@@ -3,7 +3,7 @@ using Leasehold.Adversaries.UnderTest;
 namespace Leasehold.Adversaries.Judging;
 
 /// <summary>Runs algorithms on one case, with the case's seed and budget.</summary>
-internal sealed class CaseRuns(Case @case, AlgorithmUnderTest? tested, Watchdog watchdog, CancellationToken cancellation)
+internal sealed class CaseRuns(Case @case, AlgorithmUnderTest? tested, Watchdog watchdog, Budget? deadline, CancellationToken cancellation)
 {
     /// <summary>The runs made for distributions so far.</summary>
     public long Count { get; private set; }
@@ -16,11 +16,16 @@ internal sealed class CaseRuns(Case @case, AlgorithmUnderTest? tested, Watchdog 
 
     /// <summary>The results of a computation that takes all its randomness from the source that it is given.</summary>
     public Distribution<T> Outcomes<T>(Func<RandomSource, T> run, CaseBudget? budget = null) =>
-        Counted(run, budget ?? @case.Budget, Sampling.Trusted);
+        Counted(run, budget ?? @case.Budget, () => Sampling.Trusted);
 
     /// <summary>Something about each of the tested algorithm's runs.</summary>
-    public Distribution<T> OfTested<T>(Func<CheckResult, RandomSource, T> observe) =>
-        Counted(random => observe(RunTested(@case.Instance, random), random), @case.Budget, tested!.Sampling);
+    public Distribution<T> OfTested<T>(Func<CheckResult, RandomSource, T> observe)
+    {
+        var runs = Counted(random => observe(RunTested(@case.Instance, random), random), @case.Budget, () => tested!.Sampling);
+        if (@case.Budget.RepeatsSeed && tested!.IsHeldTo(Rules.SameSeed))
+            RunTested(@case.Instance, RandomSource.FromSeed(@case.Seed));
+        return runs;
+    }
 
     /// <summary>One feasible run of the tested algorithm, on the case's instance or a part of it.</summary>
     /// <exception cref="BrokenRun">The run broke a rule.</exception>
@@ -41,7 +46,7 @@ internal sealed class CaseRuns(Case @case, AlgorithmUnderTest? tested, Watchdog 
         return run;
     }
 
-    private Distribution<T> Counted<T>(Func<RandomSource, T> run, CaseBudget budget, Sampling sampling)
+    private Distribution<T> Counted<T>(Func<RandomSource, T> run, CaseBudget budget, Func<Sampling> sampling)
     {
         T CountedRun(RandomSource random)
         {
@@ -49,6 +54,6 @@ internal sealed class CaseRuns(Case @case, AlgorithmUnderTest? tested, Watchdog 
             Count++;
             return run(random);
         }
-        return new(CountedRun, @case.Seed, budget, sampling);
+        return new(CountedRun, @case.Seed, budget, sampling) { Deadline = deadline };
     }
 }

@@ -11,14 +11,14 @@ internal sealed class Distribution<T>
     private readonly Func<RandomSource, T> run;
     private readonly long seed;
     private readonly CaseBudget budget;
-    private readonly Sampling sampling;
+    private readonly Func<Sampling> sampling;
     private readonly List<List<(Fraction Probability, T Value)>> samples = [];
 
     /// <param name="run">The computation.</param>
     /// <param name="seed">The seed of the first run, from which those of the samples derive.</param>
     /// <param name="budget">How many outcomes to enumerate or sample at first.</param>
-    /// <param name="sampling">How the algorithm that it runs may be sampled.</param>
-    public Distribution(Func<RandomSource, T> run, long seed, CaseBudget budget, Sampling sampling)
+    /// <param name="sampling">How the algorithm that it runs may be sampled. A program tells that by its first answer.</param>
+    public Distribution(Func<RandomSource, T> run, long seed, CaseBudget budget, Func<Sampling> sampling)
     {
         (this.run, this.seed, this.budget, this.sampling) = (run, seed, budget, sampling);
         var random = RandomSource.FromSeed(seed);
@@ -26,6 +26,9 @@ internal sealed class Distribution<T>
         if ((random.WasUsed ? Outcomes.Enumerate(run, budget.Outcomes) : [(Fraction.One, First)]) is { } all)
             (OutcomeCount, samples) = (all.Count, [all]);
     }
+
+    /// <summary>When an expectation makes do with the samples that it has.</summary>
+    public Budget? Deadline { get; init; }
 
     /// <summary>The run on the seed itself.</summary>
     public T First { get; }
@@ -39,7 +42,7 @@ internal sealed class Distribution<T>
 
     /// <summary>The expectation of a non-negative quantity.</summary>
     public Expectation Expect(Func<T, Fraction> quantity) =>
-        new(index => Mean(Sample(index), quantity), OutcomeCount, budget.Samples, sampling)
+        new(index => Mean(Sample(index), quantity), OutcomeCount, budget.Samples, sampling(), Deadline)
         {
             Enumerated = () => EnumeratedThoroughly()?.Expect(quantity),
         };

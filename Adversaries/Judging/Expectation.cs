@@ -8,31 +8,33 @@ namespace Leasehold.Adversaries.Judging;
 /// </summary>
 internal sealed class Expectation
 {
-    // An algorithm that has never varied still gets one run for this many samples of the budget, to give it the chance.
-    private const int SamplesPerRepeat = 100;
-
     private readonly Func<int, Fraction> sample;
     private readonly int? outcomes;
-    private readonly Sampling sampling;
     private readonly List<Fraction> samples = [];
     private Fraction sum = Fraction.Zero;
     private Fraction? mean;
-    private bool samplesDiffer;
+    private bool samplesDiffer,
+        isUnderTest;
 
     /// <param name="sample">The quantity in the sample of a given number.</param>
     /// <param name="outcomes">The outcomes that each sample enumerates; null if a sample is one run.</param>
-    /// <param name="firstRuns">How many runs to begin with, if the quantity varies.</param>
+    /// <param name="budgetedSamples">The case's budget of samples, from which the first runs follow.</param>
     /// <param name="sampling">How the algorithm behind it may be sampled.</param>
-    public Expectation(Func<int, Fraction> sample, int? outcomes, int firstRuns, Sampling sampling)
+    /// <param name="deadline">Cuts the first runs short.</param>
+    public Expectation(Func<int, Fraction> sample, int? outcomes, int budgetedSamples, Sampling sampling, Budget? deadline = null)
     {
-        (this.sample, this.outcomes, this.sampling) = (sample, outcomes, sampling);
+        (this.sample, this.outcomes, Sampling) = (sample, outcomes, sampling);
         using var stage = Stage.Begin("expected cost");
+        int firstRuns;
         do
         {
-            AddSample();
-            stage?.Done = (double)WeightedRuns / firstRuns;
-        } while (!IsCertain && WeightedRuns < (IsSampled ? firstRuns : firstRuns / SamplesPerRepeat));
+            TakeSample();
+            firstRuns = IsCertain ? 1 : sampling.FirstRuns(budgetedSamples, IsSampled);
+            stage?.Done = (double)RunsMade / firstRuns;
+        } while (RunsMade < firstRuns && deadline is not { IsSpent: true });
     }
+
+    public Sampling Sampling { get; }
 
     public Fraction Mean => mean ??= samples.Count == 1 ? sum : sum / samples.Count;
 
@@ -42,20 +44,29 @@ internal sealed class Expectation
     public int Runs => IsSampled ? samples.Count * (outcomes ?? 1) : outcomes ?? 1;
 
     /// <summary>The runs made, each weighted by how slow it is.</summary>
-    public long WeightedRuns => (long)samples.Count * (outcomes ?? 1) * sampling.RunWeight;
+    public long WeightedRuns => RunsMade * Sampling.RunWeight;
 
     /// <summary>Whether the mean is the expectation, with nothing taken on trust.</summary>
-    public bool IsCertain => outcomes is not null && !sampling.MayHaveOwnRandomness;
+    public bool IsCertain => outcomes is not null && !Sampling.MayVary;
 
     /// <summary>Whether the mean is an estimate. If it is neither this nor certain, all samples so far were equal.</summary>
-    public bool IsSampled => outcomes is null || samplesDiffer || sampling.HasVaried;
+    public bool IsSampled => outcomes is null || samplesDiffer || Sampling.SamplesEveryCase || (isUnderTest && Sampling.HasVaried);
 
     /// <summary>The exact expectation in place of a sampled one, if more work can give it.</summary>
     public Func<Expectation?> Enumerated { get; init; } = () => null;
 
-    public static Expectation Certain(Fraction value) => new(_ => value, outcomes: 1, firstRuns: 0, Sampling.Trusted);
+    private long RunsMade => (long)samples.Count * (outcomes ?? 1);
 
+    public static Expectation Certain(Fraction value) => new(_ => value, outcomes: 1, budgetedSamples: 0, Sampling.Trusted);
+
+    /// <summary>One more sample, for a test of a mean that is above its bound.</summary>
     public void AddSample()
+    {
+        isUnderTest = true;
+        TakeSample();
+    }
+
+    private void TakeSample()
     {
         var value = sample(samples.Count);
         sum = samples.Count == 0 ? value : sum + value;

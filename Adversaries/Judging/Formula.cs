@@ -56,7 +56,7 @@ internal sealed partial class Formula
     public Fraction On(Instance instance) =>
         value(instance).High switch
         {
-            { IsNaN: true } or { IsPositiveInfinity: true } => Fraction.PositiveInfinity,
+            { IsNaN: true } or { IsInfinity: true } => Fraction.PositiveInfinity,
             { IsNegative: true } => Fraction.Zero,
             var high when high.Denominator <= BigInteger.Pow(10, 9) => high,
             var high => Fraction.Round(high, 9, MidpointRounding.ToPositiveInfinity),

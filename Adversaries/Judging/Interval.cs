@@ -18,21 +18,28 @@ internal readonly record struct Interval(Fraction Low, Fraction High)
 
     private bool IsUndefined => Low.IsNaN || High.IsNaN;
 
+    // The logarithm of 0 is minus infinity, which a maximum may discard. No arithmetic gives it a value.
+    private Interval Operand => Low.IsNegativeInfinity ? Undefined : this;
+
+    private Interval Negated => new(-High, -Low);
+
     private BigInteger? Whole => Low == High && Low.Denominator.IsOne ? Low.Numerator : null;
 
     public static implicit operator Interval(Fraction value) => new(value, value);
 
-    public static Interval operator +(Interval left, Interval right) => Hull(left.Low + right.Low, left.High + right.High);
+    public static Interval operator +(Interval left, Interval right) => Hull(left.Operand.Low + right.Operand.Low, left.High + right.High);
 
-    public static Interval operator -(Interval value) => new(-value.High, -value.Low);
+    public static Interval operator -(Interval value) => value.Operand.Negated;
 
     public static Interval operator *(Interval left, Interval right) =>
-        Hull(left.Low * right.Low, left.Low * right.High, left.High * right.Low, left.High * right.High);
+        Hull(left.Operand.Low * right.Operand.Low, left.Low * right.High, left.High * right.Low, left.High * right.High);
 
     public static Interval operator /(Interval left, Interval right) =>
-        right.Low.IsPositive || right.High.IsNegative ? left * Hull(Fraction.One / right.Low, Fraction.One / right.High) : Undefined;
+        !right.Operand.IsUndefined && (right.Low.IsPositive || right.High.IsNegative)
+            ? left * Hull(Fraction.One / right.Low, Fraction.One / right.High)
+            : Undefined;
 
-    public static Interval Min(Interval left, Interval right) => -Max(-left, -right);
+    public static Interval Min(Interval left, Interval right) => Max(left.Negated, right.Negated).Negated;
 
     public static Interval Max(Interval left, Interval right) =>
         left.IsUndefined || right.IsUndefined ? Undefined : new(Hull(left.Low, right.Low).High, Hull(left.High, right.High).High);
@@ -64,6 +71,8 @@ internal readonly record struct Interval(Fraction Low, Fraction High)
 
     public static Interval Power(Interval value, Interval exponent)
     {
+        if (value.Operand.IsUndefined || exponent.Operand.IsUndefined)
+            return Undefined;
         long bits = value.High.Numerator.GetBitLength() + value.High.Denominator.GetBitLength();
         if (exponent.Whole is { } times && BigInteger.Abs(times) * (bits + 1) <= MostExactBits)
         {
@@ -72,7 +81,7 @@ internal readonly record struct Interval(Fraction Low, Fraction High)
                 .Aggregate((Interval)Fraction.One, (left, right) => left * right);
             return times.Sign < 0 ? Fraction.One / product : product;
         }
-        if (value.IsUndefined || exponent.IsUndefined || value.Low.IsNegative)
+        if (value.Low.IsNegative)
             return Undefined;
 
         // On a positive base the power is monotone in each argument, so its limits are at the corners.

@@ -20,11 +20,11 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
     /// <summary>The false-alarm probability of one test. A run's 10^-9 is thus shared among 10^12 tests, which would take years.</summary>
     public const double FalseAlarm = 1e-21;
 
+    /// <summary>About a second of a C# algorithm on a small case. It proves a mean that is 0.1% above its bound, if the cost hardly varies.</summary>
+    public const int DefaultMostRuns = 50_000;
+
     // Enough for most means that are above their bound by chance to fall back, and to prove a cost of 1.5 times the bound.
     private const int MostRunsAtFirst = 200;
-
-    // About a second of a C# algorithm on a small case. It proves a mean that is 0.1% above its bound, if the cost hardly varies.
-    private const int MostRuns = 50_000;
 
     // This many requests take about as long as the rest of a small run, so a case gets fewer runs for each such number.
     private const int RequestsPerRun = 50;
@@ -32,10 +32,13 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
     // A fault that shows in one run of twenty recurs within these with probability 1 − 4 × 10^-5.
     private const int MostRunsToRecur = 200;
 
-    // However slow an algorithm is, it gets this many runs to show that its cost varies.
-    private const int LeastRuns = 5;
-
     public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    /// <summary>The runs after which a mean that is still above its bound is left unsettled.</summary>
+    public int MostRuns { get; init; } = DefaultMostRuns;
+
+    /// <summary>Once it has passed, no case is sampled further. Only work that a verdict does not depend on is given one.</summary>
+    public Budget? Deadline { get; init; }
 
     /// <summary>Set by a caller that supervises many trials on one thread, which saves starting a thread for each.</summary>
     public Watchdog? SharedWatchdog { get; init; }
@@ -43,9 +46,19 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
     /// <summary>All three steps: the final word on one case.</summary>
     public Ruling Decide(Claim claim, Case @case) => Confirm(claim, SampleFurther(Evaluate(claim, @case)));
 
+    /// <summary>The first step, with fewer samples if a deadline passes. The other steps are not held to it.</summary>
+    public Ruling EvaluateBefore(Budget? deadline, Claim claim, Case @case) => (this with { Deadline = deadline }).Evaluate(claim, @case);
+
     /// <summary>A trial that several claims can share. By default it finds each optimum in full.</summary>
     public Trial NewTrial(Case @case, CaseOptima? optima = null) =>
-        new(@case, Subject, optima ?? new(@case, Subject, Cancellation), SharedWatchdog ?? new(Clock, Cancellation), Cancellation);
+        new(
+            @case,
+            Subject,
+            optima ?? new(@case, Subject, Cancellation),
+            SharedWatchdog ?? new(Clock, Cancellation),
+            Deadline,
+            Cancellation
+        );
 
     public Ruling Evaluate(Claim claim, Case @case) => Evaluate(claim, NewTrial(@case));
 
@@ -58,7 +71,7 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
         });
 
     /// <summary>Step 2: goes on with an unsettled mean. It is replaced by the exact expectation if more work can give that.</summary>
-    public Ruling SampleFurther(Ruling ruling, int mostRuns = MostRuns)
+    public Ruling SampleFurther(Ruling ruling, int? mostRuns = null)
     {
         if (ruling.State != RulingState.Unsettled)
             return ruling;
@@ -68,7 +81,7 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
         {
             if (unsettled.Value.Enumerated() is { } exact)
                 measurement = measurement.Replacing(unsettled, unsettled with { Value = exact });
-            return RuleOn(trial, measurement, mostRuns) with { IsCertified = ruling.IsCertified };
+            return RuleOn(trial, measurement, mostRuns ?? MostRuns) with { IsCertified = ruling.IsCertified };
         });
     }
 
@@ -105,6 +118,9 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
     /// <summary>A slow algorithm is no wrong one, so a time-out on a case that is large by design refutes nothing.</summary>
     public static Ruling RuleOnBrokenRun(Case @case, BrokenRun run)
     {
+        // The run may have been on a variant of the case, which its planted solution does not fit.
+        if (run.Instance != @case.Instance)
+            @case = @case with { Instance = run.Instance, Planted = () => null };
         var ruling = new Ruling(@case with { Seed = run.Seed ?? @case.Seed }) { Solution = run.Solution };
         if (run.Violation.Rule == Rules.Hang)
         {
@@ -119,14 +135,13 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
     private IEnumerable<CaseBudget> BudgetsToRecur(Ruling ruling)
     {
         var budget = ruling.Case.Budget;
-        int runWeight = Subject.Sampling.RunWeight;
 
         // A mean that rests on rare dear runs may need as many samples to show again as it took at first.
         if (ruling is { State: RulingState.AboveBound, Samples: > 0 })
-            return [budget with { Samples = MostRunsAtFirst }, budget with { Samples = ruling.Samples * runWeight }];
+            return [budget with { Samples = MostRunsAtFirst }, budget with { Samples = Subject.Sampling.SamplesFor(ruling.Samples) }];
         if (ruling.State == RulingState.AboveBound || ruling.Violation!.Rule == Rules.Hang)
             return [budget];
-        return Enumerable.Repeat(budget, MostRunsToRecur / runWeight);
+        return Enumerable.Repeat(budget, MostRunsToRecur / Subject.Sampling.RunWeight);
     }
 
     /// <summary>Turns whatever stops a trial into a ruling, and blames the subject only for what is its fault.</summary>
@@ -190,7 +205,7 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
         return state switch
         {
             RulingState.AboveBound => ruling.Refuted(state, new(comparison.Rule, comparison.DescribeExcess())),
-            RulingState.Unsettled => ruling.Undecided(state, $"{comparison.DescribeExcess()}, but these runs do not settle it"),
+            RulingState.Unsettled => ruling.Undecided(state, comparison.DescribeDoubt()),
             RulingState.Holds => ruling,
             _ => ruling.As(state),
         };
@@ -229,19 +244,23 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
             return true;
 
         var test = new SequentialMeanTest(bound.ToDouble(), FalseAlarm);
-        var time = Budget.OfTime(Subject.Sampling.TimeLimit, Clock);
+        var time = Budget.OfTime(value.Sampling.TimeLimit, Clock);
         for (; value.Mean > bound; value.AddSample())
         {
             while (test.Samples < value.Samples.Count)
                 test.Add(value.Samples[test.Samples].ToDouble());
-            if (test.HasProvedMeanAbove)
+            bool areRunsIndependent = value.Sampling.WhyRepeatsProveNothing is null;
+            if (areRunsIndependent && test.HasProvedMeanAbove)
                 return true;
 
-            bool isOutOfTime = test.Samples >= LeastRuns && time.IsSpent;
-            bool wereAllEqual = !value.IsSampled;
-            if (wereAllEqual && (isOutOfTime || value.WeightedRuns >= budget.RunsToAssumeDeterministic))
+            bool seemsDeterministic = !value.IsSampled && !value.Sampling.HasVaried;
+            bool areEqualRunsEnough = value.WeightedRuns >= budget.RunsToAssumeDeterministic;
+            if (seemsDeterministic && areEqualRunsEnough)
                 return true;
-            if (!wereAllEqual && (isOutOfTime || value.WeightedRuns >= mostRuns))
+
+            // Runs that prove nothing go on only for as long as a first difference might still show them to be independent.
+            bool isOutOfRuns = (!seemsDeterministic && value.WeightedRuns >= mostRuns) || (!areRunsIndependent && areEqualRunsEnough);
+            if (isOutOfRuns || time.IsSpent || Deadline is { IsSpent: true })
                 return null;
         }
         return false;

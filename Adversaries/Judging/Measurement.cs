@@ -36,6 +36,24 @@ internal sealed record Comparison(Expectation Value, Fraction? Factor, Bracket R
     /// <summary>Says that the value is above its bound, and what that rests on.</summary>
     public string DescribeExcess()
     {
+        if (Value.IsSampled || Value.IsCertain)
+            return Excess();
+        string exception = Value.Runs > 1 ? " but for its RandomSource" : "";
+        return $"{Excess()}; the algorithm is taken to be deterministic{exception}, since it has never varied";
+    }
+
+    /// <summary>Says that the mean is above its bound, and why that refutes nothing.</summary>
+    public string DescribeDoubt()
+    {
+        if (Value.Sampling.WhyRepeatsProveNothing is { } reason)
+            return $"{Excess()}, but these runs do not settle it: {reason}";
+        return Value.IsSampled
+            ? $"{Excess()}, but these runs do not settle it"
+            : Invariant($"{Excess()}, but {Value.Samples.Count} equal runs are too few to take the algorithm to be deterministic");
+    }
+
+    private string Excess()
+    {
         string noun = Rule == Rules.Ratio ? "cost" : "value";
         string value = Value switch
         {
@@ -44,11 +62,7 @@ internal sealed record Comparison(Expectation Value, Fraction? Factor, Bracket R
             _ => $"the {noun}",
         };
         string reference = (DirectCost is null ? "" : "a solution of cost ") + Exact.Text(Reference.High);
-        string excess = $"{value} is {Exact.Text(Value.Mean)}, more than {Exact.Text(Factor!.Value)} times {reference}";
-        if (Value.IsSampled || Value.IsCertain)
-            return excess;
-        string exception = Value.Runs > 1 ? " but for its RandomSource" : "";
-        return $"{excess}; the algorithm is taken to be deterministic{exception}, since it has never varied";
+        return $"{value} is {Exact.Text(Value.Mean)}, more than {Exact.Text(Factor!.Value)} times {reference}";
     }
 }
 

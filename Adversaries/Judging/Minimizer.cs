@@ -62,7 +62,10 @@ internal static class Minimizer
             return failures;
 
         var sampling = judge.Subject.Sampling;
-        var runs = Budget.OfStepsAndTime(MostRuns / sampling.RunWeight, sampling.TimeLimit, judge.Clock);
+
+        // Half of the time before a deadline is kept for deciding the smallest instance.
+        var time = judge.Deadline is { } deadline ? deadline.TimeLeft / 2 : sampling.TimeLimit;
+        var runs = Budget.OfStepsAndTime(MostRuns / sampling.RunWeight, time, judge.Clock);
         var quickLook = found.Case.Budget with
         {
             RunsToAssumeDeterministic = 1,

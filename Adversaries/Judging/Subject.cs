@@ -1,6 +1,7 @@
 using Leasehold.Adversaries.Solvers;
 using Leasehold.Adversaries.UnderTest;
 using Leasehold.Algorithms.Compositions;
+using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Judging;
 
@@ -36,8 +37,9 @@ internal sealed record Subject
 
     /// <param name="algorithm">The one algorithm to test.</param>
     /// <param name="runLimit">How long one run of a user's C# algorithm may take.</param>
-    public static Subject Of(IAlgorithm algorithm, TimeSpan? runLimit = null) =>
-        new() { Tested = AlgorithmUnderTest.Of(algorithm, runLimit) };
+    /// <param name="within">The class that the run keeps its instances in.</param>
+    public static Subject Of(IAlgorithm algorithm, TimeSpan? runLimit = null, InstanceClass? within = null) =>
+        new() { Tested = AlgorithmUnderTest.Of(algorithm, runLimit, within) };
 
     /// <summary>The subject for one trial, in which the watchdog times a user's own block.</summary>
     public Subject WatchedBy(Watchdog watchdog, Instance instance) =>

@@ -5,11 +5,11 @@ internal sealed class Trial
 {
     private readonly Watchdog watchdog;
 
-    public Trial(Case @case, Subject subject, CaseOptima optima, Watchdog watchdog, CancellationToken cancellation)
+    public Trial(Case @case, Subject subject, CaseOptima optima, Watchdog watchdog, Budget? deadline, CancellationToken cancellation)
     {
         (Case, Optima, this.watchdog) = (@case, optima, watchdog);
         Subject = subject.WatchedBy(watchdog, @case.Instance);
-        Runs = new CaseRuns(@case, subject.Tested, watchdog, cancellation);
+        Runs = new CaseRuns(@case, subject.Tested, watchdog, deadline, cancellation);
     }
 
     public Case Case { get; }

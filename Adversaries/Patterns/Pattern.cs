@@ -120,7 +120,8 @@ internal sealed record Pattern(Sketch Motif)
     /// </summary>
     public Case ToCase(InstanceClass within, long seed, CaseBudget? budget = null)
     {
-        var instance = (Copies == 1 ? Motif : within.Conform(Expand())).ToInstance();
+        // With one copy the member is the motif itself, which must not be changed.
+        var instance = (within == InstanceClass.Any ? Expand() : within.Conform(Expand().Clone())).ToInstance();
         budget ??= CaseBudget.ForFinding(instance);
         if (Copies == 1)
             return CaseOf(instance, seed, budget);

@@ -8,49 +8,52 @@ namespace Leasehold.Adversaries.Programs;
 /// <summary>A command that is spoken to in lines, with a time limit on each exchange. Disposing it ends all that it started.</summary>
 internal sealed class ChildProcess : IDisposable
 {
-    private const int LongestLine = 64 << 20,
-        KeptErrorText = 8_000,
-        KillSignal = 9;
+    // Enough for a long traceback.
+    private const int KeptErrorText = 8_000;
+
+    private const int KillSignal = 9;
     private static readonly UTF8Encoding Utf8 = new(false);
+
+    // How often a wait looks at the clock.
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(20);
+
+    // How long a command gets to exit once it is known to be ending, to finish by itself when it is disposed, and to hand over the
+    // last of its standard error. Each is ample for a process that is not stuck, and short enough for an interruption.
+    private static readonly TimeSpan TimeToExit = TimeSpan.FromSeconds(1),
+        TimeToFinish = TimeSpan.FromMilliseconds(100),
+        TimeForLastErrors = TimeSpan.FromMilliseconds(200);
 
     // In a session of its own, the command is out of reach of Ctrl-C and can be ended as one group, orphans included.
     private static readonly string? SetSid = new[] { "/usr/bin/setsid", "/bin/setsid" }.FirstOrDefault(File.Exists);
 
     private static readonly ConcurrentDictionary<ChildProcess, bool> Alive = [];
 
-    // How often a wait looks at the clock.
-    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(20);
-
     private readonly CancellationToken cancellation;
     private readonly Budget sinceStart;
     private readonly Process process;
-    private readonly BlockingCollection<string> lines = new(boundedCapacity: 16);
-    private readonly CancellationTokenSource closing = new();
     private readonly Thread errorReader;
+    private readonly Lock gate = new();
     private volatile string errorTail = "";
 
-    public ChildProcess(OutsideCommand outside, Action<string>? forwardErrors = null)
+    public ChildProcess(OutsideCommand command, int mostLineBytes, Action<string>? forwardErrors = null)
     {
-        string command = outside.Text;
-        (cancellation, sinceStart) = (outside.Cancellation, Budget.OfTime(null, outside.Clock));
-        var start =
-            OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd.exe", $"/s /c \"{command}\"")
-            : SetSid is null ? new ProcessStartInfo("/bin/sh", ["-c", command])
-            : new ProcessStartInfo(SetSid, ["/bin/sh", "-c", command]);
+        (cancellation, sinceStart) = (command.Cancellation, Budget.OfTime(null, command.Clock));
+        var start = InShell(command.Text);
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
-        start.StandardInputEncoding = start.StandardOutputEncoding = start.StandardErrorEncoding = Utf8;
+        start.StandardInputEncoding = start.StandardErrorEncoding = Utf8;
+        PythonModule.MakeImportable(start.Environment);
         process = Process.Start(start)!;
         Alive[this] = true;
-        Read(process.StandardOutput, SplitLines(), lines.CompleteAdding);
-        errorReader = Read(process.StandardError, forwardErrors ?? KeepError, () => { });
+        Output = new(process.StandardOutput.BaseStream, mostLineBytes);
+        errorReader = new Thread(() => ReadErrors(forwardErrors ?? KeepError)) { IsBackground = true };
+        errorReader.Start();
     }
+
+    public LineReader Output { get; }
 
     public TimeSpan Age => sinceStart.Elapsed;
 
     public bool HasReplied { get; private set; }
-
-    /// <summary>Whether its output has ended.</summary>
-    public bool HasEnded => lines.IsCompleted;
 
     /// <summary>Ends every command at once, for a process that is about to exit without unwinding.</summary>
     public static void EndAll()
@@ -60,10 +63,10 @@ internal sealed class ChildProcess : IDisposable
     }
 
     /// <summary>Its exit code, if it exits within a moment, and the end of what it wrote to standard error.</summary>
-    public (int? Code, string Errors) Farewell()
+    public (int? Code, string Errors) LastWords()
     {
-        bool exited = process.WaitForExit(TimeSpan.FromSeconds(1));
-        errorReader.Join(TimeSpan.FromMilliseconds(200));
+        bool exited = process.WaitForExit(TimeToExit);
+        errorReader.Join(TimeForLastErrors);
         return (exited ? process.ExitCode : null, errorTail.Trim());
     }
 
@@ -73,7 +76,7 @@ internal sealed class ChildProcess : IDisposable
         try
         {
             var writing = process.StandardInput.BaseStream.WriteAsync(line, cancellation).AsTask();
-            while (!writing.Wait(PollInterval, cancellation))
+            while (!writing.Wait(PollInterval, cancellation) && !Output.HasOverflowed)
             {
                 if (time.IsSpent)
                     return false;
@@ -90,9 +93,9 @@ internal sealed class ChildProcess : IDisposable
     public string? Receive(Budget time)
     {
         string? line;
-        while (!lines.TryTake(out line, PollInterval.Milliseconds, cancellation))
+        while ((line = Output.Take(PollInterval, cancellation)) is null)
         {
-            if (HasEnded || time.IsSpent)
+            if (Output.HasEnded || time.IsSpent)
                 return null;
         }
         HasReplied = true;
@@ -117,21 +120,32 @@ internal sealed class ChildProcess : IDisposable
     public void Dispose()
     {
         // The end of its input lets a well-behaved command finish by itself.
-        closing.Cancel();
+        Output.Dispose();
         CloseInput();
-        process.WaitForExit(TimeSpan.FromMilliseconds(100));
+        process.WaitForExit(TimeToFinish);
         End();
-        process.WaitForExit(TimeSpan.FromSeconds(1));
-        errorReader.Join(TimeSpan.FromMilliseconds(200));
+        process.WaitForExit(TimeToExit);
+        errorReader.Join(TimeForLastErrors);
         process.Dispose();
     }
 
+    private static ProcessStartInfo InShell(string command)
+    {
+        if (OperatingSystem.IsWindows())
+            return new("cmd.exe", $"/s /c \"{command}\"");
+        return SetSid is null ? new("/bin/sh", ["-c", command]) : new(SetSid, ["/bin/sh", "-c", command]);
+    }
+
+    [DllImport("libc", EntryPoint = "kill")]
+    private static extern int Kill(int process, int signal);
+
     private void End()
     {
-        lock (closing)
+        lock (gate)
         {
             if (!Alive.TryRemove(this, out _))
                 return;
+
             // Finding a process tree reads the whole process table, and a command that has exited has none.
             if (!process.HasExited)
                 process.Kill(entireProcessTree: true);
@@ -140,48 +154,23 @@ internal sealed class ChildProcess : IDisposable
         }
     }
 
-    [DllImport("libc", EntryPoint = "kill")]
-    private static extern int Kill(int process, int signal);
-
-    private static Thread Read(StreamReader stream, Action<string> take, Action end)
+    private void ReadErrors(Action<string> take)
     {
-        var thread = new Thread(() =>
+        try
         {
-            try
-            {
-                var buffer = new char[1 << 14];
-                for (int read; (read = stream.Read(buffer)) > 0;)
-                    take(new string(buffer, 0, read));
-            }
-            catch (Exception error) when (error is IOException or ObjectDisposedException or OperationCanceledException)
-            {
-                // The command is being ended.
-            }
-            end();
-        })
+            var (errors, buffer) = (process.StandardError, new char[KeptErrorText]);
+            for (int count; (count = errors.Read(buffer)) > 0;)
+                take(new string(buffer, 0, count));
+        }
+        catch (Exception error) when (error is IOException or InvalidOperationException)
         {
-            IsBackground = true,
-        };
-        thread.Start();
-        return thread;
+            // The command is being ended.
+        }
     }
 
-    private void KeepError(string text) =>
-        errorTail = errorTail + text is var all && all.Length > KeptErrorText ? all[^KeptErrorText..] : all;
-
-    private Action<string> SplitLines()
+    private void KeepError(string text)
     {
-        var line = new StringBuilder();
-        return text =>
-        {
-            foreach (char letter in text)
-            {
-                if (letter != '\n' && line.Append(letter).Length < LongestLine)
-                    continue;
-                if (line.ToString().Trim() is { Length: > 0 } complete)
-                    lines.Add(complete, closing.Token);
-                line.Clear();
-            }
-        };
+        string all = errorTail + text;
+        errorTail = all.Length > KeptErrorText ? all[^KeptErrorText..] : all;
     }
 }

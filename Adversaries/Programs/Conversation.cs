@@ -1,64 +1,51 @@
-using Leasehold.Algorithms.Formats;
-
 namespace Leasehold.Adversaries.Programs;
 
-/// <summary>The JSON Lines protocol with one process, which is started on demand and ended when it fails.</summary>
+/// <summary>
+/// Runs instances on one process, which is started on demand and ended when it fails. The first line to a process is always a protocol 1
+/// instance, and its reply alone says which protocol follows.
+/// </summary>
 internal sealed class Conversation(OutsideCommand command) : IDisposable
 {
-    private const int BytesPerExtraSecond = 1 << 20,
-        MostProbedBytes = 1 << 16;
+    private readonly HashSet<Guid> seen = [];
+    private Connection? connection;
 
-    private static readonly TimeSpan Suspicion = TimeSpan.FromSeconds(1.5);
+    public ProgramInput? LastInput { get; private set; }
 
-    private readonly HashSet<ulong> seen = [];
-    private readonly List<ReadOnlyMemory<byte>> unanswered = [];
-    private ChildProcess? process;
+    /// <summary>Whether its next run will be the first of a process.</summary>
+    public bool IsNew => connection is null;
 
-    // Sampling sends one instance thousands of times.
-    private (Instance? Instance, ReadOnlyMemory<byte> Line) last;
-
-    private long UnansweredBytes => unanswered.Sum(line => (long)line.Length);
-
-    /// <summary>A large matrix takes time to read, whatever the algorithm.</summary>
-    private TimeSpan Limit => command.ReplyLimit + TimeSpan.FromSeconds(UnansweredBytes / BytesPerExtraSecond);
-
-    public bool HasSeen(Instance instance) => seen.Contains(Fingerprint.Of(instance));
+    /// <summary>Whether its process knows the future of this online instance. A protocol 2 program promises to keep nothing.</summary>
+    public bool HasSeen(ProgramInput input) => seen.Count > 0 && seen.Contains(input.Digest);
 
     /// <summary>The checked answer, or the rule that the program broke.</summary>
     /// <exception cref="InputException">The program cannot start.</exception>
-    public CheckResult Run(Instance instance)
+    public CheckResult Run(ProgramInput input, int seed)
     {
-        process?.ForgetErrors();
+        LastInput = input;
         try
         {
-            if (!command.IsOnline)
-                return Diagnosis.Explained(
-                    Checker.Check(instance, Referee.InRequestOrder(Exchange(LineOf(instance), instance), instance.Timeline)),
-                    false
-                );
-            var run = Begin(instance.Network);
-            seen.Add(Fingerprint.Of(instance));
-            return Diagnosis.Explained(Referee.Play(run, instance), run.HasDroppedAll);
+            return command.IsOnline ? RunOnline(input, seed) : RunOffline(input, seed);
         }
-        catch (Failure failure)
+        catch (ProgramFailure failure)
         {
             Dispose();
 
-            // Where the program shares the terminal, Ctrl-C ends it too. That is no finding.
-            command.Cancellation.WaitHandle.WaitOne(20);
+            // Where the program shares the terminal, Ctrl-C ends it a moment before it reaches this process. That is no finding.
+            const int MillisecondsForSignal = 20;
+            command.Cancellation.WaitHandle.WaitOne(MillisecondsForSignal);
             command.Cancellation.ThrowIfCancellationRequested();
             return new CheckResult(Solution.Empty, null, [failure.Violation]);
         }
     }
 
     /// <summary>An online run whose requests are chosen as it goes. A failure only ends it.</summary>
-    public void Play(Instance network, Action<IOnlineRun> moves)
+    public void Play(Instance network, int seed, Action<IOnlineRun> moves)
     {
         try
         {
-            moves(Begin(network));
+            moves(BeginOnline(new ProgramInput(network, isOnline: true), seed));
         }
-        catch (Failure)
+        catch (ProgramFailure)
         {
             Dispose();
         }
@@ -66,134 +53,91 @@ internal sealed class Conversation(OutsideCommand command) : IDisposable
 
     public void Dispose()
     {
-        process?.Dispose();
-        process = null;
+        connection?.Dispose();
+        connection = null;
         seen.Clear();
-        unanswered.Clear();
     }
 
-    private ReadOnlyMemory<byte> LineOf(Instance instance) =>
-        (last = ReferenceEquals(last.Instance, instance) ? last : (instance, InstanceLine.Of(instance))).Line;
+    private CheckResult RunOffline(ProgramInput input, int seed)
+    {
+        string? reply = null;
+        if (Connect(input))
+            reply = ProtocolOneReply(connection!.Exchange(input.Line));
+        reply ??= connection!.Exchange(command.Protocol == Protocol.Two ? input.SeededLine(seed) : input.Line);
+        var solution = Referee.InRequestOrder(Replies.Solution(reply, input.Instance), input.Instance.Timeline);
+        return Diagnosis.Explained(Checker.Check(input.Instance, solution));
+    }
+
+    private CheckResult RunOnline(ProgramInput input, int seed)
+    {
+        var run = BeginOnline(input, seed);
+        if (command.Protocol != Protocol.Two)
+            seen.Add(input.Digest);
+        var result = Referee.Play(run, input.Instance, run.Initial);
+        return Diagnosis.Explained(result, run.Hint);
+    }
+
+    private IProgramRun BeginOnline(ProgramInput input, int seed)
+    {
+        bool isNew = Connect(input);
+        if (command.Protocol == Protocol.OneAnsweringOnlyInstants)
+        {
+            connection!.Send(input.Line);
+            return new WholeSolutionRun(connection, input);
+        }
+        if (!isNew && command.Protocol == Protocol.Two)
+            return new AdditionsRun(connection!, input, seed);
+
+        connection!.Send(input.Line);
+        if ((command.Protocol == Protocol.NotKnownYet ? connection.TryReceive() : connection.Receive()) is not { } reply)
+        {
+            LearnProtocolOfSilentProgram(input);
+            Dispose();
+            return BeginOnline(input, seed);
+        }
+        if (isNew && ProtocolOneReply(reply) is null)
+            return new AdditionsRun(connection, input, seed);
+        Replies.Solution(reply, input.Instance);
+        return new WholeSolutionRun(connection, input);
+    }
 
     /// <summary>
-    /// The line that starts an instance should be answered like any other, with the empty solution. A program that stays silent
-    /// on its first one is taken to answer only instants, and is never waited for there again.
+    /// A program that has not answered its first line either answers only instants or is still starting. So it is sent an instant, and
+    /// its replies are counted. The process is of no use afterwards.
     /// </summary>
-    private OnlineRun Begin(Instance network)
+    private void LearnProtocolOfSilentProgram(ProgramInput input)
     {
-        lock (command.Probing)
+        var (instance, timeline) = (input.Instance, input.Instance.Timeline);
+        Request[] first =
+            timeline.Count == 0 ? [new(1, 0, 0)] : [.. timeline.RequestsAt(0).ToArray().Select(index => instance.Requests[index])];
+        connection!.Send(new ProgramInput(instance, isOnline: true).InstantLine(first[0].Time, first));
+        string reply = connection.TryReceive(allowsForStartUp: false) ?? throw connection.TimedOut();
+        if (Replies.AsksForProtocol2(reply, isOnline: true))
         {
-            if (command.AnswersInstanceLine is null)
-            {
-                Send(LineOf(network));
-                if ((command.AnswersInstanceLine = TryReceive(network) is not null) == true)
-                    return new(this, network);
-
-                // A late answer would put every later reply one line out of step.
-                Dispose();
-            }
+            command.Protocol = Protocol.Two;
+            return;
         }
-        if (command.AnswersInstanceLine == true)
-            Exchange(LineOf(network), network);
-        else
-            Send(LineOf(network));
-        return new(this, network);
+
+        // An assignment can only be a reply to the instant, which saves waiting for a second reply.
+        bool answersBoth = Replies.Solution(reply, instance).AssignmentLog.Count == 0 && connection.TryReceive() is not null;
+        command.Protocol = answersBoth ? Protocol.One : Protocol.OneAnsweringOnlyInstants;
     }
 
-    private Solution Exchange(ReadOnlyMemory<byte> line, Instance instance, Func<int, long>? defaultStart = null)
+    /// <summary>Starts a process if there is none, and tells whether it did.</summary>
+    private bool Connect(ProgramInput input)
     {
-        Send(line);
-        return TryReceive(instance, defaultStart)
-            ?? throw new Failure(
-                new(Rules.Hang, Invariant($"no reply within {Limit.TotalSeconds} s; flush after each line, or raise --reply-seconds"))
-            );
+        bool isNew = connection is null;
+        (connection ??= new Connection(command, input.MostReplyBytes)).Begin(input);
+        return isNew;
     }
 
-    private void Send(ReadOnlyMemory<byte> line)
+    /// <summary>Notes the protocol that a process's first reply shows. Null if that reply is the request for protocol 2.</summary>
+    private string? ProtocolOneReply(string firstReply)
     {
-        unanswered.Add(line);
-        if (!(process ??= new ChildProcess(command, command.ForwardErrors)).TrySend(line, command.Within(Limit)))
-            throw new Failure(new(Rules.Hang, Invariant($"the program did not read its input within {Limit.TotalSeconds} s")));
+        var protocol = Replies.AsksForProtocol2(firstReply, command.IsOnline) ? Protocol.Two : Protocol.One;
+        if (command.Protocol != Protocol.NotKnownYet && command.Protocol != protocol)
+            throw new ProgramFailure(new(Rules.UnreadableReply, "one process of the program asked for protocol 2, and another did not"));
+        command.Protocol = protocol;
+        return protocol == Protocol.Two ? null : firstReply;
     }
-
-    /// <summary>The next reply, or null if the program is alive but silent.</summary>
-    private Solution? TryReceive(Instance instance, Func<int, long>? defaultStart = null)
-    {
-        if (Receive(process!) is not { } reply)
-            return process!.HasEnded ? throw Death(process) : null;
-        command.CanStart = command.HasReplied = true;
-        unanswered.Clear();
-        try
-        {
-            return JsonPlace.Read(reply, document => SolutionFile.Read(document, instance, defaultStart));
-        }
-        catch (InputException error)
-        {
-            throw new Failure(
-                new(
-                    Rules.UnreadableReply,
-                    $"the reply {Spelling.Quote(reply)} is not a solution: {error.Message}{Diagnosis.OfUnreadable(reply)}"
-                )
-            );
-        }
-    }
-
-    /// <summary>A process's first reply gets twice the time, for starting up. The program's very first is not waited for if it can never come.</summary>
-    private string? Receive(ChildProcess from)
-    {
-        var limit = from.HasReplied ? Limit : 2 * Limit;
-        var time = command.Within(limit);
-        if (!command.HasReplied && limit > Suspicion && UnansweredBytes <= MostProbedBytes)
-        {
-            if (from.Receive(command.Within(Suspicion)) is { } early)
-                return early;
-            if (!from.HasEnded && Diagnosis.HoldsRepliesBack(command, unanswered, limit - Suspicion))
-                return from.Receive(command.Within(TimeSpan.Zero)) ?? throw new Failure(new(Rules.Hang, Diagnosis.MissingFlush));
-        }
-        return from.Receive(time);
-    }
-
-    private Exception Death(ChildProcess ended)
-    {
-        var lifetime = ended.Age;
-        var (code, errors) = ended.Farewell();
-        string how =
-            (code is null ? "closed its output" : Invariant($"exited with code {code}"))
-            + (errors.Length == 0 ? "" : $": {Spelling.Printable(errors.Split('\n')[^1])}");
-        string? traceback = errors.Contains('\n', StringComparison.Ordinal) ? errors : null;
-        return (command.CanStart = command.CanStart || Diagnosis.WaitsForInput(command, lifetime))
-            ? new Failure(new(Rules.Crash, $"the program {how}") { StandardError = traceback })
-            : new CannotStartException($"--exec: the command could not be started; before reading any input it {how}", traceback);
-    }
-
-    private sealed class Failure(Violation violation) : Exception(violation.Message)
-    {
-        public Violation Violation => violation;
-    }
-
-    private sealed class OnlineRun(Conversation conversation, Instance network) : IOnlineRun
-    {
-        private Solution previous = Solution.Empty;
-
-        /// <summary>Whether the last reply looks as if it held the new items alone.</summary>
-        public bool HasDroppedAll { get; private set; }
-
-        public Solution Serve(long time, IReadOnlyList<Request> requests)
-        {
-            // A bought edge without a start began when it first appeared.
-            long Start(int edge) => edge < previous.EdgeLog.Count ? previous.EdgeLog[edge].Start : time;
-            var reply = conversation.Exchange(InstanceLine.Of(network, time, requests), network, Start);
-            HasDroppedAll = network.Problem.HasPairs()
-                ? previous.LeaseLog.Count + previous.EdgeLog.Count > 0
-                    && previous.LeaseLog.SharedWith(reply.LeaseLog) + previous.EdgeLog.SharedWith(reply.EdgeLog) == 0
-                : previous.AssignmentLog.Count > 0 && reply.AssignmentLog.Count == requests.Count;
-            return previous = reply;
-        }
-    }
-}
-
-/// <summary>A program ended before it read anything.</summary>
-internal sealed class CannotStartException(string message, string? standardError) : InputException(message)
-{
-    public string? StandardError => standardError;
 }

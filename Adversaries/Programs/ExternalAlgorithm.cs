@@ -1,95 +1,94 @@
-using System.Collections.Concurrent;
-
 namespace Leasehold.Adversaries.Programs;
 
-/// <summary>An algorithm in any language. It keeps a process for each run that is under way at once, and replaces one that fails.</summary>
+/// <summary>A program's answer, with what is needed to compare it with other answers.</summary>
+/// <param name="Result">The checked solution, or the rule that the program broke.</param>
+/// <param name="Input">Identifies what the program was sent, but for the seed.</param>
+/// <param name="WasFirstOfProcess">Whether the process had answered nothing before.</param>
+internal sealed record ProgramAnswer(CheckResult Result, Guid Input, bool WasFirstOfProcess);
+
+/// <summary>An algorithm in any language. It keeps its processes from run to run, and replaces one that fails.</summary>
 internal sealed class ExternalAlgorithm(OutsideCommand command) : IAlgorithm, IDisposable
 {
-    private const int MostRemembered = 1 << 20;
+    // An online program in protocol 1 gets each small case twice, and so two processes for each run that is under way at once.
+    private const int OnlineProcessesPerWorker = 2;
 
-    private readonly ConcurrentStack<Conversation> idle = [];
-    private readonly ConcurrentDictionary<ulong, int> repeats = [];
+    private readonly List<Conversation> idle = [];
+    private int busy,
+        mostBusy;
 
     public string Name => command.Text;
 
-    public bool IsOnline => command.IsOnline;
-
-    public bool IsDeclaredRandomized => command.IsRandomized;
-
-    public bool HasReplied => command.HasReplied;
+    public OutsideCommand Command => command;
 
     public bool Solves(Problem problem) => true;
 
     /// <summary>The same program, in processes that have seen nothing.</summary>
     public ExternalAlgorithm Afresh() => new(command);
 
-    /// <summary>Whether a run on the instance might need a new process.</summary>
-    public bool HasSeen(Instance instance) => IsOnline && Fingerprint.Of(instance) is var key && repeats.ContainsKey(key);
-
-    /// <summary>The checked answer, or the rule that the program broke. Every answer that it gives on the way is observed.</summary>
-    public CheckResult Run(Instance instance, Action<Instance, CheckResult> observe)
+    /// <summary>A process that is shown an online instance again knows its future, so it gets none that it has seen.</summary>
+    public ProgramAnswer Run(Instance instance, int seed)
     {
-        var conversation = idle.TryPop(out var waiting) ? waiting : new Conversation(command);
-        CheckResult Answer(Instance asked)
-        {
-            var result = conversation.Run(asked);
-            observe(asked, result);
-            return result;
-        }
-
+        var (conversation, input) = Take(instance);
         try
         {
-            // A process that is shown a sequence again knows its future.
-            if (IsOnline && NeedsNewProcess(conversation, instance) is { } practice)
-            {
-                conversation.Dispose();
-                conversation = new Conversation(command);
-                foreach (var warmUp in practice)
-                    Answer(warmUp);
-            }
-            var result = Answer(instance);
+            bool isNew = conversation.IsNew;
+            var result = conversation.Run(input, seed);
             if (command.ForwardErrors is not null)
                 conversation.Dispose();
             command.ForwardErrors = null;
-            idle.Push(conversation);
-            return result;
+            return new(result, input.Digest, isNew);
         }
         catch
         {
             conversation.Dispose();
             throw;
         }
+        finally
+        {
+            lock (idle)
+            {
+                idle.Add(conversation);
+                busy--;
+            }
+        }
     }
 
     /// <summary>Lets an adversary play one online run, in a process of its own.</summary>
-    public void Play(Instance network, Action<IOnlineRun> moves)
+    public void Play(Instance network, int seed, Action<IOnlineRun> moves)
     {
         using var conversation = new Conversation(command);
-        conversation.Play(network, moves);
+        conversation.Play(network, seed, moves);
     }
 
     public void Dispose()
     {
-        while (idle.TryPop(out var conversation))
-            conversation.Dispose();
+        lock (idle)
+        {
+            idle.ForEach(conversation => conversation.Dispose());
+            idle.Clear();
+        }
     }
 
-    /// <summary>
-    /// What a new process should answer first, or null if this one will do. A program with a fixed seed would make the same draws
-    /// in every new process, so the i-th repeat of an instance comes after i others, each of which is one early request.
-    /// </summary>
-    private IEnumerable<Instance>? NeedsNewProcess(Conversation conversation, Instance instance)
+    private (Conversation, ProgramInput) Take(Instance instance)
     {
-        if (repeats.Count > MostRemembered)
-            repeats.Clear();
-        int count = repeats.AddOrUpdate(Fingerprint.Of(instance), 0, (_, before) => before + 1);
-        if (!conversation.HasSeen(instance))
-            return null;
-        return instance
-            .Requests.Take(1)
-            .SelectMany(_ => Enumerable.Range(1, count + 1).Reverse(), (request, time) => request with { Time = time })
-            .Where(request => instance.Requests is not [var only] || only != request)
-            .Take(count)
-            .Select(request => instance.WithRequests([request]));
+        Conversation? conversation;
+        ProgramInput input;
+        bool mustRestart = false;
+        lock (idle)
+        {
+            mostBusy = Math.Max(mostBusy, ++busy);
+
+            // The lines of an instance that is being sampled are written already.
+            input = idle.Select(each => each.LastInput).FirstOrDefault(last => ReferenceEquals(last?.Instance, instance))
+                ?? new(instance, command.IsOnline);
+            conversation = idle.FindLast(each => !each.HasSeen(input));
+            if (conversation is null && idle.Count + busy > OnlineProcessesPerWorker * mostBusy)
+                (conversation, mustRestart) = (idle[0], true);
+            if (conversation is not null)
+                idle.Remove(conversation);
+        }
+        if (mustRestart)
+            conversation!.Dispose();
+        return (conversation ?? new Conversation(command), input);
     }
 }

@@ -1,8 +1,19 @@
 namespace Leasehold.Adversaries.Programs;
 
-/// <summary>A 64-bit hash of an instance but for its names. It is the same in every process and release.</summary>
+/// <summary>64-bit hashes. Each is the same in every process and release.</summary>
 internal static class Fingerprint
 {
+    public static ulong Of(Solution solution) =>
+        (ulong)
+            solution
+                .FacilityLeases.SelectMany(lease => new[] { lease.At, lease.Type, lease.Start })
+                .Append(-1)
+                .Concat(solution.CoreEdges.SelectMany(edge => new[] { edge.From, edge.To, edge.Type, edge.Start }))
+                .Append(-1)
+                .Concat(solution.Assignments.Select(lease => (long)lease))
+                .Aggregate(0L, SeededSource.Derive);
+
+    /// <summary>The names of the points do not count.</summary>
     public static ulong Of(Instance instance)
     {
         long hash = (int)instance.Problem;
@@ -20,9 +31,8 @@ internal static class Fingerprint
         AddAll(instance.FacilityLeaseLengths, length => Add(length));
         AddAll(instance.Facilities, facility => AddAll([facility, .. instance.Market.Prices(facility)], Add));
         AddAll(instance.EdgeLeases.Index(), lease => AddAll([lease.Item.Length, instance.WholeFactor(lease.Index)], Add));
-        AddAll(
-            instance.Timeline.Order,
-            index => AddAll<Ticks>([instance.Requests[index].Time, instance.Requests[index].From, instance.Requests[index].To], Add)
+        AddAll(instance.Timeline.Order, index =>
+            AddAll<Ticks>([instance.Requests[index].Time, instance.Requests[index].From, instance.Requests[index].To], Add)
         );
         return (ulong)hash;
     }

@@ -16,9 +16,8 @@ internal sealed class Explainer
     private const int PointPairsPerRun = 400,
         RequestsPerRun = 50;
 
-    // A timed hunt gives simplifying a fifth of its time on top, and this much however short it is.
-    private const double ShareOfHuntTime = 0.2;
-    private static readonly TimeSpan LeastTime = TimeSpan.FromSeconds(2);
+    // The share of the time that simplifying may take. The rest is for measuring its results.
+    private const double SimplifyingShare = 0.6;
 
     // A family's trend skips a power of two that is this close to the largest member, since the two would tell the same.
     private const double MostShareOfLargest = 0.8;
@@ -30,16 +29,14 @@ internal sealed class Explainer
     private readonly Claim claim;
     private readonly HuntOptions options;
     private readonly ClaimTally tally;
-    private readonly TimeSpan? simplifyingTime;
-    private readonly Budget wholeTime;
+    private readonly Budget time;
+    private bool isRefuted;
 
-    public Explainer(Judge judge, Claim claim, HuntOptions options)
+    /// <summary>Without a deadline, only an algorithm that has a time limit for a series of runs is held to the clock.</summary>
+    public Explainer(Judge judge, Claim claim, HuntOptions options, Budget? deadline)
     {
         (this.judge, this.claim, this.options, tally) = (judge, claim, options, new(judge, claim));
-        simplifyingTime = options.Cases is null ? LeastTime + ShareOfHuntTime * options.Time : judge.Subject.Sampling.TimeLimit;
-
-        // Measuring the results gets as long again.
-        wholeTime = Budget.OfTime(2 * simplifyingTime, judge.Clock);
+        time = deadline ?? Budget.OfTime(judge.Subject.Sampling.TimeLimit, judge.Clock);
     }
 
     public HuntResult Explain(HuntResult result)
@@ -48,6 +45,8 @@ internal sealed class Explainer
         static bool TimedOut(Finding? finding) => finding?.Ruling is { TimeOut: not TimeOut.None };
         if (result.Worst is not { Ratio.IsPositiveInfinity: false } worst || TimedOut(result.Counterexample) || TimedOut(result.Undecided))
             return result;
+        isRefuted = result.Counterexample is not null;
+        TimeSpan? simplifyingTime = time.TimeLeft == TimeSpan.MaxValue ? null : SimplifyingShare * time.TimeLeft;
         var runs = Budget.OfStepsAndTime(Math.Min(LeastRuns + RunsPerCase * result.Cases, MostRuns), simplifyingTime, judge.Clock);
         var simplified = Simplified(worst, runs);
         Finding[] members = simplified.Pattern is { } pattern ? [.. Members(pattern, simplified)] : [];
@@ -123,9 +122,17 @@ internal sealed class Explainer
 
     private Finding? Measured(Pattern pattern, long seed)
     {
-        if (tally.HasTimedOut || wholeTime.IsSpent)
+        if (tally.HasTimedOut || time.IsSpent)
             return null;
-        var ruling = tally.Add(pattern.ToCase(options.Class, seed));
+
+        // Once the claim is refuted, only the ratio is of interest, and proving the excess again would take thousands of runs.
+        var @case = pattern.ToCase(options.Class, seed);
+        if (isRefuted)
+            @case = @case with { Budget = @case.Budget with { RunsToAssumeDeterministic = 1 } };
+        var ruling = judge.EvaluateBefore(time, claim, @case);
+        if (!isRefuted || ruling.TimeOut != TimeOut.None)
+            ruling = tally.Add(ruling);
+        isRefuted |= tally.Refutation is not null;
         return ruling.Ratio is { IsPositiveInfinity: false } ? Finding.Of(ruling, pattern).AsMerelyBad() : null;
     }
 
@@ -139,7 +146,7 @@ internal sealed class Explainer
         var (points, requests) = pattern.Size;
         int sizeWeight = 1 + points * points / PointPairsPerRun + requests / RequestsPerRun;
         runs.Spend(Math.Max(trial.Runs.Count, 1) * sizeWeight * judge.Subject.Sampling.RunWeight);
-        if (ruling.Outcome >= Outcome.Undecided && (tally.Refutation is null || ruling.TimeOut != TimeOut.None))
+        if (ruling.Outcome >= Outcome.Undecided && ((!isRefuted && tally.Refutation is null) || ruling.TimeOut != TimeOut.None))
             tally.Add(ruling);
         return ruling.Ratio is { IsPositiveInfinity: false } ratio ? ratio.ToDouble() : 0;
     }

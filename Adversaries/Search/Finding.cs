@@ -59,6 +59,12 @@ public sealed record Finding
     /// <summary>The ruling behind it, unless it was read from a file.</summary>
     internal Ruling? Ruling { get; private init; }
 
+    /// <summary>Whether <see cref="Claim"/> is known to be the user's, and not the guarantee of the algorithm that it was found for.</summary>
+    internal bool HasUsersClaim { get; init; }
+
+    /// <summary>Whether a replay is held to <see cref="Claim"/>.</summary>
+    internal bool IsAboutItsClaim => HasUsersClaim || Violation?.Rule == Rules.Ratio || Doubt is not null || Ratio > Claim;
+
     internal bool IsJudged => Ruling is { IsJudged: true };
 
     /// <summary>Whether it is its pattern's member as that stands. A class of instances may have moved the copies.</summary>
@@ -85,6 +91,7 @@ public sealed record Finding
             Cheaper = @case.Planted(),
             Violation = Violation,
             Claim = Claim,
+            HasUsersClaim = HasUsersClaim || Ratio > Claim,
             OwnClaim = OwnClaim,
         };
     }

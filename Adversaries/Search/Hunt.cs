@@ -16,7 +16,7 @@ public static class Hunt
     public static HuntResult Run(IAlgorithm algorithm, HuntOptions options, CancellationToken cancellation = default) =>
         algorithm.Solves(options.Problem)
             ? Run(
-                new Judge(Subject.Of(algorithm, options.RunLimit), cancellation),
+                new Judge(Subject.Of(algorithm, options.RunLimit, options.Class), cancellation),
                 options.OwnClaim?.Measure ?? AlgorithmClaim.WithinFactor((Fraction?)options.Claim),
                 options
             )
@@ -41,60 +41,68 @@ public static class Hunt
 
     /// <summary>Judges an algorithm on a finding's instance again. The finding's claim applies if it was the one in question, and else the algorithm's own.</summary>
     public static Finding Replay(IAlgorithm algorithm, Finding finding, CancellationToken cancellation = default) =>
-        Replay(
-            new Judge(Subject.Of(algorithm), cancellation),
-            finding.OwnClaim?.Measure ?? AlgorithmClaim.WithinFactor(Disputed(finding)),
-            finding
+        Replay(new Judge(Subject.Of(algorithm), cancellation), finding);
+
+    /// <summary>The same with a judge's own limits, for its one algorithm or else for a row.</summary>
+    internal static Finding Replay(Judge judge, Finding finding, string? row = null)
+    {
+        var disputed = finding.IsAboutItsClaim ? finding.Claim : null;
+        Measurement OfRow(Trial trial) =>
+            ClaimCatalogue.Named(row).Claim(trial).Claiming(finding.OwnClaim?.Formula?.On(trial.Instance) ?? disputed);
+        return Replay(
+            judge,
+            row is null ? finding.OwnClaim?.Measure ?? AlgorithmClaim.WithinFactor(disputed) : OfRow,
+            finding,
+            deadline: null
         );
+    }
 
-    /// <summary>The same for a row of <see cref="Claims.Verifier"/>.</summary>
-    internal static Finding ReplayRow(string name, Finding finding, CancellationToken cancellation) =>
-        Replay(
-            new Judge(Subject.Real, cancellation),
-            trial => ClaimCatalogue.Named(name).Claim(trial).Claiming(Disputed(finding)),
-            finding
-        );
-
-    private static Fraction? Disputed(Finding finding) =>
-        finding.Violation?.Rule == Rules.Ratio || finding.Doubt is not null ? finding.Claim : null;
-
-    private static Finding Replay(Judge judge, Claim claim, Finding finding) =>
-        Finding.Of(
-            judge.Decide(
-                claim,
-                Pattern.CaseOf(finding.Instance, finding.Seed, CaseBudget.ForFinding(finding.Instance), finding.Copies) with
-                {
-                    Planted = () => finding.Cheaper,
-                }
-            )
-        )! with
+    private static Finding Replay(Judge judge, Claim claim, Finding finding, Budget? deadline)
+    {
+        var @case = Pattern.CaseOf(finding.Instance, finding.Seed, CaseBudget.ForFinding(finding.Instance), finding.Copies) with
         {
-            Pattern = finding.Pattern,
+            Planted = () => finding.Cheaper,
         };
+        var ruling = judge.Confirm(claim, judge.SampleFurther(judge.EvaluateBefore(deadline, claim, @case)));
+        return Finding.Of(ruling)! with { Pattern = ruling.Case.Instance == finding.Instance ? finding.Pattern : null };
+    }
 
     private static HuntResult Run(Judge judge, Claim claim, HuntOptions options)
     {
         options.Validate();
-        judge = judge with { Clock = options.Clock };
+        judge = judge with { Clock = options.Clock, MostRuns = options.MostRuns };
         var result = options.ResumeFrom ?? new HuntResult();
         try
         {
             // The algorithm may have been mended since the findings were stored, so they count only as it does now.
-            result = Rejudged(judge, claim, result.WithoutFindings(), result.Counterexample, result.Undecided, result.Worst);
+            result = Rejudged(
+                judge,
+                claim,
+                result.WithoutFindings(),
+                deadline: null,
+                result.Counterexample,
+                result.Undecided,
+                result.Worst
+            );
+            var deadlines = new HuntDeadlines(options);
             if (result.Counterexample is null)
-                result = new RestartScheduler(judge, claim, options, result).Run();
+                result = new RestartScheduler(judge, claim, options, result, deadlines.OfRestarts).Run();
             options.Progress?.Invoke(result);
+            var deadline = deadlines.StartExplaining();
 
             // The largest of many estimates is too high, and an algorithm may have varied since its cost was taken for fixed.
             if (result.Counterexample is null && judge.Subject.Sampling.HasVaried)
-                result = Rejudged(judge, claim, result with { Worst = null }, result.Worst);
-            result = Shrunk(judge, claim, options, result);
+            {
+                var halfOfIt = deadline is null ? null : Budget.OfTime(deadline.TimeLeft / 2, options.Clock);
+                result = Rejudged(judge, claim, result with { Worst = null }, halfOfIt, result.Worst);
+            }
+            result = Shrunk(judge with { Deadline = deadline }, claim, options, result);
             bool wasRefuted = result.Counterexample is not null;
-            result = new Explainer(judge, claim, options).Explain(result);
+            result = new Explainer(judge, claim, options, deadline).Explain(result);
 
             // Simplifying may be the first to break a rule.
             if (!wasRefuted)
-                result = Shrunk(judge, claim, options, result);
+                result = Shrunk(judge with { Deadline = deadline }, claim, options, result);
         }
         catch (Exception) when (judge.Cancellation.IsCancellationRequested)
         {
@@ -109,10 +117,10 @@ public static class Hunt
         };
     }
 
-    private static HuntResult Rejudged(Judge judge, Claim claim, HuntResult result, params Finding?[] findings)
+    private static HuntResult Rejudged(Judge judge, Claim claim, HuntResult result, Budget? deadline, params Finding?[] findings)
     {
         foreach (var finding in findings.OfType<Finding>())
-            result = result.With(Replay(judge, claim, finding));
+            result = result.With(Replay(judge, claim, finding, deadline));
         return result;
     }
 
@@ -120,6 +128,7 @@ public static class Hunt
     {
         if (result.Counterexample?.Ruling is not { } found)
             return result;
+        options.Progress?.Invoke(result);
         var smallest = Minimizer.Shrink(judge, claim, found, CaseBudget.Thorough, options.Class);
         return (result with { Counterexample = null }).With(Finding.Of(smallest)!);
     }

@@ -66,7 +66,7 @@ public sealed record HuntOptions
     /// <summary>Stop after this many cases. Such a hunt repeats exactly, on any number of threads.</summary>
     public long? Cases { get; init; }
 
-    /// <summary>Stop after this time, if <see cref="Cases"/> is not given.</summary>
+    /// <summary>Search for this time, if <see cref="Cases"/> is not given. Shrinking and simplifying add a quarter at most, or 3 s if that is more.</summary>
     public TimeSpan Time { get; init; } = TimeSpan.FromSeconds(10);
 
     /// <summary>The number of workers.</summary>
@@ -83,6 +83,8 @@ public sealed record HuntOptions
 
     /// <summary>Told the whole result so far, a few times a second and before shrinking.</summary>
     public Action<HuntResult>? Progress { get; init; }
+
+    internal int MostRuns { get; init; } = Judge.DefaultMostRuns;
 
     internal TimeProvider Clock { get; init; } = TimeProvider.System;
 
@@ -121,6 +123,11 @@ public sealed record HuntOptions
             Cases is null or >= 1 && Time > TimeSpan.Zero && RunLimit > TimeSpan.Zero && Threads >= 1,
             $"the cases, the time and the threads must be positive"
         );
+        Require(
+            Requests > 1 || Class.Demand is not (DemandFamily.Bursts or DemandFamily.Repeated),
+            $"--requests: {Class.Flags} needs at least 2"
+        );
+        Require(Points > 1 || Class.Metric != MetricFamily.Coincident, $"--points: {Class.Flags} needs at least 2");
         Require(Claim is null || OwnClaim is null, $"a hunt takes one claim: Claim or OwnClaim");
         Require(Shard.Index >= 1 && Shard.Index <= Shard.Count, $"--shard: must be i/n with i from 1 to n");
     }

@@ -18,7 +18,7 @@ internal sealed class LargerInstances(Scorer scorer, HuntOptions options, Restar
         MostRandomPoints = 64;
 
     // After a time-out, each further large instance would take as long.
-    private bool MustStop => scorer.IsRefuted || scorer.Tally.HasTimedOut;
+    private bool MustStop => scorer.IsRefuted || scorer.Tally.HasTimedOut || shared.Deadline is { IsSpent: true };
 
     /// <summary>Grows the annealed candidate, and tries the large known instances and a few random ones.</summary>
     public void Try(Scored annealed, Scoring scoring, Func<bool> shouldStop)

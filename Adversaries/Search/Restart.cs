@@ -26,7 +26,7 @@ internal sealed class Restart
         (this.claim, this.options) = (claim, options);
         this.judge = judge with { SharedWatchdog = new(judge.Clock, judge.Cancellation) };
         random = new(SeededSource.Derive(options.Seed, (long)plan.Number * options.Shard.Count + options.Shard.Index));
-        scorer = new(this.judge, claim, options.Class);
+        scorer = new(this.judge, claim, options.Class, shared.Deadline);
         annealing = new(scorer, options, plan, shared.Known.Small, random);
         larger = new(scorer, options, plan, shared, random);
     }

@@ -4,14 +4,14 @@ using Leasehold.Adversaries.Judging;
 namespace Leasehold.Adversaries.Search;
 
 /// <summary>Runs a hunt's restarts on several threads in order of number, going on from an earlier result.</summary>
-internal sealed class RestartScheduler(Judge judge, Claim claim, HuntOptions options, HuntResult earlier)
+internal sealed class RestartScheduler(Judge judge, Claim claim, HuntOptions options, HuntResult earlier, Budget? deadline)
 {
     private const int None = int.MaxValue;
 
     // Often enough for a progress line to look alive.
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(250);
 
-    private readonly SharedSearchState shared = SharedSearchState.For(options);
+    private readonly SharedSearchState shared = SharedSearchState.For(options, deadline);
     private readonly List<Restart> restarts = [];
     private readonly Lock gate = new();
     private long casesLeft = options.Cases ?? long.MaxValue;

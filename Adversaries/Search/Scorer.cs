@@ -11,7 +11,7 @@ internal sealed record Scored(Pattern Pattern, double Score, Ruling Ruling)
 }
 
 /// <summary>Has each candidate of one restart judged, and keeps the one with the worst ratio.</summary>
-internal sealed class Scorer(Judge judge, Claim claim, InstanceClass within)
+internal sealed class Scorer(Judge judge, Claim claim, InstanceClass within, Budget? deadline)
 {
     private Pattern? lastMeasured;
 
@@ -42,7 +42,7 @@ internal sealed class Scorer(Judge judge, Claim claim, InstanceClass within)
             return;
         lastMeasured = pattern;
         var @case = pattern.ToCase(within, SeededSource.Derive(scoring.Seed, -Tally.Cases));
-        KeepIfWorst(Tally.Decide(judge.Evaluate(claim, @case)), pattern);
+        KeepIfWorst(Tally.Decide(judge.EvaluateBefore(deadline, claim, @case)), pattern);
     }
 
     public void KeepIfWorst(Ruling ruling, Pattern pattern)

@@ -20,13 +20,8 @@ internal abstract record CaseSource
             Instance = ClassOf(settings).Conform(@case.Instance),
             Name = HasUniformPrices ? Invariant($"{@case.Name}/uniform/M={@case.Instance.Scale}") : @case.Name,
             Planted = settings.Class is { Leases: null, Demand: null } ? @case.Planted : () => null,
-            Budget = BudgetFor(settings, @case.Budget),
         };
 
     protected InstanceClass ClassOf(CaseSettings settings) =>
         HasUniformPrices ? settings.Class with { UniformPrices = true } : settings.Class;
-
-    /// <summary>An algorithm that is dear to repeat gets one run at first.</summary>
-    protected static CaseBudget BudgetFor(CaseSettings settings, CaseBudget budget) =>
-        settings.Subject.Sampling.RunWeight > 1 ? budget with { Samples = 1 } : budget;
 }

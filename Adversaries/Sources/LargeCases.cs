@@ -9,10 +9,10 @@ internal sealed record LargeCases(Problem Problem, decimal Scale) : CaseSource
     /// <summary>A run on a large case averages over its many requests, so a few are enough. The solver gets a tenth of a second.</summary>
     public static CaseBudget Budget { get; } = new(Outcomes: 4, Samples: 8) { SolverSteps = 3e7 };
 
-    public override int Count(CaseSettings settings) => Builders(settings).Count();
+    public override int Count(CaseSettings settings) => Builders(settings, fewInstants: false).Count();
 
     public override IEnumerable<Case> Cases(CaseSettings settings) =>
-        from family in Builders(settings)
+        from family in Builders(settings, settings.Subject.Tested?.NeedsFewInstants(() => SmallNetwork(settings)) == true)
         let built = family.Build()
         select Within(
             settings,
@@ -24,6 +24,9 @@ internal sealed record LargeCases(Problem Problem, decimal Scale) : CaseSource
             }
         );
 
-    private IEnumerable<(string Name, Func<BadInstance> Build)> Builders(CaseSettings settings) =>
-        new PlantedFamilies(Problem, Scale, RandomSource.FromSeed(settings.Seed)).All(settings.Subject.CaseNeeds.FewInstants);
+    private IEnumerable<(string Name, Func<BadInstance> Build)> Builders(CaseSettings settings, bool fewInstants) =>
+        new PlantedFamilies(Problem, Scale, RandomSource.FromSeed(settings.Seed)).All(fewInstants);
+
+    private Instance SmallNetwork(CaseSettings settings) =>
+        ClassOf(settings).Conform(new BadInstance(PaperFamilies.OmegaM(1)).As(Problem, Scale).Instance).Network;
 }

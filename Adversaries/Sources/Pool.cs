@@ -72,7 +72,7 @@ internal sealed record Pool(Problem Problem, int Points, int Requests, PoolScale
                 && Certifier.IsQuick(instance)
                 && (certified % CertifiedPerCorelessCase == 0 || Points == 1 || ExactSolver.Solve(instance)?.FeasibleCost.CoreTicks > 0);
             certified += usesZ3 ? 1 : 0;
-            yield return new Case(instance, seed, BudgetFor(settings, Budget) with { UsesZ3 = usesZ3 })
+            yield return new Case(instance, seed, Budget with { UsesZ3 = usesZ3 })
             {
                 Kind = CaseKind.Random,
                 Name = Invariant($"random-{index + 1}{(HasUniformPrices ? "/uniform" : "")}"),

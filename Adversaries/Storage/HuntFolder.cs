@@ -20,21 +20,32 @@ internal sealed class HuntFolder(string directory)
     public bool HasState => File.Exists(StatePath);
 
     /// <summary>Shards, or hunts with other seeds, as one.</summary>
-    public static HuntState Merge(IReadOnlyList<string> directories)
+    /// <param name="directories">Their folders.</param>
+    /// <param name="warn">Told of each part that did not finish.</param>
+    public static HuntState Merge(IReadOnlyList<string> directories, Action<string> warn)
     {
-        HuntState[] parts = [.. directories.Select(directory => new HuntFolder(directory).Load())];
-        foreach (var (index, part) in parts.Index())
+        var parts = new List<HuntState>();
+        foreach (string directory in directories)
         {
-            InputException.Within(directories[index], () =>
-            {
-                part.RequireSame(parts[0], withSeedAndShard: false, "only parts of one search can be merged");
-                return parts.Take(index).Any(other => (other.Options.Seed, other.Options.Shard) == (part.Options.Seed, part.Options.Shard))
-                    ? throw new InputException("has the same seed and shard as another folder, so its cases would count twice")
-                    : part;
-            });
+            var part = new HuntFolder(directory).Load();
+            parts.Add(InputException.Within(directory, () => RequireMergeable(part, parts)));
+            if (part.Result.WasInterrupted)
+                warn($"{directory}: its hunt was interrupted or is still running; run it again to finish it");
         }
         var ordered = parts.OrderBy(part => (part.Options.Seed, part.Options.Shard)).ToList();
-        return ordered[0] with { Result = ordered.Aggregate(new HuntResult(), (merged, part) => merged.Merge(part.Result)) };
+        return ordered[0] with
+        {
+            Result = ordered.Aggregate(new HuntResult(), (merged, part) => merged.Merge(part.Result)),
+            Parts = [.. ordered.SelectMany(part => part.Parts)],
+        };
+    }
+
+    private static HuntState RequireMergeable(HuntState part, List<HuntState> earlier)
+    {
+        part.RequireSame(earlier.FirstOrDefault(part), withSeedAndShard: false, "only parts of one search can be merged");
+        return earlier.Exists(other => other.Parts.Intersect(part.Parts).Any())
+            ? throw new InputException("has the same seed and shard as another folder, so its cases would count twice")
+            : part;
     }
 
     public HuntState Load() => InputException.Within(StatePath, () => HuntState.Parse(TextFile.Read(StatePath)));
@@ -56,17 +67,17 @@ internal sealed class HuntFolder(string directory)
 
             // After a kill, the state file may be the only copy of a finding.
             Finish(stored);
-            return planned with { Result = stored.Result };
+            return planned with { Result = stored.Result with { WasInterrupted = false }, Parts = stored.Parts };
         });
     }
 
-    /// <summary>Saves the state if a finding is new or a restart has begun, so that a kill loses nothing found.</summary>
+    /// <summary>Saves the state if a finding is new or a restart has begun, so that a kill loses nothing found. It counts as interrupted until it is finished.</summary>
     public void Checkpoint(HuntState state)
     {
         static object Marks(HuntResult result) =>
             (result.Restarts, result.Worst?.Instance, result.Counterexample?.Instance, result.Undecided?.Instance);
         if (saved is null || !Marks(saved).Equals(Marks(state.Result)))
-            Save(state);
+            Save(state with { Result = state.Result with { WasInterrupted = true } });
     }
 
     public void Finish(HuntState state)

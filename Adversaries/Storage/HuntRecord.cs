@@ -9,6 +9,19 @@ internal sealed record HuntRecord(Target Target, Finding Finding)
 {
     public static HuntRecord Load(string path) => InputException.Within(path, () => Parse(TextFile.Read(path)));
 
+    /// <summary>Whether a file is meant as a record, and not as an instance.</summary>
+    public static bool IsIn(string path)
+    {
+        try
+        {
+            return JsonPlace.Read(TextFile.Read(path), document => document.HasField("target") || document.HasField("instance"));
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
     public static HuntRecord Parse(string text) => JsonPlace.Read(text, Read);
 
     public static HuntRecord Read(JsonPlace place)
@@ -34,8 +47,9 @@ internal sealed record HuntRecord(Target Target, Finding Finding)
         fields.RequireKnownFormat();
         var instance = new Instance(InstanceJson.Read(fields["instance"]));
         Solution? SolutionIn(string field) => fields.Optional(field) is { } solution ? SolutionFile.Read(solution, instance) : null;
+        var target = Target.Read(fields["target"]);
         return new HuntRecord(
-            Target.Read(fields["target"]),
+            target,
             new Finding(instance, fields["seed"].Seed())
             {
                 Violation = fields.Optional("rule") is { } rule
@@ -47,6 +61,9 @@ internal sealed record HuntRecord(Target Target, Finding Finding)
                 Doubt = fields.Optional("doubt")?.Text(),
                 Recurs = fields.Optional("recurs")?.Flag() ?? true,
                 Claim = fields.Optional("claim")?.Ratio(),
+
+                // A program has no guarantee of its own.
+                HasUsersClaim = target.Exec is not null,
                 Ratio = fields.Optional("ratio")?.Ratio(),
                 Samples = int.CreateSaturating(fields.Optional("samples")?.Whole() ?? 0),
                 Solution = SolutionIn("solution"),

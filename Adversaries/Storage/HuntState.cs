@@ -9,6 +9,20 @@ namespace Leasehold.Adversaries.Storage;
 /// <summary>A hunt as stored: what it searches, and what it has found.</summary>
 internal sealed record HuntState(Target Target, HuntOptions Options, HuntResult Result)
 {
+    /// <summary>The shards whose findings it holds, each with its seed. A merged hunt has several.</summary>
+    public ImmutableArray<(long Seed, int Index, int Count)> Parts
+    {
+        get => field.IsDefault ? [(Options.Seed, Options.Shard.Index, Options.Shard.Count)] : field;
+        init;
+    }
+
+    /// <summary>The shards that its parts call for and that it lacks, each as i/n.</summary>
+    public IEnumerable<string> MissingShards =>
+        from part in Parts
+        group part.Index by (part.Seed, part.Count) into present
+        from index in Enumerable.Range(1, present.Key.Count).Except(present)
+        select Invariant($"{index}/{present.Key.Count}");
+
     /// <summary>The settings that make two hunts the same search. Budgets and threads may differ.</summary>
     public JsonObject Settings(bool withSeedAndShard = true) =>
         new()
@@ -55,7 +69,9 @@ internal sealed record HuntState(Target Target, HuntOptions Options, HuntResult 
                 "counterexample",
                 "undecided",
                 "simplified",
-                "trend"
+                "trend",
+                "interrupted",
+                "parts"
             );
             fields.RequireKnownFormat();
             var settings = fields["settings"]
@@ -111,6 +127,7 @@ internal sealed record HuntState(Target Target, HuntOptions Options, HuntResult 
                 Unmeasured = fields.Optional("unmeasured")?.Whole() ?? 0,
                 Undecided = Found("undecided"),
                 Restarts = Count(fields["chains"]),
+                WasInterrupted = fields.Optional("interrupted")?.Flag() ?? false,
                 Worst = Found("worst"),
                 Simplified = Found("simplified"),
                 Trend = fields.Optional("trend") is { } trend ? ReadTrend(trend) : null,
@@ -118,7 +135,15 @@ internal sealed record HuntState(Target Target, HuntOptions Options, HuntResult 
             };
             return result.Counterexample is { Violation: null }
                 ? throw fields["counterexample"].Error("names no rule")
-                : new HuntState(Target.Read(settings["target"]), options, result);
+                : new HuntState(Target.Read(settings["target"]), options, result)
+                {
+                    Parts = fields
+                        .Optional("parts")
+                        ?.List(part => part.Tuple(3, "[seed, index, count]"))
+                        .Select(part => (part[0].Seed(), Count(part[1]), Count(part[2])))
+                        .ToImmutableArray()
+                        ?? default,
+                };
         });
 
     public JsonObject ToJson()
@@ -132,6 +157,8 @@ internal sealed record HuntState(Target Target, HuntOptions Options, HuntResult 
             ["unjudged"] = Result.Unjudged,
             ["unmeasured"] = Result.Unmeasured,
             ["chains"] = Result.Restarts,
+            ["interrupted"] = Result.WasInterrupted,
+            ["parts"] = Parts.Length == 1 ? null : JsonText.List(Parts, part => new JsonArray(part.Seed, part.Index, part.Count)),
             ["worst"] = Record(Result.Worst),
             ["counterexample"] = Record(Result.Counterexample),
             ["undecided"] = Record(Result.Undecided),

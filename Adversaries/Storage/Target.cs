@@ -19,17 +19,21 @@ internal sealed record Target(
     /// <summary>Whether the command is declared to draw randomness.</summary>
     public bool Randomized { get; init; }
 
+    /// <summary>Whether it is declared to draw none.</summary>
+    public bool Deterministic { get; init; }
+
     public string Name => Algorithm ?? Exec ?? Row!;
 
     public static Target Read(JsonPlace place)
     {
-        var fields = place.Fields("algorithm", "steiner", "k", "exec", "online", "randomized", "row");
+        var fields = place.Fields("algorithm", "steiner", "k", "exec", "online", "randomized", "deterministic", "row");
         if (fields.Optional("row") is { } row)
             return new Target(Algorithm: null) { Row = row.Text() };
         return fields.Optional("exec") is { } exec
             ? new Target(null, Exec: exec.Text(), Online: fields.Optional("online")?.Flag() ?? false)
             {
                 Randomized = fields.Optional("randomized")?.Flag() ?? false,
+                Deterministic = fields.Optional("deterministic")?.Flag() ?? false,
             }
             : new Target(
                 fields["algorithm"].Text(),
@@ -55,6 +59,8 @@ internal sealed record Target(
         var program = new JsonObject { ["exec"] = Exec, ["online"] = Online };
         if (Randomized)
             program["randomized"] = true;
+        if (Deterministic)
+            program["deterministic"] = true;
         return program;
     }
 }

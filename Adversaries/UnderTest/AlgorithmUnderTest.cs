@@ -1,5 +1,6 @@
 using Leasehold.Adversaries.Programs;
 using Leasehold.Algorithms.Compositions;
+using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.UnderTest;
 
@@ -24,10 +25,6 @@ internal abstract class AlgorithmUnderTest(IAlgorithm algorithm)
 
     public abstract CaseNeeds CaseNeeds { get; }
 
-    /// <summary>The rules about giving an answer at all, with what each says.</summary>
-    public virtual IEnumerable<(string Rule, string Statement)> RulesOfAnswering =>
-        [(Rules.Hang, "it answers in time"), (Rules.Crash, "it neither throws nor exits")];
-
     /// <summary>What its cost is held to if the user states no claim.</summary>
     public virtual string DefaultStatement => "cost ≤ its own guarantee × opt";
 
@@ -39,13 +36,27 @@ internal abstract class AlgorithmUnderTest(IAlgorithm algorithm)
 
     /// <param name="algorithm">The algorithm.</param>
     /// <param name="runLimit">How long one run of a user's C# algorithm may take.</param>
-    public static AlgorithmUnderTest Of(IAlgorithm algorithm, TimeSpan? runLimit = null) =>
+    /// <param name="within">The class that the run keeps its instances in, by default all instances.</param>
+    public static AlgorithmUnderTest Of(IAlgorithm algorithm, TimeSpan? runLimit = null, InstanceClass? within = null) =>
         algorithm switch
         {
-            ExternalAlgorithm program => new ProgramAlgorithm(program),
+            ExternalAlgorithm program => new ProgramAlgorithm(program, within ?? InstanceClass.Any),
             IBuiltInAlgorithm => new BuiltInAlgorithm(algorithm),
             _ => new UserAlgorithm(algorithm, runLimit ?? DefaultRunLimit),
         };
+
+    /// <summary>Whether a run of it can break the rule. For a program that is known once it has answered.</summary>
+    public virtual bool IsHeldTo(string rule) =>
+        rule switch
+        {
+            Rules.NoRevocation or Rules.NoBackdating => IsOnline,
+            Rules.UnreadableReply or Rules.SameSeed => false,
+            _ => true,
+        };
+
+    /// <summary>Whether each instant takes it longer than the one before, so that long cases must be cut short.</summary>
+    /// <param name="anyNetwork">Gives an instance without requests, in case the algorithm has to be started to find out.</param>
+    public virtual bool NeedsFewInstants(Func<Instance> anyNetwork) => false;
 
     /// <summary>Does work that runs the algorithm, under the watchdog if nothing else would end a run that hangs.</summary>
     public virtual T Supervise<T>(Watchdog watchdog, Func<T> work) => work();
@@ -55,12 +66,7 @@ internal abstract class AlgorithmUnderTest(IAlgorithm algorithm)
     public CheckResult FeasibleRun(Instance instance, RandomSource random, Watchdog watchdog, CancellationToken cancellation)
     {
         var run = WatchedAnswer(instance, random, watchdog, cancellation);
-        if (run.IsFeasible)
-            return run;
-        throw new BrokenRun(instance, random, run.Violations[0])
-        {
-            Solution = ReferenceEquals(run.Solution, Solution.Empty) ? null : run.Solution,
-        };
+        return run.IsFeasible ? run : throw BrokenRun.Of(instance, random, run);
     }
 
     /// <summary>One run, feasible or not. Whatever the algorithm throws breaks a rule, but for a refusal of the instance.</summary>

@@ -1,28 +1,36 @@
-using Leasehold.Adversaries.Programs;
-
 namespace Leasehold.Adversaries.UnderTest;
 
-/// <summary>The costs of an algorithm's recent answers, to notice two different ones for the same instance.</summary>
-internal sealed class AnswerHistory
+/// <summary>An algorithm's recent answers, to notice two different ones to the same question.</summary>
+internal sealed class AnswerHistory<TQuestion>
+    where TQuestion : notnull
 {
-    // About two megabytes. Repeats of one instance come close together, so forgetting older ones loses little.
+    // A few megabytes. Repeats of one question come close together, so forgetting older ones loses little.
     private const int MostKept = 1 << 16;
 
-    private readonly Dictionary<ulong, Ticks> costs = [];
+    private readonly Dictionary<TQuestion, (Ticks Answer, int Count)> answers = [];
 
-    public bool HasVaried { get; set; }
+    public bool HasVaried { get; private set; }
 
-    public void Note(Instance instance, CheckResult run)
+    public bool Has(TQuestion question)
     {
-        if (HasVaried || !run.IsFeasible)
-            return;
-        ulong key = Fingerprint.Of(instance);
-        lock (costs)
+        lock (answers)
+            return answers.ContainsKey(question);
+    }
+
+    /// <summary>Notes an answer, such as a cost. Tells whether it differs from the first, and how many there have been.</summary>
+    public (bool Differs, int Count) Note(TQuestion question, Ticks answer)
+    {
+        lock (answers)
         {
-            if (costs.Count == MostKept)
-                costs.Clear();
-            if (!costs.TryAdd(key, run.FeasibleCost.TotalTicks) && costs[key] != run.FeasibleCost.TotalTicks)
-                HasVaried = true;
+            if (!answers.TryGetValue(question, out var known))
+            {
+                if (answers.Count == MostKept)
+                    answers.Clear();
+                known = (answer, 0);
+            }
+            answers[question] = (known.Answer, known.Count + 1);
+            HasVaried |= known.Answer != answer;
+            return (known.Answer != answer, known.Count + 1);
         }
     }
 }

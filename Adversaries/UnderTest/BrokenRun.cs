@@ -15,6 +15,12 @@ internal sealed class BrokenRun(Instance instance, RandomSource? random, Violati
     /// <summary>Whether it timed out in this process, where it goes on using a thread for good.</summary>
     public bool IsStillRunning { get; private init; }
 
+    public static BrokenRun Of(Instance instance, RandomSource random, CheckResult infeasible) =>
+        new(instance, random, infeasible.Violations[0])
+        {
+            Solution = ReferenceEquals(infeasible.Solution, Solution.Empty) ? null : infeasible.Solution,
+        };
+
     public static BrokenRun StillRunning(Instance instance, RandomSource? random, TimeSpan limit) =>
         new(instance, random, new(Rules.Hang, Invariant($"no answer within {limit.TotalSeconds} s"))) { IsStillRunning = true };
 }

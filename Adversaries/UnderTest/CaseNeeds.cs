@@ -10,7 +10,4 @@ internal sealed record CaseNeeds
 
     /// <summary>Whether it is sent its requests in order of time. A saved instance should be the one that it was sent.</summary>
     public bool RequestsInOrderOfTime { get; init; }
-
-    /// <summary>Whether each instant takes it longer than the one before, so that long cases must be cut short.</summary>
-    public bool FewInstants { get; init; }
 }

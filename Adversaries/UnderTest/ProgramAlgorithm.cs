@@ -1,55 +1,169 @@
 using Leasehold.Adversaries.Programs;
+using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.UnderTest;
 
-/// <summary>An outside program. It has its own time limit and can be ended, but it may be slow, remember, or have randomness of its own.</summary>
-internal sealed class ProgramAlgorithm(ExternalAlgorithm program, AnswerHistory history) : AlgorithmUnderTest(program)
+/// <summary>An outside program. It has its own time limit and can be ended, but it may be slow, and in protocol 1 it may remember.</summary>
+internal sealed class ProgramAlgorithm : AlgorithmUnderTest
 {
-    // An online program needs a new process for each repeat, which takes about as long as this many runs.
-    private const int RunsPerNewProcess = 32;
+    // A program may be thousands of times slower than C#, so a series of runs also ends after this many times the limit of one reply.
+    private const int ReplyLimitsPerSeries = 3;
 
-    // A program may be thousands of times slower than C#, so a count of runs alone could take hours.
-    private static readonly TimeSpan LongestSeriesOfRuns = TimeSpan.FromSeconds(15);
+    // A fixed seed that changes one run in seven shows among this many copies with probability 1 − 10^-8. Long instances get fewer.
+    private const int MostCopies = 64,
+        LeastCopies = 2,
+        RequestsInAllCopies = 2_000;
 
-    public ProgramAlgorithm(ExternalAlgorithm program)
-        : this(program, new AnswerHistory { HasVaried = program.IsDeclaredRandomized }) { }
+    private readonly ExternalAlgorithm program;
+    private readonly InstanceClass within;
+    private readonly Observations seen;
+    private readonly Sampling seeded,
+        unseeded,
+        deterministic;
 
-    public override bool IsOnline => program.IsOnline;
+    /// <param name="program">The program.</param>
+    /// <param name="within">The class that every instance it is sent must be in.</param>
+    public ProgramAlgorithm(ExternalAlgorithm program, InstanceClass within)
+        : this(program, within, new()) { }
 
-    public override Sampling Sampling { get; } =
-        new(history) { RunWeight = program.IsOnline ? RunsPerNewProcess : 1, TimeLimit = LongestSeriesOfRuns };
+    private ProgramAlgorithm(ExternalAlgorithm program, InstanceClass within, Observations seen)
+        : base(program)
+    {
+        (this.program, this.within, this.seen) = (program, within, seen);
+        bool isRandomized = Command.Randomness == DeclaredRandomness.Randomized;
+        var limit = ReplyLimitsPerSeries * Command.ReplyLimit;
+        deterministic = new Sampling { TimeLimit = limit };
+        seeded = new SeededSampling(seen.Costs, isRandomized) { TimeLimit = limit };
+        unseeded = Command.IsOnline
+            ? new UnseededOnlineSampling(seen.Costs, seen.FirstCostsOfProcesses, isRandomized) { TimeLimit = limit }
+            : new UnseededSampling(seen.Costs, seen.Costs, isRandomized) { TimeLimit = limit };
+    }
 
-    public override CaseNeeds CaseNeeds { get; } =
-        new()
+    public override bool IsOnline => Command.IsOnline;
+
+    public override Sampling Sampling
+    {
+        get
         {
-            Decimals = true,
-            RequestsInOrderOfTime = true,
-            FewInstants = program.IsOnline,
-        };
+            if (Command.Randomness == DeclaredRandomness.Deterministic)
+                return deterministic;
+            return IsSeeded ? seeded : unseeded;
+        }
+    }
 
-    public override IEnumerable<(string Rule, string Statement)> RulesOfAnswering =>
-        [.. base.RulesOfAnswering, (Rules.UnreadableReply, "each reply is a solution")];
+    public override CaseNeeds CaseNeeds { get; } = new() { Decimals = true, RequestsInOrderOfTime = true };
 
     public override string DefaultStatement => "cost over opt, with no claim";
 
     // A program that has never answered hangs on any instance.
-    public override bool CanShrinkHang => program.HasReplied;
+    public override bool CanShrinkHang => Command.HasReplied;
+
+    private OutsideCommand Command => program.Command;
+
+    private bool IsSeeded => Command.Protocol == Protocol.Two;
+
+    public override bool IsHeldTo(string rule) =>
+        rule switch
+        {
+            Rules.UnreadableReply => true,
+            Rules.SameSeed => IsSeeded,
+            Rules.NoRevocation => IsOnline && !IsSeeded,
+            _ => base.IsHeldTo(rule),
+        };
+
+    // In protocol 1 each reply repeats all the earlier ones, so a run takes time quadratic in its instants.
+    public override bool NeedsFewInstants(Func<Instance> anyNetwork)
+    {
+        if (IsOnline && Command.Protocol == Protocol.NotKnownYet)
+            program.Play(anyNetwork(), seed: 0, _ => { });
+        return IsOnline && !IsSeeded;
+    }
 
     // Its failures come back as violations, so an exception here is the suite's own.
     public override CheckResult Answer(Instance instance, RandomSource random, CancellationToken cancellation) => Run(instance, random);
 
-    public override CheckResult Run(Instance instance, RandomSource random) => program.Run(instance, history.Note);
+    public override CheckResult Run(Instance instance, RandomSource random) =>
+        Noted(program.Run(instance, SeedOf(random)), SeedOf(random)).Result;
 
     public override FreshStart StartAfresh()
     {
         var processes = program.Afresh();
-        return new(new ProgramAlgorithm(processes, history), "run again in a fresh process", processes);
+        return new(new ProgramAlgorithm(processes, within, seen), "run again in a fresh process", processes);
     }
 
     // The machine may also have killed the process.
     public override bool IsProvedByOneRun(string rule) => rule is not (Rules.Hang or Rules.Crash);
 
-    public override OnlinePlay? OnlinePlay(RandomSource random, CancellationToken cancellation) => IsOnline ? program.Play : null;
+    public override OnlinePlay? OnlinePlay(RandomSource random, CancellationToken cancellation) =>
+        IsOnline ? (network, moves) => program.Play(network, SeedOf(random), moves) : null;
 
-    public override bool IsDearRepeat(Func<Instance> instance) => IsOnline && program.HasSeen(instance());
+    public override bool IsDearRepeat(Func<Instance> instance) =>
+        IsOnline
+        && Command.Protocol is Protocol.One or Protocol.OneAnsweringOnlyInstants
+        && seen.Costs.Has(new ProgramInput(instance(), isOnline: true).Digest);
+
+    protected override CheckResult WatchedAnswer(Instance instance, RandomSource random, Watchdog watchdog, CancellationToken cancellation)
+    {
+        var (result, count) = Noted(program.Run(instance, SeedOf(random)), SeedOf(random));
+        bool isFirstDearRepeat = IsOnline && !IsSeeded && count == UnseededOnlineSampling.CheapRuns + 1;
+        if (isFirstDearRepeat && !seen.Costs.HasVaried && Sampling.MayVary)
+            LookForFixedSeed(instance, random);
+        return result;
+    }
+
+    // The judge gives a program no source but a seeded one, since it never sees a draw that it could enumerate.
+    private static int SeedOf(RandomSource random) => (int)(((SeededSource)random).Seed & int.MaxValue);
+
+    /// <summary>
+    /// New processes of a program that seeds its own generator all make the same draws, so equal repeats do not show that it is
+    /// deterministic. Two processes therefore answer copies of the instance at later times, in opposite orders. If the program has
+    /// a generator, they reach a copy in different states, and the history sees its cost vary.
+    /// </summary>
+    /// <exception cref="BrokenRun">An answer to a copy broke a rule.</exception>
+    private void LookForFixedSeed(Instance instance, RandomSource random)
+    {
+        if (instance.Requests.IsEmpty || instance.Timeline.Times[^1] > Limits.Time - MostCopies)
+            return;
+        Instance Delayed(int steps) =>
+            within.Conform(instance.WithRequests(instance.Requests.Select(request => request with { Time = request.Time + steps })));
+        int count = Math.Clamp(RequestsInAllCopies / instance.Requests.Length, LeastCopies, MostCopies);
+        Instance[] copies = [.. Enumerable.Range(1, count).Select(Delayed).DistinctBy(Fingerprint.Of)];
+        foreach (var order in new[] { copies, Enumerable.Reverse(copies) })
+        {
+            using var process = program.Afresh();
+            foreach (var copy in order.TakeWhile(_ => !seen.Costs.HasVaried))
+            {
+                if (Noted(process.Run(copy, seed: 0), seed: 0).Result is { IsFeasible: false } broken)
+                    throw BrokenRun.Of(copy, random, broken);
+            }
+        }
+    }
+
+    /// <summary>Compares an answer with the earlier ones to the same instance, and tells how many there have been.</summary>
+    private (CheckResult Result, int Count) Noted(ProgramAnswer answer, int seed)
+    {
+        var result = answer.Result;
+        if (!result.IsFeasible)
+            return (result, 0);
+        if (IsSeeded && seen.Solutions.Note((answer.Input, seed), Fingerprint.Of(result.Solution)).Differs)
+        {
+            string message = Invariant(
+                $"two runs with the seed {seed} gave different solutions; take all randomness from the seed, and keep nothing from one instance to the next"
+            );
+            return (new CheckResult(result.Solution, result.Cost, [new(Rules.SameSeed, message)]), 0);
+        }
+        if (answer.WasFirstOfProcess)
+            seen.FirstCostsOfProcesses.Note(answer.Input, result.FeasibleCost.TotalTicks);
+        return (result, seen.Costs.Note(answer.Input, result.FeasibleCost.TotalTicks).Count);
+    }
+
+    /// <summary>What all the program's processes have answered.</summary>
+    private sealed class Observations
+    {
+        public AnswerHistory<Guid> Costs { get; } = new();
+
+        public AnswerHistory<Guid> FirstCostsOfProcesses { get; } = new();
+
+        public AnswerHistory<(Guid Input, int Seed)> Solutions { get; } = new();
+    }
 }

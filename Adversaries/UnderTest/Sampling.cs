@@ -1,20 +1,45 @@
 namespace Leasehold.Adversaries.UnderTest;
 
-/// <summary>How an algorithm may be sampled, which is to run it again and again on one case.</summary>
-/// <param name="History">What its answers have shown, if it may have randomness besides the random source that it is given.</param>
-internal sealed record Sampling(AnswerHistory? History)
+/// <summary>
+/// How an algorithm may be sampled, which is to run it again and again on one case. As it stands, this is for code that is known to
+/// take all its randomness from its random source.
+/// </summary>
+internal class Sampling
 {
-    /// <summary>For code that is known to take all its randomness from its random source.</summary>
-    public static Sampling Trusted { get; } = new(History: null);
+    // An algorithm that has never varied still gets one run for this many samples of the budget, to give it the chance.
+    private const int SamplesPerRepeat = 100;
 
-    public bool MayHaveOwnRandomness => History is not null;
+    public static Sampling Trusted { get; } = new();
 
-    /// <summary>Whether it is known to have randomness of its own. That is never forgotten.</summary>
-    public bool HasVaried => History is { HasVaried: true };
+    /// <summary>Whether two runs may differ although the random source has made no draw.</summary>
+    public virtual bool MayVary => false;
 
-    /// <summary>How many ordinary runs a repeated one counts as in a budget.</summary>
-    public int RunWeight { get; init; } = 1;
+    /// <summary>Whether it is known to vary so. It is then never taken to be deterministic.</summary>
+    public virtual bool HasVaried => false;
+
+    /// <summary>Whether a case is sampled in full even if its first runs are equal.</summary>
+    public virtual bool SamplesEveryCase => HasVaried;
+
+    /// <summary>Why repeated runs might not be independent, so that no statistical test applies to them; null if they are.</summary>
+    public virtual string? WhyRepeatsProveNothing => null;
+
+    /// <summary>How many ordinary runs a repeated one counts as against a limit on the runs.</summary>
+    public virtual int RunWeight => 1;
 
     /// <summary>How long one series of runs, for a test or for shrinking, may take. Null if their number is limit enough.</summary>
     public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>The runs that a case gets at first, for a budget of so many samples.</summary>
+    public virtual int FirstRuns(int samples, bool isSampled) => isSampled ? samples : samples / SamplesPerRepeat;
+
+    /// <summary>The budget of samples that gives a sampled case at least so many runs.</summary>
+    public virtual int SamplesFor(int runs) => runs;
+}
+
+/// <summary>For a user's C# class, which may have randomness besides its random source. Each run draws that afresh.</summary>
+internal sealed class OwnRandomnessSampling(AnswerHistory<ulong> history) : Sampling
+{
+    public override bool MayVary => true;
+
+    public override bool HasVaried => history.HasVaried;
 }

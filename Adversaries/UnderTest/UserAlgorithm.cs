@@ -1,9 +1,13 @@
+using Leasehold.Adversaries.Programs;
+
 namespace Leasehold.Adversaries.UnderTest;
 
 /// <summary>A user's C# class. It runs in this process, where only a watchdog notices a hang, and it may have randomness of its own.</summary>
 internal sealed class UserAlgorithm(IAlgorithm algorithm, TimeSpan runLimit) : AlgorithmUnderTest(algorithm)
 {
-    public override Sampling Sampling { get; } = new(new AnswerHistory());
+    private readonly AnswerHistory<ulong> costs = new();
+
+    public override Sampling Sampling => field ??= new OwnRandomnessSampling(costs);
 
     public override CaseNeeds CaseNeeds { get; } = new() { Decimals = true };
 
@@ -43,8 +47,8 @@ internal sealed class UserAlgorithm(IAlgorithm algorithm, TimeSpan runLimit) : A
             runLimit,
             () => BrokenRun.StillRunning(instance, random, runLimit)
         );
-        if (!random.WasUsed)
-            Sampling.History!.Note(instance, run);
+        if (!random.WasUsed && run.IsFeasible && !costs.HasVaried)
+            costs.Note(Fingerprint.Of(instance), run.FeasibleCost.TotalTicks);
         return run;
     }
 }

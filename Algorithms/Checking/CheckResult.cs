@@ -29,6 +29,9 @@ public static class Rules
 
     /// <summary>An outside program's reply is a solution in JSON.</summary>
     public const string UnreadableReply = "unreadable-reply";
+
+    /// <summary>Two runs on one instance with one seed give the same solution.</summary>
+    public const string SameSeed = "same-seed";
 }
 
 /// <summary>A broken rule.</summary>

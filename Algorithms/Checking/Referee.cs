@@ -19,12 +19,19 @@ public static class Referee
     }
 
     /// <summary>Reveals the requests to a fresh run, and stops at the first step that breaks a rule.</summary>
-    internal static CheckResult Play(IOnlineRun run, Instance instance, Action<long, Solution>? observe = null)
+    /// <param name="run">The run.</param>
+    /// <param name="instance">The instance.</param>
+    /// <param name="initial">What the run has leased before the first instant, which may start at any time.</param>
+    /// <param name="observe">Shown the solution after each instant.</param>
+    internal static CheckResult Play(IOnlineRun run, Instance instance, Solution? initial = null, Action<long, Solution>? observe = null)
     {
         using var stage = Stage.Begin("serving requests");
         var timeline = instance.Timeline;
         var violations = new List<Violation>();
-        var previous = Solution.Empty;
+        var previous = initial ?? Solution.Empty;
+        WellFormedness.Check(instance, previous, Solution.Empty, requests: 0, violations);
+        if (violations.Count > 0)
+            return new CheckResult(previous, null, violations);
         for (int instant = 0, revealed = 0; instant < timeline.Count; instant++)
         {
             long time = timeline.Times[instant];

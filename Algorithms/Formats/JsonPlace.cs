@@ -94,6 +94,8 @@ internal sealed partial class JsonPlace
         return new JsonFields(this, known, Array.ConvertAll(fields, field => field?.value.ValueKind == JsonValueKind.Null ? null : field));
     }
 
+    public bool HasField(string field) => value.ValueKind == JsonValueKind.Object && value.TryGetProperty(field, out _);
+
     public ImmutableArray<T> List<T>(Func<JsonPlace, T> read)
     {
         Expect(JsonValueKind.Array, "a list");

@@ -21,6 +21,15 @@ internal static class JsonText
 
     public static string OneLine(JsonNode document) => document.ToJsonString(Compact);
 
+    /// <summary>With every other character escaped, so that a reader's encoding cannot matter.</summary>
+    public static string OneAsciiLine(JsonNode document)
+    {
+        string line = OneLine(document);
+        return Ascii.IsValid(line)
+            ? line
+            : string.Concat(line.Select(letter => char.IsAscii(letter) ? $"{letter}" : Invariant($"\\u{(int)letter:x4}")));
+    }
+
     public static string Indented(JsonNode document)
     {
         var text = new StringBuilder();

@@ -2,6 +2,11 @@ using System.Text.Json.Nodes;
 
 namespace Leasehold.Algorithms.Formats;
 
+/// <summary>The starts of the items that an online reply lists without one. In a file only a bought edge may, and it starts at 1.</summary>
+/// <param name="OfBoughtEdge">A bought edge's start, by its place in the list.</param>
+/// <param name="OfLease">The start of a facility lease or a leased edge; null if it must be given.</param>
+internal sealed record DefaultStarts(Func<int, long> OfBoughtEdge, long? OfLease = null);
+
 /// <summary>Reads and writes solutions as JSON. A name or number that does not fit the instance is left for the checker to report.</summary>
 public static class SolutionFile
 {
@@ -37,10 +42,10 @@ public static class SolutionFile
     /// <summary>The solution as JSON.</summary>
     public static string ToJson(Solution solution, Instance instance) => JsonText.Indented(Write(solution, instance));
 
-    /// <summary>Reads a solution. A bought edge without a start gets the one given for its index, by default 1.</summary>
-    internal static Solution Read(JsonPlace document, Instance instance, Func<int, long>? defaultStart = null)
+    /// <summary>Reads a solution. A list that is missing or null is empty.</summary>
+    internal static Solution Read(JsonPlace document, Instance instance, DefaultStarts? starts = null)
     {
-        var (names, unknown, strangers) = (
+        var (names, unknown, numbersOfUnknown) = (
             new PointNames(instance.Points),
             new List<string>(),
             new Dictionary<string, int>(StringComparer.Ordinal)
@@ -49,19 +54,21 @@ public static class SolutionFile
         {
             if (names.Find(place.Text()) is { } point)
                 return point;
-            if (strangers.TryAdd(place.Text(), ~unknown.Count))
+            if (numbersOfUnknown.TryAdd(place.Text(), ~unknown.Count))
                 unknown.Add(place.Text());
-            return strangers[place.Text()];
+            return numbersOfUnknown[place.Text()];
         }
         static int Index(JsonPlace place) => int.CreateSaturating(place.Whole());
 
         var fields = document.Fields(["format", "facilityLeases", "coreEdges", "assignments", .. Remarks]);
         fields.RequireKnownFormat();
-        var leases = fields["facilityLeases"]
-            .List(place =>
+        long LeaseStart(JsonFields lease) => lease.Optional("start")?.Whole() ?? starts?.OfLease ?? lease["start"].Whole();
+        var leases = fields
+            .Optional("facilityLeases")
+            ?.List(place =>
             {
                 var lease = place.Fields("at", "type", "start");
-                return new FacilityLease(Point(lease["at"]), Index(lease["type"]), lease["start"].Whole());
+                return new FacilityLease(Point(lease["at"]), Index(lease["type"]), LeaseStart(lease));
             });
         int edgeCount = 0;
         var edges = fields
@@ -69,16 +76,18 @@ public static class SolutionFile
             ?.List(place =>
             {
                 var edge = place.Fields("from", "to", "type", "start");
-                long otherwise = defaultStart?.Invoke(edgeCount++) ?? 1;
-                JsonPlace? Term(string name) => instance.Problem.LeasesCore() ? edge[name] : edge.Optional(name);
+                var (from, to) = (Point(edge["from"]), Point(edge["to"]));
+                if (instance.Problem.LeasesCore())
+                    return new CoreEdge(from, to, Index(edge["type"]), LeaseStart(edge));
+                long otherwise = starts?.OfBoughtEdge(edgeCount++) ?? 1;
                 return new CoreEdge(
-                    Point(edge["from"]),
-                    Point(edge["to"]),
-                    Term("type") is { } type ? Index(type) : 0,
-                    Term("start")?.Whole() ?? otherwise
+                    from,
+                    to,
+                    edge.Optional("type") is { } type ? Index(type) : 0,
+                    edge.Optional("start")?.Whole() ?? otherwise
                 );
             });
-        return new Solution(leases, edges ?? [], fields.Optional("assignments")?.List(Index) ?? []) { UnknownPoints = unknown };
+        return new Solution(leases ?? [], edges ?? [], fields.Optional("assignments")?.List(Index) ?? []) { UnknownPoints = unknown };
     }
 
     internal static JsonObject Write(Solution solution, Instance instance)
@@ -89,25 +98,19 @@ public static class SolutionFile
         var json = new JsonObject
         {
             ["format"] = JsonFields.Format,
-            ["facilityLeases"] = JsonText.List(
-                solution.FacilityLeases,
-                lease => new JsonObject
-                {
-                    ["at"] = Name(lease.At),
-                    ["type"] = lease.Type,
-                    ["start"] = lease.Start,
-                }
-            ),
-            ["coreEdges"] = JsonText.List(
-                solution.CoreEdges,
-                edge => new JsonObject
-                {
-                    ["from"] = Name(edge.From),
-                    ["to"] = Name(edge.To),
-                    ["type"] = edge.Type,
-                    ["start"] = edge.Start,
-                }
-            ),
+            ["facilityLeases"] = JsonText.List(solution.FacilityLeases, lease => new JsonObject
+            {
+                ["at"] = Name(lease.At),
+                ["type"] = lease.Type,
+                ["start"] = lease.Start,
+            }),
+            ["coreEdges"] = JsonText.List(solution.CoreEdges, edge => new JsonObject
+            {
+                ["from"] = Name(edge.From),
+                ["to"] = Name(edge.To),
+                ["type"] = edge.Type,
+                ["start"] = edge.Start,
+            }),
         };
         if (!instance.Problem.HasPairs() || solution.Assignments.Count > 0)
             json["assignments"] = JsonText.List(solution.Assignments, lease => lease);

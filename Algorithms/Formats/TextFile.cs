@@ -78,16 +78,31 @@ internal static class TextFile
         }
     }
 
+    /// <summary>Fails now if <see cref="Write"/> is sure to fail later, so that no long run is lost. It leaves nothing behind.</summary>
+    public static void RequireWritable(string path)
+    {
+        try
+        {
+            string folder = Path.GetDirectoryName(TargetOf(path)) ?? ".";
+            while (!Path.Exists(folder))
+                folder = Path.GetDirectoryName(folder)!;
+            if (!Directory.Exists(folder))
+                throw new IOException($"{Spelling.Printable(folder)} is a file, not a folder");
+            File.Create(Path.Combine(folder, Path.GetRandomFileName()), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw Unwritable(path, error);
+        }
+    }
+
     /// <summary>Replaces the file in one step, so that a reader or a crash never meets half of it.</summary>
     public static void Write(string path, string text)
     {
         string? temporary = null;
         try
         {
-            var file = new FileInfo(path);
-            string target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-            if (target.StartsWith("/dev/", StringComparison.Ordinal) && !target.StartsWith("/dev/shm/", StringComparison.Ordinal))
-                throw new IOException("it is a device, not a file");
+            string target = TargetOf(path);
             Directory.CreateDirectory(Path.GetDirectoryName(target) ?? ".");
             using (var stream = File.Create(temporary = $"{target}.{Path.GetRandomFileName()}.tmp"))
             {
@@ -100,19 +115,31 @@ internal static class TextFile
         {
             if (File.Exists(temporary))
                 File.Delete(temporary);
-            throw new InputException($"{Spelling.Printable(path)}: cannot be written: {error.Message}");
+            throw Unwritable(path, error);
         }
     }
+
+    private static string TargetOf(string path)
+    {
+        var file = new FileInfo(path);
+        string target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        if (target.StartsWith("/dev/", StringComparison.Ordinal) && !target.StartsWith("/dev/shm/", StringComparison.Ordinal))
+            throw new IOException("it is a device, not a file");
+        return Directory.Exists(target) ? throw new IOException("it is a folder, not a file") : target;
+    }
+
+    private static InputException Unwritable(string path, Exception cause) =>
+        new($"{Spelling.Printable(path)}: cannot be written: {cause.Message}");
 
     private static Encoding Named(string name)
     {
         try
         {
             return CodePagesEncodingProvider.Instance.GetEncoding(
-                    name,
-                    EncoderFallback.ExceptionFallback,
-                    DecoderFallback.ExceptionFallback
-                ) ?? Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+                name,
+                EncoderFallback.ExceptionFallback,
+                DecoderFallback.ExceptionFallback
+            ) ?? Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {

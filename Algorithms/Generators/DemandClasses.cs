@@ -11,6 +11,10 @@ internal static class DemandClasses
         if (requests.Length == 0)
             return;
         sketch.Requests.Clear();
+
+        // A single request is neither in a burst nor repeated.
+        if (requests.Length == 1 && family is DemandFamily.Bursts or DemandFamily.Repeated)
+            return;
         sketch.Requests.AddRange(
             family switch
             {
@@ -35,7 +39,7 @@ internal static class DemandClasses
     /// <summary>A request that is alone joins the next instant, or the last one.</summary>
     private static Request[] InBursts(Request[] requests)
     {
-        for (int index = 0; index < requests.Length && requests.Length > 1; index++)
+        for (int index = 0; index < requests.Length; index++)
         {
             bool Shares(int other) => other >= 0 && other < requests.Length && requests[other].Time == requests[index].Time;
             if (!Shares(index - 1) && !Shares(index + 1))

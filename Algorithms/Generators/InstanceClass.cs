@@ -41,7 +41,7 @@ public sealed record InstanceClass
             Demand = Demand ?? options.Demand,
         };
 
-    /// <summary>Changes the sketch into a nearby member. Its points, and its number of lease types, stay as they are.</summary>
+    /// <summary>Changes the sketch into a nearby member. Its lease types stay as many, and so do its points, unless the class needs two.</summary>
     internal Sketch Conform(Sketch sketch)
     {
         if (Metric is { } metric)

@@ -51,7 +51,11 @@ internal static class MetricClasses
                 );
                 sketch.Distances = Of((from, to) => 2 * distances[from][to] > (least < most ? least + most : 3 * unit) ? 2 * unit : unit);
                 break;
-            case MetricFamily.Coincident when distances.Length > 1:
+            case MetricFamily.Coincident when distances.Length == 1:
+                sketch.Rearrange([0, 0], point => point);
+                sketch.Prices[1] = null;
+                break;
+            case MetricFamily.Coincident:
                 var (first, second) = points
                     .SelectMany(to => points.Take(to), (to, from) => (from, to))
                     .MinBy(pair => distances[pair.from][pair.to]);

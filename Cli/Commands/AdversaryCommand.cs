@@ -28,6 +28,7 @@ internal sealed class AdversaryCommand : LeaseholdCommand
 
     protected override Exit Run()
     {
+        RequireWritable(output(), report(), figure());
         var adversary = Adversary.Named(name());
         var victim = choice.IsGiven ? choice.Start(choice.Target(adversary.Victim.Name)) : adversary.Victim;
         Attack[] At(int[] sizes) => UntilStopped(sizes, each => adversary.Run(each, victim, claim()?.Formula!.Text, Seed(), Interruption));
@@ -49,6 +50,8 @@ internal sealed class AdversaryCommand : LeaseholdCommand
         var worst = attacks.MaxBy(attack => attack.Ruling.Outcome)!;
         if ((worst.Violation?.ToString() ?? worst.Ruling.Doubt) is { } problem)
             Terminal.Warn(Invariant($"at size {worst.Size}, {problem}"));
+        if (worst.Verdict == Verdict.Undecided)
+            Notices.Undecided(Terminal, adversary.Name, worst.Ruling, directory: null);
         Terminal.Traceback(worst.Violation?.StandardError, isError: true);
         return worst.Verdict.ToExit();
     }

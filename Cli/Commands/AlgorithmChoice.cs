@@ -26,7 +26,8 @@ internal sealed class AlgorithmChoice(LeaseholdCommand command, string remark, b
     );
     private readonly Func<string?> exec = command.Text("--exec", "CMD", "An algorithm of your own: a command that speaks JSON Lines.");
     private readonly Func<bool> online = command.Flag("--online", "The command is an online algorithm."),
-        randomized = command.Flag("--randomized", "The command draws randomness, so it is never taken to be deterministic.");
+        randomized = command.Flag("--randomized", "The command draws randomness, so it is never taken to be deterministic."),
+        deterministic = command.Flag("--deterministic", "The command draws no randomness, so one run of each case is enough.");
     private readonly Func<TimeSpan?> replySeconds = command.Seconds(
         "--reply-seconds",
         "How long the command may take over one reply, by default 5."
@@ -34,12 +35,21 @@ internal sealed class AlgorithmChoice(LeaseholdCommand command, string remark, b
 
     public bool IsGiven => Program is not null || NamesBuiltIn;
 
-    public Target? Program =>
-        exec() is { } text ? new Target(null, Exec: text, Online: online()) { Randomized = randomized() }
-        : online()
-            ? throw new InputException("--online: applies only to --exec; the built-in online algorithms are named, such as cfle-online")
-        : randomized() ? throw new InputException("--randomized: applies only to --exec")
-        : null;
+    public Target? Program
+    {
+        get
+        {
+            if (randomized() && deterministic())
+                throw new InputException("--deterministic: cannot be combined with --randomized");
+            if (exec() is { } text)
+                return new Target(null, Exec: text, Online: online()) { Randomized = randomized(), Deterministic = deterministic() };
+            if (online())
+                throw new InputException("--online: applies only to --exec; the built-in online algorithms are named, such as cfle-online");
+            if (randomized() || deterministic())
+                throw new InputException($"{(randomized() ? "--randomized" : "--deterministic")}: applies only to --exec");
+            return null;
+        }
+    }
 
     /// <summary>The built-in algorithms that are named.</summary>
     public Target[] Named => [.. names().Distinct().Select(BuiltIn)];
@@ -69,9 +79,18 @@ internal sealed class AlgorithmChoice(LeaseholdCommand command, string remark, b
                     new OutsideCommand(text, target.Online, replySeconds() ?? TimeSpan.FromSeconds(5), command.Interruption)
                     {
                         Clock = command.Terminal.Clock,
-                        IsRandomized = target.Randomized,
+                        Randomness = RandomnessOf(target),
+                        NoteSlowStart = command.Terminal.ShowsStages ? command.Terminal.Warn : null,
                         ForwardErrors = forwardsErrors ? command.Terminal.Forward : null,
                     }
                 )
             );
+
+    private static DeclaredRandomness RandomnessOf(Target target) =>
+        target switch
+        {
+            { Randomized: true } => DeclaredRandomness.Randomized,
+            { Deterministic: true } => DeclaredRandomness.Deterministic,
+            _ => DeclaredRandomness.NotDeclared,
+        };
 }

@@ -31,6 +31,8 @@ internal sealed class CompareCommand : LeaseholdCommand
 
     protected override Exit Run()
     {
+        RequireWritable(csv(), report());
+
         // Every file is read first, so that a bad one costs no work.
         (string Name, Instance Instance)[] instances =
         [

@@ -17,6 +17,7 @@ internal sealed class HuntCommand : SearchCommand
 
     protected override Exit Run()
     {
+        RequireWritable(FileIn(output()), report());
         var folder = output() is { } directory ? new HuntFolder(directory) : null;
         var state = Search(Planned(), folder);
         var exit = HuntOutput.Show(Terminal, WantsJson, state, folder);

@@ -94,42 +94,39 @@ internal abstract class LeaseholdCommand : Command
             AlgorithmClaim.Factor
         );
 
+    public Func<int> RunsOption()
+    {
+        var runs = Whole(
+            "--runs",
+            Invariant($"The most runs to settle a sampled mean that is above the claim, by default {Judge.DefaultMostRuns}.")
+        );
+        return () => runs() ?? Judge.DefaultMostRuns;
+    }
+
     public Func<T?> Choice<T>(string name, string description)
         where T : struct, Enum =>
         Parsed<T?>(name, string.Join('|', Enum.GetValues<T>().Select(Spelling.Name)), description, text => Spelling.Choose<T>(text));
 
     public Func<int?> Whole(string name, string description, int least = 1) =>
-        Parsed<int?>(
-            name,
-            "N",
-            description,
-            text =>
-                Numerals.ParseWhole(text) is var value && value >= least && value <= int.MaxValue
-                    ? (int)value
-                    : throw new InputException(Invariant($"must be from {least} to {int.MaxValue}"))
+        Parsed<int?>(name, "N", description, text =>
+            Numerals.ParseWhole(text) is var value && value >= least && value <= int.MaxValue
+                ? (int)value
+                : throw new InputException(Invariant($"must be from {least} to {int.MaxValue}"))
         );
 
     public Func<decimal?> Number(string name, string placeholder, string description) =>
         Parsed<decimal?>(name, placeholder, description, text => Numerals.Parse(text));
 
     public Func<decimal?> Scale(string description) =>
-        Parsed<decimal?>(
-            "--scale",
-            "M",
-            description,
-            text =>
-                Numerals.Parse(text) is >= 1 and <= 1_000_000_000 and var scale ? scale : throw new InputException("must be from 1 to 10^9")
+        Parsed<decimal?>("--scale", "M", description, text =>
+            Numerals.Parse(text) is >= 1 and <= 1_000_000_000 and var scale ? scale : throw new InputException("must be from 1 to 10^9")
         );
 
     public Func<TimeSpan?> Seconds(string name, string description) =>
-        Parsed<TimeSpan?>(
-            name,
-            "S",
-            description,
-            text =>
-                Numerals.Parse(text) is >= 0.001m and <= 2_000_000 and var seconds
-                    ? TimeSpan.FromSeconds((double)seconds)
-                    : throw new InputException("must be from 0.001 to 2000000 seconds")
+        Parsed<TimeSpan?>(name, "S", description, text =>
+            Numerals.Parse(text) is >= 0.001m and <= 2_000_000 and var seconds
+                ? TimeSpan.FromSeconds((double)seconds)
+                : throw new InputException("must be from 0.001 to 2000000 seconds")
         );
 
     public Func<Problem?> ProblemOption(string description, bool isRequired = false) =>
@@ -138,11 +135,8 @@ internal abstract class LeaseholdCommand : Command
     public Func<string?> ReportOption() => Text("--report", "FILE", "Also write an HTML page.");
 
     public Func<string?> FigureOption() =>
-        Parsed<string?>(
-            "--figure",
-            "FILE",
-            "Also draw the solutions, as .svg or as .tex with TikZ.",
-            path => Pictures.Scene.CanExport(path) ? path : throw new InputException("must end in .svg or .tex")
+        Parsed<string?>("--figure", "FILE", "Also draw the solutions, as .svg or as .tex with TikZ.", path =>
+            Pictures.Scene.CanExport(path) ? path : throw new InputException("must end in .svg or .tex")
         );
 
     public Func<ReadOptions> ReadingOptions()
@@ -182,6 +176,16 @@ internal abstract class LeaseholdCommand : Command
 
     protected static T[] ListOf<T>(string text, Func<string, T> parse) =>
         [.. text.Split(',', StringSplitOptions.TrimEntries).Select(parse)];
+
+    /// <summary>Refuses, before any long work, the files that were asked for and cannot be written.</summary>
+    protected static void RequireWritable(params string?[] paths)
+    {
+        foreach (string path in paths.OfType<string>())
+            TextFile.RequireWritable(path);
+    }
+
+    /// <summary>Stands for the files in a folder, if one was asked for.</summary>
+    protected static string? FileIn(string? directory) => directory is null ? null : Path.Combine(directory, "file");
 
     /// <summary>Writes a file if one was asked for.</summary>
     protected static void WriteIfAsked(string? path, Func<string> text)

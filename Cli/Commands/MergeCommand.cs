@@ -16,11 +16,22 @@ internal sealed class MergeCommand : LeaseholdCommand
 
     protected override Exit Run()
     {
-        var merged = HuntFolder.Merge(folders());
+        var merged = HuntFolder.Merge(folders(), Terminal.Caution);
         var folder = output() is { } directory ? new HuntFolder(directory) : null;
         if (folder?.HasState == true)
             throw new InputException($"{folder.StatePath}: holds a hunt already; merge into a new folder, so that nothing is lost");
         HuntOutput.Save(merged, folder);
+
+        // A shard that is missing may be the one that found a counterexample. The folder stays as it is, to be merged further.
+        const int MostNamed = 10;
+        string[] missing = [.. merged.MissingShards.Take(MostNamed + 1)];
+        if (missing.Length > 0)
+        {
+            Terminal.Caution(
+                $"shards are missing: {string.Join(", ", missing.Take(MostNamed))}{(missing.Length > MostNamed ? " and more" : "")}"
+            );
+            merged = merged with { Result = merged.Result with { WasInterrupted = true } };
+        }
         return HuntOutput.Show(Terminal, WantsJson, merged, folder);
     }
 }

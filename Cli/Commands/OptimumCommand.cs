@@ -23,6 +23,7 @@ internal sealed class OptimumCommand : LeaseholdCommand
 
     protected override Exit Run()
     {
+        RequireWritable(output(), script());
         var instance = InstanceFile.Read(path(), reading());
         var result = Optimum.Find(instance, seconds(), Terminal.Clock, Interruption);
         var json = SolutionFile.Write(result.Solution, instance);

@@ -11,13 +11,20 @@ internal sealed class ReplayCommand : LeaseholdCommand
     private readonly Func<string?> report,
         figure;
     private readonly Func<int?> copies;
+    private readonly Func<AlgorithmClaim?> claim;
+    private readonly Func<int> runs;
     private readonly AlgorithmChoice choice;
 
     public ReplayCommand(Terminal terminal)
-        : base(terminal, "replay", "Run an algorithm again on what a hunt saved.")
+        : base(terminal, "replay", "Judge an algorithm again on a saved finding or instance.")
     {
-        path = Positional<string>("record", "A record from a hunt's folder, such as worst.json or counterexample.json.");
-        choice = new AlgorithmChoice(this, "By default the record's own.");
+        path = Positional<string>(
+            "record",
+            "A record from a hunt's folder, such as counterexample.json; or an instance, as verify and the laws save them."
+        );
+        choice = new AlgorithmChoice(this, "By default the record's own, or for an instance the paper's offline one.");
+        claim = ClaimOption();
+        runs = RunsOption();
         copies = Whole("--copies", "Run the member of the record's family that has this many copies of the repeated part.");
         report = ReportOption();
         figure = FigureOption();
@@ -25,12 +32,20 @@ internal sealed class ReplayCommand : LeaseholdCommand
 
     protected override Exit Run()
     {
-        var record = HuntRecord.Load(path());
-        var target = TargetOf(record.Target);
+        RequireWritable(report(), figure());
+        bool isRecord = HuntRecord.IsIn(path());
+        var record = isRecord ? HuntRecord.Load(path()) : RecordOf(InstanceFile.Read(path()));
+        var target = isRecord ? TargetOf(record.Target) : record.Target;
         var recorded = copies() is { } count
             ? InputException.Within($"{path()}: --copies", () => record.Finding.WithCopies(count))
             : record.Finding;
-        var finding = Replayed(target, recorded);
+        var finding = Replayed(target, recorded with { OwnClaim = claim() });
+        if (claim() is null && !recorded.IsAboutItsClaim && finding.Ratio > recorded.Claim && finding.Violation is null)
+            Terminal.Warn(
+                $"the ratio is above the record's claim of {Terminal.Number(recorded.Claim)}, which was made of {record.Target.Name} and is not applied; --claim applies one"
+            );
+        if (finding is { Doubt: not null, Ruling: { } open })
+            Notices.UndecidedAt(Terminal, Name, open, path());
         if (WantsJson)
             Terminal.Json(new HuntRecord(target, finding).ToJson());
         else
@@ -40,6 +55,8 @@ internal sealed class ReplayCommand : LeaseholdCommand
             Scenes.Of(target, finding).Export(file);
         return Verdicts.Of(finding.Violation is not null, finding.Doubt is not null, finding.IsJudged ? 1 : 0).ToExit();
     }
+
+    private HuntRecord RecordOf(Instance instance) => new(choice.Target(instance.Problem), new Finding(instance, Seed()));
 
     private Target TargetOf(Target recorded)
     {
@@ -60,14 +77,15 @@ internal sealed class ReplayCommand : LeaseholdCommand
             : chosen with
             {
                 Online = chosen.Online || wasOnline,
-                Randomized = chosen.Randomized || recorded.Randomized,
+                Randomized = chosen.Randomized || (recorded.Randomized && !chosen.Deterministic),
             };
     }
 
-    private Finding Replayed(Target target, Finding recorded) =>
-        target.Row is { } row
-            ? Hunt.ReplayRow(row, recorded, Interruption)
-            : Hunt.Replay(choice.Start(target, forwardsErrors: true), recorded, Interruption);
+    private Finding Replayed(Target target, Finding recorded)
+    {
+        var subject = target.Row is null ? Subject.Of(choice.Start(target, forwardsErrors: true)) : Subject.Real;
+        return Hunt.Replay(new Judge(subject, Interruption) { Clock = Terminal.Clock, MostRuns = runs() }, recorded, target.Row);
+    }
 
     private void Print(Target target, Finding recorded, Finding finding) =>
         Terminal.Facts(

@@ -35,8 +35,9 @@ internal sealed class ReportCommand : LeaseholdCommand
 
     protected override Exit Run()
     {
-        var (page, exit) = instancePath() is { } path ? OfInstance(path) : OfClaims();
         string file = output() ?? "report.html";
+        RequireWritable(file);
+        var (page, exit) = instancePath() is { } path ? OfInstance(path) : OfClaims();
         TextFile.Write(file, page);
         if (WantsJson)
             Terminal.Json(new JsonObject { ["report"] = file });

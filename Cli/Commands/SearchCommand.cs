@@ -20,6 +20,7 @@ internal abstract class SearchCommand : LeaseholdCommand
         requests,
         types,
         threads;
+    private readonly Func<int> runs;
     private readonly Func<long?> cases;
     private readonly Func<TimeSpan?> seconds;
     private readonly Func<(int, int)?> shard;
@@ -40,10 +41,11 @@ internal abstract class SearchCommand : LeaseholdCommand
         types = Whole("--types", "The most lease types, by default 3.");
         fromScratch = Flag("--from-scratch", "Start from neither the known families nor the saved records.");
         randomOnly = Flag("--random", "Only sample generated instances, as a baseline.");
-        seconds = Seconds("--seconds", "How long to search, by default 10.");
+        seconds = Seconds("--seconds", "How long to search, by default 10. Shrinking and simplifying add a quarter at most, or 3 s.");
         cases = Parsed<long?>("--cases", "N", "How many instances to try. With this budget a hunt repeats exactly.", text =>
             Numerals.ParseWhole(text)
         );
+        runs = RunsOption();
         threads = Whole("--threads", "The number of workers, by default one per core.");
         shard = Parsed<(int, int)?>("--shard", "i/n", "Search the i-th of n parts, counted from 1.", text =>
             text.Split('/') is [var index, var count]
@@ -74,6 +76,7 @@ internal abstract class SearchCommand : LeaseholdCommand
             RandomOnly = randomOnly(),
             Seed = Seed(),
             Cases = cases(),
+            MostRuns = runs(),
         };
         options = options with
         {
@@ -101,9 +104,15 @@ internal abstract class SearchCommand : LeaseholdCommand
             state.Options.Cases is { } budget && Math.Max(result.Cases - state.Result.Cases, 1) is var done
                 ? TimeSpan.FromSeconds(Math.Clamp(time.Elapsed.TotalSeconds * (budget - done) / done, 0, int.MaxValue))
                 : time.TimeLeft;
+        bool hasShownCounterexample = false;
         void Report(HuntResult result)
         {
             folder?.Checkpoint(state with { Result = result });
+            if (!hasShownCounterexample && result.Counterexample is { } found)
+            {
+                Notices.Found(Terminal, Name, found.Violation!, found.Instance);
+                hasShownCounterexample = true;
+            }
             Terminal.Progress(
                 Invariant(
                     $"{Name}: {result.Cases:N0} cases, {(result.Cases - state.Result.Cases) / time.Elapsed.TotalSeconds:N0} a second, worst ratio {Terminal.Rounded(result.Worst?.Ratio)}, about {Left(result).TotalSeconds:0} s left"
@@ -117,6 +126,13 @@ internal abstract class SearchCommand : LeaseholdCommand
             Result = algorithm is null ? Hunt.Row(state.Target.Row!, options, Interruption) : Hunt.Run(algorithm, options, Interruption),
         };
         HuntOutput.Save(finished, folder);
+        if (finished.Result is { Counterexample: null, Undecided.Ruling: { } open })
+        {
+            if (folder is null)
+                Notices.Undecided(Terminal, Name, open, directory: null);
+            else
+                Notices.UndecidedAt(Terminal, Name, open, folder.PathOf($"{HuntFolder.Undecided}.json"));
+        }
         if (state.Result.Counterexample is not null && finished.Result.Counterexample is null)
             Terminal.Warn("the stored counterexample no longer breaks a rule; its files are left in the folder");
         return finished;

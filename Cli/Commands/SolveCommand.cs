@@ -33,6 +33,7 @@ internal sealed class SolveCommand : LeaseholdCommand
 
     protected override Exit Run()
     {
+        RequireWritable(output(), report(), figure());
         var instance = InstanceFile.Read(path(), reading());
         var target = choice.Target(instance.Problem);
         var shared = new SharedWork(instance);

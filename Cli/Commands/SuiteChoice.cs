@@ -14,6 +14,9 @@ internal sealed class SuiteChoice(LeaseholdCommand command, AlgorithmChoice algo
     );
     private readonly Func<AlgorithmClaim?> claim = command.ClaimOption();
     private readonly ClassChoice within = new(command);
+    private readonly Func<int> runs = command.RunsOption();
+
+    public bool IsDeclaredRandomized => algorithm.Program is { Randomized: true };
 
     public bool IsGiven => problem() is not null || claim() is not null || within.Class.Flags != "";
 
@@ -21,7 +24,15 @@ internal sealed class SuiteChoice(LeaseholdCommand command, AlgorithmChoice algo
     {
         var terminal = command.Terminal;
         void Progress(int done, int all) => terminal.Progress(Invariant($"verify: {done:N0} of {all:N0} cases"));
-        options = options with { OwnClaim = claim(), Class = within.Class, Progress = Progress, Clock = terminal.Clock };
+        options = options with
+        {
+            OwnClaim = claim(),
+            Class = within.Class,
+            Progress = Progress,
+            Clock = terminal.Clock,
+            MostRuns = runs(),
+            Found = (row, ruling) => Notices.Found(terminal, row, ruling.Violation!, ruling.Case.Instance),
+        };
         var result =
             problem() is { } chosen ? Verifier.Algorithm(algorithm.Start(algorithm.Target(chosen)), chosen, options, command.Interruption)
             : algorithm.Program is not null || (algorithm.IsGiven && !ignoresBuiltIn)

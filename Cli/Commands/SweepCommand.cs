@@ -44,6 +44,7 @@ internal sealed class SweepCommand : SearchCommand
 
     protected override Exit Run()
     {
+        RequireWritable(FileIn(output()), report());
         var planned = Planned();
         string name = Spelling.Name(axis());
         (decimal Value, HuntOptions Options)[] steps = [.. values().Select(value => (value, Varied(planned.Options, value)))];

@@ -36,7 +36,7 @@ internal sealed class VerifyCommand : LeaseholdCommand
         junit = Text("--junit", "FILE", "Also write JUnit XML.");
         baselinePath = Text("--baseline", "FILE", "Fail if a ratio is above the one stored here.");
         saveBaseline = Text("--save-baseline", "FILE", "Store the ratios, if the run passes.");
-        output = Text("--out", "DIR", "Write each counterexample there as an instance.");
+        output = Text("--out", "DIR", "Write each counterexample and undecided case there as an instance.");
         closest = Text("--closest", "DIR", "Write each claim's case that came closest to failing there.");
         report = ReportOption();
         suite = new SuiteChoice(this, new AlgorithmChoice(this, "With --problem, by default the paper's offline one."));
@@ -50,6 +50,9 @@ internal sealed class VerifyCommand : LeaseholdCommand
         VerifyResult? result = null;
         try
         {
+            RequireWritable(saveBaseline(), report(), FileIn(output()), FileIn(closest()));
+            if (saveBaseline() is not null && suite.IsDeclaredRandomized)
+                throw new InputException("--save-baseline: cannot be combined with --randomized, since such a program's ratios vary");
             result = suite.Verify(Chosen());
             WriteJUnit(result.Claims, result.Doubt ?? "the run did not finish");
             Deliver(result);
@@ -92,6 +95,8 @@ internal sealed class VerifyCommand : LeaseholdCommand
         else
             VerifyOutput.Print(Terminal, result);
         WriteInstances(output(), result, claim => claim.Counterexample);
+        foreach (var claim in result.Claims.Where(claim => claim.Doubt is not null))
+            Notices.Undecided(Terminal, claim.Name, claim.Doubt!, output());
         WriteInstances(closest(), result, claim => claim.Closest?.Case.Instance);
         WriteIfAsked(report(), () => ClaimsPage.Of(result, Interruption));
         if (saveBaseline() is { } path && result.Verdict == Verdict.NoCounterexample)

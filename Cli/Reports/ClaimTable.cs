@@ -58,11 +58,17 @@ internal static class ClaimTable
             yield return $"Expectations are exact but in {Terminal.Count(sampled, "sampled case")}. The probability of a false alarm in the whole run is below 1e-9.";
     }
 
-    /// <summary>The rows that keep the run from passing, but for those that were merely cut short.</summary>
-    public static IEnumerable<(ClaimResult Claim, string Reason)> Problems(VerifyResult result) =>
-        from claim in result.Claims
-        where claim.Fails || (claim.Verdict == Verdict.Undecided && !claim.WasCutShort)
-        select (claim, ReasonOf(claim));
+    /// <summary>The rows that keep the run from passing, failures first. Those that a failure or an interruption kept from their cases are left out.</summary>
+    public static IEnumerable<(ClaimResult Claim, string Reason)> Problems(VerifyResult result)
+    {
+        bool anyFails = result.Claims.Any(claim => claim.Fails);
+        bool IsOpenInItself(ClaimResult claim) =>
+            claim.Verdict == Verdict.Undecided && !claim.WasCutShort && (claim.Doubt is not null || !anyFails);
+        return result
+            .Claims.Where(claim => claim.Fails)
+            .Concat(result.Claims.Where(claim => !claim.Fails && IsOpenInItself(claim)))
+            .Select(claim => (claim, ReasonOf(claim)));
+    }
 
     public static string ReasonOf(ClaimResult claim) =>
         (claim.Verdict == Verdict.Refuted ? claim.Reason : claim.Regression ?? claim.Reason) ?? VerdictOf(claim);

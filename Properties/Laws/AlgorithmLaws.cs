@@ -83,7 +83,7 @@ public static class AlgorithmLaws
         var run = Run(trial.Instance);
         if (!Run(trial.Instance).Solution.SameAs(run.Solution))
             return Broken(
-                "same-seed",
+                Rules.SameSeed,
                 "two runs with one seed gave different solutions; take all randomness from the RandomSource, and keep no state between runs"
             );
         if (trial.Subject.Tested!.Algorithm is IOnlineAlgorithm && BrokenPrefix(trial.Instance, run.Solution, Run) is { } prefix)

@@ -66,25 +66,20 @@ public sealed class RefereeTests
     public void ShowsOnlyThePastAndReturnsAssignmentsInTheOrderGiven()
     {
         var seen = new List<string>();
-        var algorithm = new OnlineOf(
-            Problem.Cfle,
-            (network, _) =>
+        var algorithm = new OnlineOf(Problem.Cfle, (network, _) =>
+        {
+            seen.Add($"{network.Requests.Length} requests");
+            var builder = new SolutionBuilder();
+            return (time, requests) =>
             {
-                seen.Add($"{network.Requests.Length} requests");
-                var builder = new SolutionBuilder();
-                return (time, requests) =>
-                {
-                    seen.Add($"{time}: {string.Join(' ', requests.Select(request => request.Time))}");
-                    builder.Assign(builder.LeaseFacility(0, 0, time));
-                    return builder.Build();
-                };
-            }
-        );
+                seen.Add($"{time}: {string.Join(' ', requests.Select(request => request.Time))}");
+                builder.Assign(builder.LeaseFacility(0, 0, time));
+                return builder.Build();
+            };
+        });
         var observed = new List<(long, int)>();
-        var result = Referee.Play(
-            algorithm.Start(Small.WithRequests([]), Draws()),
-            Small,
-            (time, step) => observed.Add((time, step.Assignments.Count))
+        var result = Referee.Play(algorithm.Start(Small.WithRequests([]), Draws()), Small, observe: (time, step) =>
+            observed.Add((time, step.Assignments.Count))
         );
         seen.Clear();
 
@@ -99,16 +94,12 @@ public sealed class RefereeTests
     {
         List<FacilityLease> shared = [default];
         List<int> assignments = [];
-        var algorithm = new OnlineOf(
-            Problem.Cfle,
-            (_, _) =>
-                (time, _) =>
-                {
-                    shared[0] = new FacilityLease(0, 0, time);
-                    assignments.Add(0);
-                    return new Solution(shared, [], assignments);
-                }
-        );
+        var algorithm = new OnlineOf(Problem.Cfle, (_, _) => (time, _) =>
+            {
+                shared[0] = new FacilityLease(0, 0, time);
+                assignments.Add(0);
+                return new Solution(shared, [], assignments);
+            });
 
         Assert.Equal("no-revocation", Assert.Single(Referee.Run(algorithm, Small, Draws()).Violations).Rule);
     }

@@ -22,6 +22,8 @@ public sealed class OwnProgramTests : Workspace
     {
         string[] files = ["--junit", PathOf("j.xml"), "--report", PathOf("r.html"), "--save-baseline", PathOf("b.json")];
         var run = Verify(Direct, ["--claim", "max(1,n)", .. files]);
+        const string Alternating =
+            """while read line; do echo {}; read line; case $line in *p1*) echo '{"coreEdges": [{"from": "p0", "to": "p1"}]}';; *) echo {};; esac; done""";
         const string Worse =
             """while read line; do echo '{"facilityLeases": [], "coreEdges": [{"from": "p0", "to": "p0"}, {"from": "p0", "to": "p1"}]}'; done""";
 
@@ -37,7 +39,7 @@ public sealed class OwnProgramTests : Workspace
             (string)Verify(Worse, "--baseline", PathOf("b.json"), "--only", "large").Json["claims"][0]["regression"]
         );
         Assert.Contains("was made with '--problem mcfle'", Verify(Direct, "--baseline", PathOf("b.json"), "--metric", "line").Errors);
-        Assert.Equal(3, Verify(Direct, "--baseline", PathOf("b.json"), "--only", "known", "--randomized").Exit);
+        Assert.Equal(3, Verify(Alternating, "--baseline", PathOf("b.json"), "--only", "random").Exit);
     }
 
     [Fact]
@@ -115,7 +117,7 @@ public sealed class OwnProgramTests : Workspace
     [InlineData("send it to standard error", $"while read line; do echo got it; {Nothing}; done")]
     [InlineData("print json.dumps(solution)", """while read line; do echo "{'facilityLeases': []}"; done""")]
     [InlineData("not by its number", """while read line; do echo '{"facilityLeases": [{"at": 1, "type": 0, "start": 1}]}'; done""")]
-    [InlineData("flush after each reply", $"while read line; do :; done; {Nothing}", "--reply-seconds", "1000")]
+    [InlineData("flush after each reply", $"while read line; do :; done; {Nothing}", "--reply-seconds", "1")]
     [InlineData(
         "not only the new items",
         """t=0; while read line; do echo "{\"facilityLeases\": [{\"at\": \"f\", \"type\": 0, \"start\": $t}]}"; t=$((t + 1)); done""",

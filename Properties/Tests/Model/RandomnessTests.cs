@@ -18,10 +18,7 @@ public sealed class RandomnessTests
     public void ARunThatDrawsUntilItIsLuckyIsSampled()
     {
         static Fraction Tries(RandomSource random) => Enumerable.Range(1, int.MaxValue).First(_ => random.Below(2) == 1);
-        var tries = new Distribution<Fraction>(
-            Tries,
-            Seed,
-            new CaseBudget(Outcomes: 1_000, Samples: 2_000),
+        var tries = new Distribution<Fraction>(Tries, Seed, new CaseBudget(Outcomes: 1_000, Samples: 2_000), () =>
             Adversaries.UnderTest.Sampling.Trusted
         ).Expect(count => count);
 

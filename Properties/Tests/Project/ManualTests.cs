@@ -6,12 +6,12 @@ namespace Leasehold.Properties.Tests;
 public sealed partial class ManualTests : Workspace
 {
     private const string NeedsParallel = "docs/hunting.md";
-    private const string NeedsPython = "docs/your-algorithm.md";
+    private static readonly string[] NeedPython = ["docs/your-algorithm.md", "docs/protocol.md"];
 
     public static TheoryData<string> Pages =>
         ["README.md", .. Directory.GetFiles(Repository.File("docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}").Order()];
 
-    public static TheoryData<string> SelfContainedPages => [.. Pages.Except<string>([NeedsParallel, NeedsPython])];
+    public static TheoryData<string> SelfContainedPages => [.. Pages.Except<string>([NeedsParallel, .. NeedPython])];
 
     [Theory]
     [MemberData(nameof(SelfContainedPages))]
@@ -21,7 +21,7 @@ public sealed partial class ManualTests : Workspace
     public void TheHuntingPageRuns() => Assert.Empty(OutputNotPrinted(NeedsParallel));
 
     [ProgramFact("python3")]
-    public void ThePythonExampleRuns() => Assert.Empty(OutputNotPrinted(NeedsPython));
+    public void ThePythonExamplesRun() => Assert.Empty(NeedPython.SelectMany(OutputNotPrinted));
 
     private string[] OutputNotPrinted(string page)
     {
@@ -52,9 +52,8 @@ public sealed partial class ManualTests : Workspace
     [Theory]
     [MemberData(nameof(Pages))]
     public void EveryLinkLeadsToAFile(string page) =>
-        Assert.All(
-            Links().Matches(File.ReadAllText(Repository.File(page))),
-            link => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(Repository.File(page)), link.Groups[1].Value)), link.Value)
+        Assert.All(Links().Matches(File.ReadAllText(Repository.File(page))), link =>
+            Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(Repository.File(page)), link.Groups[1].Value)), link.Value)
         );
 
     [Fact]
@@ -63,22 +62,19 @@ public sealed partial class ManualTests : Workspace
         var rows = LowerBounds().Matches(File.ReadAllText(Repository.File("docs/findings.md")));
 
         Assert.InRange(rows.Count, 30, 60);
-        Assert.All(
-            rows,
-            row =>
-            {
-                var run = Tool([
-                    .. row.Groups[3]
-                        .Value.Split(' ')
-                        .Select(word => word.EndsWith(".json", StringComparison.Ordinal) ? Repository.File(word) : word),
-                    "--json",
-                ]);
-                decimal ratio = (decimal)(run.Json["ratio"] ?? run.Json["claims"][0]["worstRatio"]);
+        Assert.All(rows, row =>
+        {
+            var run = Tool([
+                .. row.Groups[3]
+                    .Value.Split(' ')
+                    .Select(word => word.EndsWith(".json", StringComparison.Ordinal) ? Repository.File(word) : word),
+                "--json",
+            ]);
+            decimal ratio = (decimal)(run.Json["ratio"] ?? run.Json["claims"][0]["worstRatio"]);
 
-                Assert.Equal((0, row.Groups[2].Value), (run.Exit, FormattableString.Invariant($"{decimal.Floor(100 * ratio) / 100:0.00}")));
-                Assert.True((int?)run.Json["samples"] is null or 0 || row.Groups[1].Value == "~");
-            }
-        );
+            Assert.Equal((0, row.Groups[2].Value), (run.Exit, FormattableString.Invariant($"{decimal.Floor(100 * ratio) / 100:0.00}")));
+            Assert.True((int?)run.Json["samples"] is null or 0 || row.Groups[1].Value == "~");
+        });
     }
 
     [Fact]
@@ -88,7 +84,7 @@ public sealed partial class ManualTests : Workspace
             string.Concat(Directory.GetFiles(Repository.File("examples"), "*", SearchOption.AllDirectories).Select(File.ReadAllText))
         );
         var shown = Blocks()
-            .Matches(File.ReadAllText(Repository.File("docs/your-algorithm.md")))
+            .Matches(string.Concat(NeedPython.Select(page => File.ReadAllText(Repository.File(page)))))
             .Where(block => block.Groups[1].Value is "csharp" or "python")
             .ToList();
 

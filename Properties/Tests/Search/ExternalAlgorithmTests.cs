@@ -155,30 +155,6 @@ public sealed class ExternalAlgorithmTests : Workspace
     }
 
     [Fact]
-    public void AnOnlineProgramWithAFixedSeedIsJudgedByItsMean()
-    {
-        // Every process pays 3 times the optimum on its first request, but only on one in four in the long run.
-        string program = Save(
-            "seeded.sh",
-            """
-            while read -r line; do
-              edges=
-              case $line in *format*) ;; *)
-                pair=${line##*'"time"'}; edge="{\"start\"${pair%%\}*}}"
-                [ $((${draws:=0} % 4)) = 0 ] && edges=$edge,$edge
-                draws=$((draws + 1))
-              esac
-              echo "{\"facilityLeases\": [], \"coreEdges\": [$edges]}"
-            done
-            """
-        );
-        var run = Hunt($"sh '{program}'", "--online", "--claim", "2.5", "--requests", "1", "--cases", "12", "--from-scratch");
-
-        Assert.Equal(0, run.Exit);
-        Assert.InRange((decimal)run.Json["worstRatio"], 1.4m, 1.6m);
-    }
-
-    [Fact]
     public void AProgramDeclaredRandomizedIsSampled() =>
         Assert.Equal(2_000, (int)Hunt($"while read line; do {Nothing}; done", "--randomized", "--cases", "20").Json["worstSamples"]);
 

@@ -7,6 +7,15 @@ namespace Leasehold.Properties.Tests;
 
 public sealed class PatternTests
 {
+    [Fact]
+    public void APatternWithOneCopyIsMovedIntoTheClassAndStaysAsItIs()
+    {
+        var motif = Sketch.Of(Parse(Edited("""  "facilities": [{"at": "f", "costs": [2, 4]}, {"at": "c", "costs": [6, 4]}]  """)));
+
+        Assert.Equal(1, new Pattern(motif).ToCase(new() { UniformPrices = true }, seed: 1).Instance.PriceSpread);
+        Assert.Equal(3, motif.ToInstance().PriceSpread);
+    }
+
     [Theory]
     [MemberData(nameof(Cases.AllProblems), MemberType = typeof(Cases))]
     public void EveryMemberIsValidFillsItsRoomAndCarriesAFeasibleSolution(Problem problem)

@@ -26,6 +26,12 @@ public sealed class FormulaTests : Workspace
     [InlineData("1/(n - 2)", "infinity")]
     [InlineData("max(1, sqrt(0 - 1))", "infinity")]
     [InlineData("max(1, lg(0))", "1")]
+    [InlineData("n + 1 + lg(lg(n - 1))", "infinity")]
+    [InlineData("9 - ln(0)", "infinity")]
+    [InlineData("9 * 2^lg(0)", "infinity")]
+    [InlineData("9 / lg(0)", "infinity")]
+    [InlineData("min(9, lg(0))", "infinity")]
+    [InlineData("lg(0)", "infinity")]
     [InlineData("10^10^10", "infinity")]
     public void ItIsExactWhereItCanBeAndElseRoundedUp(string text, string value) =>
         Assert.Equal(value, Exact.Text(new Formula(text).On(Small)));

@@ -16,11 +16,15 @@ internal sealed class TestClock(Func<TimeSpan> stepPerReading = null) : TimeProv
     /// <summary>It stands still but while the process whose number is in the file is alive. A program writes that file before it hangs.</summary>
     public static TestClock RunningWhileAlive(string pidFile) => new(() => IsAlive(pidFile) ? TimeSpan.FromMinutes(5) : TimeSpan.Zero);
 
+    /// <summary>The same, but it moves only so many times, which lets one wait run out and not the next.</summary>
+    public static TestClock RunningOnceWhileAlive(string pidFile, int readings) =>
+        new(() => IsAlive(pidFile) && Interlocked.Decrement(ref readings) >= 0 ? TimeSpan.FromMinutes(5) : TimeSpan.Zero);
+
     public void Advance(TimeSpan time) => Interlocked.Add(ref ticks, time.Ticks);
 
     public override long GetTimestamp() => Interlocked.Add(ref ticks, stepPerReading?.Invoke().Ticks ?? 0);
 
-    private static bool IsAlive(string pidFile)
+    public static bool IsAlive(string pidFile)
     {
         try
         {
