@@ -23,7 +23,10 @@ internal static class Scenes
                 VictimOf(attack) + (attack.Expectation?.Runs > 1 ? ", its dearest run" : ""),
                 attack.Cost is null ? Checked(Finding.Of(attack.Ruling)!) : attack.Dearest!
             ),
-            ("optimum", attack.Best)
+            // A rule may have been broken on a later copy of the instance, which the adversary's optimum does not fit.
+            Checker.Check(attack.Instance, attack.Best.Solution).IsFeasible
+                ? ("optimum", attack.Best)
+                : Best(new(attack.Instance))
         );
 
     public static Scene Of(SharedWork shared, string solver, CheckResult result, LowerBound? bound = null) =>

@@ -1,3 +1,7 @@
+using Leasehold.Adversaries.Families;
+using Leasehold.Adversaries.Programs;
+using Leasehold.Cli.Reports;
+
 namespace Leasehold.Properties.Tests;
 
 /// <summary>Correct programs in protocol 1 that must not be blamed, and wrong ones that must not pass.</summary>
@@ -88,6 +92,26 @@ public sealed class FalseVerdictTests : ProgramTest
         var run = Untimed("replay", Pairs, "--online", "--randomized", "--json", "--exec", Backdating);
 
         Assert.Equal((1, "no-backdating", 4), (run.Exit, (string)run.Json["rule"], (int)run.Json["instance"]["requests"][0]["time"]));
+    }
+
+    [ProgramFact("python3")]
+    public void AnAttackThatFailsOnALaterCopyIsDrawnBesideThatCopysOptimum()
+    {
+        // Its leases start at 1, 2, 3 and so on, whatever the times are.
+        string source = File.ReadAllText(Repository.File("examples/python/to_root.py"))
+            .Replace("request[\"time\"]", "len(leases) + 1", StringComparison.Ordinal);
+        var command = new OutsideCommand($"python3 '{Save("early.py", source)}'", isOnline: true, TimeSpan.FromSeconds(5), default)
+        {
+            Clock = new TestClock(),
+        };
+        using var program = new ExternalAlgorithm(command);
+
+        // A cost above the claim calls for repeats, and so for the later copies.
+        var attack = Adversary.Named("omega-n").Run(2, program, formula: "0.5");
+        var scene = Scenes.Of(attack);
+
+        Assert.Equal((Rules.NoBackdating, 2L), (attack.Violation.Rule, scene.Instance.Requests[0].Time));
+        Assert.True(Checker.Check(scene.Instance, scene.Sides[^1].Result.Solution).IsFeasible);
     }
 
     [ProgramFact("python3")]
