@@ -92,14 +92,17 @@ internal sealed class ChildProcess : IDisposable
     /// <summary>The next line that is not blank, or null if none comes in time.</summary>
     public string? Receive(Budget time)
     {
-        string? line;
-        while ((line = Output.Take(PollInterval, cancellation)) is null)
+        // The last look comes after the time is up, so that a pause of the whole machine is not taken for silence.
+        for (bool isLastLook = false; !isLastLook && !Output.HasEnded;)
         {
-            if (Output.HasEnded || time.IsSpent)
-                return null;
+            isLastLook = time.IsSpent;
+            if (Output.Take(PollInterval, cancellation) is { } line)
+            {
+                HasReplied = true;
+                return line;
+            }
         }
-        HasReplied = true;
-        return line;
+        return null;
     }
 
     /// <summary>Drops what it has written to standard error so far.</summary>

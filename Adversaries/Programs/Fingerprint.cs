@@ -3,14 +3,15 @@ namespace Leasehold.Adversaries.Programs;
 /// <summary>64-bit hashes. Each is the same in every process and release.</summary>
 internal static class Fingerprint
 {
-    public static ulong Of(Solution solution) =>
+    /// <summary>Of a feasible solution as a program gave it. The order in which a file lists the requests does not count.</summary>
+    public static ulong Of(Solution solution, Timeline timeline) =>
         (ulong)
             solution
                 .FacilityLeases.SelectMany(lease => new[] { lease.At, lease.Type, lease.Start })
                 .Append(-1)
                 .Concat(solution.CoreEdges.SelectMany(edge => new[] { edge.From, edge.To, edge.Type, edge.Start }))
                 .Append(-1)
-                .Concat(solution.Assignments.Select(lease => (long)lease))
+                .Concat(solution.Assignments.Count == 0 ? [] : timeline.Order.Select(request => (long)solution.Assignments[request]))
                 .Aggregate(0L, SeededSource.Derive);
 
     /// <summary>The names of the points do not count.</summary>

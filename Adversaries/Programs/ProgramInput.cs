@@ -1,5 +1,7 @@
 using System.Buffers;
+using System.Collections.Concurrent;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
@@ -27,8 +29,9 @@ internal sealed class ProgramInput(Instance instance, bool isOnline)
     private const long MostGenerousBytes = 64L << 20;
     private const int SensibleItemsEach = 4;
 
-    private readonly Dictionary<long, byte[]> instants = [];
-    private Guid? digest;
+    // Two workers may sample one instance at once.
+    private readonly ConcurrentDictionary<long, byte[]> instants = [];
+    private StrongBox<Guid>? digest;
 
     public Instance Instance => instance;
 
@@ -37,7 +40,7 @@ internal sealed class ProgramInput(Instance instance, bool isOnline)
     public byte[] Line => field ??= Written(isOnline ? instance.Network : instance);
 
     /// <summary>The same for two instances only if a program cannot tell them apart.</summary>
-    public Guid Digest => digest ??= Digested();
+    public Guid Digest => (digest ??= new(Digested())).Value;
 
     /// <summary>The longest reply that is read.</summary>
     public int MostReplyBytes { get; } = ReplyBytesFor(instance);

@@ -32,11 +32,11 @@ internal sealed class Explainer
     private readonly Budget time;
     private bool isRefuted;
 
-    /// <summary>Without a deadline, only an algorithm that has a time limit for a series of runs is held to the clock.</summary>
+    /// <summary>Without a deadline, only a program that gets no seed is held to the clock.</summary>
     public Explainer(Judge judge, Claim claim, HuntOptions options, Budget? deadline)
     {
         (this.judge, this.claim, this.options, tally) = (judge, claim, options, new(judge, claim));
-        time = deadline ?? Budget.OfTime(judge.Subject.Sampling.TimeLimit, judge.Clock);
+        time = deadline ?? Budget.OfTime(judge.Subject.Sampling.TimeToSimplify, judge.Clock);
     }
 
     public HuntResult Explain(HuntResult result)

@@ -82,8 +82,7 @@ internal sealed class ProgramAlgorithm : AlgorithmUnderTest
     // Its failures come back as violations, so an exception here is the suite's own.
     public override CheckResult Answer(Instance instance, RandomSource random, CancellationToken cancellation) => Run(instance, random);
 
-    public override CheckResult Run(Instance instance, RandomSource random) =>
-        Noted(program.Run(instance, SeedOf(random)), SeedOf(random)).Result;
+    public override CheckResult Run(Instance instance, RandomSource random) => Ask(program, instance, SeedOf(random)).Result;
 
     public override FreshStart StartAfresh()
     {
@@ -104,7 +103,7 @@ internal sealed class ProgramAlgorithm : AlgorithmUnderTest
 
     protected override CheckResult WatchedAnswer(Instance instance, RandomSource random, Watchdog watchdog, CancellationToken cancellation)
     {
-        var (result, count) = Noted(program.Run(instance, SeedOf(random)), SeedOf(random));
+        var (result, count) = Ask(program, instance, SeedOf(random));
         bool isFirstDearRepeat = IsOnline && !IsSeeded && count == UnseededOnlineSampling.CheapRuns + 1;
         if (isFirstDearRepeat && !seen.Costs.HasVaried && Sampling.MayVary)
             LookForFixedSeed(instance, random);
@@ -133,19 +132,20 @@ internal sealed class ProgramAlgorithm : AlgorithmUnderTest
             using var process = program.Afresh();
             foreach (var copy in order.TakeWhile(_ => !seen.Costs.HasVaried))
             {
-                if (Noted(process.Run(copy, seed: 0), seed: 0).Result is { IsFeasible: false } broken)
+                if (Ask(process, copy, seed: 0).Result is { IsFeasible: false } broken)
                     throw BrokenRun.Of(copy, random, broken);
             }
         }
     }
 
-    /// <summary>Compares an answer with the earlier ones to the same instance, and tells how many there have been.</summary>
-    private (CheckResult Result, int Count) Noted(ProgramAnswer answer, int seed)
+    /// <summary>Gets an answer, compares it with the earlier ones to the same instance, and tells how many there have been.</summary>
+    private (CheckResult Result, int Count) Ask(ExternalAlgorithm processes, Instance instance, int seed)
     {
+        var answer = processes.Run(instance, seed);
         var result = answer.Result;
         if (!result.IsFeasible)
             return (result, 0);
-        if (IsSeeded && seen.Solutions.Note((answer.Input, seed), Fingerprint.Of(result.Solution)).Differs)
+        if (IsSeeded && seen.Solutions.Note((answer.Input, seed), Fingerprint.Of(result.Solution, instance.Timeline)).Differs)
         {
             string message = Invariant(
                 $"two runs with the seed {seed} gave different solutions; take all randomness from the seed, and keep nothing from one instance to the next"

@@ -17,6 +17,9 @@ internal sealed class SeededSampling(AnswerHistory<Guid> history, bool isDeclare
     // What other cases have shown depends on the threads, so it must not change how many runs this one gets.
     public override bool SamplesEveryCase => isDeclaredRandomized;
 
+    // Its findings must repeat on a slower machine too.
+    public override TimeSpan? TimeToSimplify => null;
+
     public override int FirstRuns(int samples, bool isSampled)
     {
         int sampledRuns = Math.Max(samples / SamplesPerRun, Math.Min(samples, LeastSampledRuns));

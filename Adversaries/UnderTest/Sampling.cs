@@ -29,6 +29,9 @@ internal class Sampling
     /// <summary>How long one series of runs, for a test or for shrinking, may take. Null if their number is limit enough.</summary>
     public TimeSpan? TimeLimit { get; init; }
 
+    /// <summary>How long a hunt with a budget of cases may simplify its finding. Null if the number of runs is limit enough.</summary>
+    public virtual TimeSpan? TimeToSimplify => TimeLimit;
+
     /// <summary>The runs that a case gets at first, for a budget of so many samples.</summary>
     public virtual int FirstRuns(int samples, bool isSampled) => isSampled ? samples : samples / SamplesPerRepeat;
 

@@ -77,6 +77,21 @@ public sealed class ProtocolTwoTests : ProgramTest
         Assert.Single(row["counterexample"]["points"].AsArray());
     }
 
+    [ProgramFact("python3")]
+    public void FilesThatListTheSameRequestsInAnotherOrderDoNotBreakSameSeed()
+    {
+        var instance = Parse(Edited("""  "requests": [{"time": 9, "at": "r"}, {"time": 2, "at": "r"}]  """));
+        Assert.All([false, true], isOnline =>
+        {
+            string command = $"python3 '{Repository.File("examples/python/meyerson.py")}'";
+            using var program = new ExternalAlgorithm(new(command, isOnline, TimeSpan.FromSeconds(5), default) { Clock = new TestClock() });
+            var tested = Subject.Of(program).Tested;
+
+            Assert.Equal([1, 0], tested.Run(instance, RandomSource.FromSeed(1)).Solution.Assignments.ToArray());
+            Assert.Empty(tested.Run(instance.WithRequests(instance.Requests.Reverse()), RandomSource.FromSeed(1)).Violations);
+        });
+    }
+
     [Fact]
     public void ARuleIsListedOnlyInTheProtocolThatCanBreakIt()
     {
@@ -137,6 +152,25 @@ public sealed class ProtocolTwoTests : ProgramTest
             (string)run.Json["counterexample"]["message"],
             (string)Untimed(["replay", PathOf("1/counterexample.json"), "--json", .. program]).Json["message"]
         );
+    }
+
+    [Fact]
+    public void AHuntWithABudgetOfCasesSimplifiesAsFarOnASlowMachine()
+    {
+        string runs = Save("runs", "");
+        string command = $"{Handshake}; while read line; do echo >> '{runs}'; echo {{}}; done";
+        string[] hunt = ["hunt", "--problem", "mcfle", "--cases", "30", "--threads", "1", "--json", "--exec", command];
+        string onFastMachine = Untimed(hunt).Output;
+
+        // Each run takes a second.
+        long counted = new FileInfo(runs).Length;
+        TimeSpan SinceLastReading()
+        {
+            long before = counted;
+            counted = new FileInfo(runs).Length;
+            return TimeSpan.FromSeconds(counted - before);
+        }
+        Assert.Equal(onFastMachine, Tool(new TestClock(SinceLastReading), hunt).Output);
     }
 
     [ProgramFact("python3")]
