@@ -9,12 +9,12 @@ internal sealed record HuntRecord(Target Target, Finding Finding)
 {
     public static HuntRecord Load(string path) => InputException.Within(path, () => Parse(TextFile.Read(path)));
 
-    /// <summary>Whether a file is meant as a record, and not as an instance.</summary>
-    public static bool IsIn(string path)
+    /// <summary>Whether a text is meant as a record, and not as an instance.</summary>
+    public static bool IsIn(string text)
     {
         try
         {
-            return JsonPlace.Read(TextFile.Read(path), document => document.HasField("target") || document.HasField("instance"));
+            return JsonPlace.Read(text, document => document.HasField("target") || document.HasField("instance"));
         }
         catch (InputException)
         {

@@ -33,8 +33,13 @@ internal sealed class ReplayCommand : LeaseholdCommand
     protected override Exit Run()
     {
         RequireWritable(report(), figure());
-        bool isRecord = HuntRecord.IsIn(path());
-        var record = isRecord ? HuntRecord.Load(path()) : RecordOf(InstanceFile.Read(path()));
+
+        // The file may be a pipe, which can be read only once.
+        string text = InputException.Within(path(), () => TextFile.Read(path()));
+        bool isRecord = HuntRecord.IsIn(text);
+        var record = isRecord
+            ? InputException.Within(path(), () => HuntRecord.Parse(text))
+            : RecordOf(InputException.Within(path(), () => InstanceFile.Parse(text)));
         var target = isRecord ? TargetOf(record.Target) : record.Target;
         var recorded = copies() is { } count
             ? InputException.Within($"{path()}: --copies", () => record.Finding.WithCopies(count))

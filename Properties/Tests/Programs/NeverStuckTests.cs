@@ -1,4 +1,6 @@
+using System.IO.Pipes;
 using Leasehold.Adversaries.Search;
+using Leasehold.Adversaries.Storage;
 
 namespace Leasehold.Properties.Tests;
 
@@ -94,6 +96,22 @@ public sealed class NeverStuckTests : ProgramTest
         );
 
         Assert.Equal((0, 1), (Untimed("replay", failure.File).Exit, Untimed("replay", failure.File, "--exec", Malformed).Exit));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void ReplayReadsARecordOrAnInstanceFromAPipe(bool isRecord)
+    {
+        string file = isRecord
+            ? Save("record.json", new HuntRecord(new Target("cfle-offline"), new Finding(Parse(ThreePoints), 1)).ToJson().ToJsonString())
+            : Pairs;
+        using var reader = new AnonymousPipeServerStream(PipeDirection.In);
+        using (var writer = new AnonymousPipeClientStream(PipeDirection.Out, reader.ClientSafePipeHandle))
+            writer.Write(File.ReadAllBytes(file));
+        var run = Untimed("replay", $"/dev/fd/{reader.SafePipeHandle.DangerousGetHandle()}");
+
+        Assert.Equal((0, Untimed("replay", file).Output), (run.Exit, run.Output));
     }
 
     [Fact]
