@@ -51,7 +51,36 @@ internal static class PermitClaims
                 return AtMost(runs.Expect(run => permits.Cost(run.Bought)), 4, permits.InFactors(Sum(runs.First.Duals)))
                     .Given(feasible, "the scaled duals are not feasible");
             }),
+            Of("randomized-rounding", "P[a window is bought] ≤ its share + the longer ones' growth during it", Rounding).OnItsPoolAlone(),
         ];
+
+    /// <summary>
+    /// The windows of a day lie side by side on the threshold's scale, the longest first, and each is as wide as its share. Shares only
+    /// grow, so a window is bought only if the threshold lies between where it began on its first day and where it ended on its last.
+    /// </summary>
+    private static Measurement Rounding(PermitCase permits)
+    {
+        var runs = permits.Randomized();
+        var types = PermitTypes.Nested(permits.Types);
+
+        // The bound is met with equality, which no sample could confirm.
+        if (runs.OutcomeCount is null)
+            return NotApplicable;
+        (long Day, Fraction Dual)[] duals = [.. runs.First.Duals];
+        double Share(NestedType type, long day)
+        {
+            var paid = Sum(duals.Where(dual => dual.Day <= day && type.WindowOf(dual.Day) == type.WindowOf(day)));
+            return (Math.Exp(paid.ToDouble() / (double)type.Price) - 1) / types.Count;
+        }
+        double WidthOfLongest(int count, long day) => types.Take(count).Sum(type => Share(type, day));
+
+        return Measurement.All(
+            from level in Enumerable.Range(0, types.Count)
+            from days in permits.Days.GroupBy(types[level].WindowOf)
+            let chance = runs.Expect(run => run.Bought.Count(permit => permit.Type == types[level].Type && days.Contains(permit.Start)))
+            select AtMost(chance, 1, Exact.RoundedUp(WidthOfLongest(level + 1, days.Last()) - WidthOfLongest(level, days.First())))
+        );
+    }
 
     private static Row Of(string name, string statement, Func<PermitCase, Measurement> test) =>
         new($"permits/{name}", statement, Days, trial => test(new PermitCase(trial)));
@@ -81,7 +110,9 @@ internal static class PermitClaims
         public IOnlinePermits Deterministic() => Fed(Trial.Subject.Blocks.DeterministicPermits(Types));
 
         public Distribution<IOnlinePermits> Randomized() =>
-            Trial.Runs.Outcomes(random => Fed(Trial.Subject.Blocks.RandomizedPermits(Types, random.Uniform())));
+            Trial.Shared.Get("randomized permits", () =>
+                Trial.Runs.Outcomes(random => Fed(Trial.Subject.Blocks.RandomizedPermits(Types, random.Uniform())))
+            );
 
         private IOnlinePermits Fed(IOnlinePermits algorithm)
         {

@@ -46,6 +46,9 @@ internal sealed record Row(string Name, string Statement, Pool Pool, Claim Claim
             : Sources?.Invoke(scale)
                 ?? [Pool, new KnownCases(Pool.Problem, Pool.FixedScale(scale)), new LargeCases(Pool.Problem, Pool.FixedScale(scale))];
 
+    /// <summary>The same row without the known and large cases, for a claim that needs every outcome to be enumerated.</summary>
+    public Row OnItsPoolAlone() => this with { Sources = _ => [Pool] };
+
     /// <summary>The same row, silent on the instances that do not meet a condition.</summary>
     public Row Where(Func<Instance, bool> applies) =>
         this with

@@ -20,6 +20,9 @@ internal static class SteinerClaims
 
     private static readonly Pool Metrics = new(Problem.Cfle, 5, 0, PoolScale.One, 20);
 
+    // Only one case in five has lease types for two stages, and none needs an optimum.
+    private static readonly Pool Staged = new(Problem.LeCfle, 4, 8, PoolScale.One, 200) { GoesToZ3 = false };
+
     public static IEnumerable<Row> Embedding =>
         [
             new Row("theorem-2/domination", "no tree shortens a distance", Metrics, trial =>
@@ -105,6 +108,12 @@ internal static class SteinerClaims
                         random
                     )
             ),
+            new Row(
+                "steiner-leasing/anthony-gupta-stages",
+                "E[cost of a stage] ≤ E[cost of the stage before]",
+                Staged,
+                Stages
+            ).OnItsPoolAlone(),
             Block(
                 "steiner-leasing/offline",
                 "E[cost] ≤ 24 H(n) opt",
@@ -168,6 +177,32 @@ internal static class SteinerClaims
                 trial.SteinerOptimum()
             )
         );
+
+    /// <summary>
+    /// Boosted sampling's step from one lease type to the next shorter one, at the rounded prices. A window samples so many of its children
+    /// that all of them together expect to add no more than the window's own tree costs.
+    /// </summary>
+    private static Measurement Stages(Trial trial)
+    {
+        // The draws' probabilities are computed in floating point.
+        var tolerance = new Fraction(1_000_000_001, 1_000_000_000);
+        var (instance, levels) = (trial.Instance, BoostedSampling.Levels(Types(trial)));
+        var runs = trial.Runs.Outcomes(random =>
+            trial.Subject.Blocks.SteinerTreeLeasing(instance.Metric, Types(trial), instance.Root, instance.Requests, random)
+        );
+
+        // Both sides are expectations, and a sampled one cannot be the reference.
+        if (runs.OutcomeCount is null)
+            return NotApplicable;
+        Expectation CostOf(NestedType level) =>
+            runs.Expect(edges =>
+                Exact.Whole(level.Price)
+                * trial.Units(edges.Where(edge => edge.Type == level.Type).Total(edge => instance.Metric[edge.From, edge.To]))
+            );
+        return levels.Count == 1
+            ? NotApplicable
+            : Measurement.All(levels.Zip(levels.Skip(1), (longer, shorter) => AtMost(CostOf(shorter), tolerance, CostOf(longer).Mean)));
+    }
 
     private static Ticks CostIfConnecting(Trial trial, CoreEdge[] edges)
     {

@@ -38,7 +38,7 @@ internal sealed class Distribution<T>
         Enumerable.Range(0, OutcomeCount is null ? budget.Samples : 1).SelectMany(Sample).Select(outcome => outcome.Value);
 
     /// <summary>Null if the outcomes are too many to enumerate.</summary>
-    private int? OutcomeCount { get; }
+    public int? OutcomeCount { get; }
 
     /// <summary>The expectation of a non-negative quantity.</summary>
     public Expectation Expect(Func<T, Fraction> quantity) =>

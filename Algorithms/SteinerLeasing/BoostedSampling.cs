@@ -23,6 +23,16 @@ public static class BoostedSampling
         int root,
         IEnumerable<Request> clients,
         RandomSource random
+    ) => Solve(metric, types, root, clients, random, Draws);
+
+    /// <summary>The same with another number of draws per window, which a test uses to show that the number matters.</summary>
+    internal static ImmutableArray<CoreEdge> Solve(
+        Metric metric,
+        ImmutableArray<PermitType> types,
+        int root,
+        IEnumerable<Request> clients,
+        RandomSource random,
+        Func<NestedType, NestedType, long> drawsOf
     )
     {
         var levels = Levels(PermitTypes.Validated(types));
@@ -35,7 +45,7 @@ public static class BoostedSampling
 
         void Lease(Window window, int[] connected)
         {
-            int[] sample = [.. Sample(window, levels, random).Except(connected)];
+            int[] sample = [.. Sample(window, levels, drawsOf, random).Except(connected)];
             foreach (var (from, to) in SpanningTree.Extend(metric, connected, sample))
                 leases.Add(new CoreEdge(from, to, levels[window.Level].Type, window.Clients[0].Time));
             foreach (var child in window.Children)
@@ -75,12 +85,12 @@ public static class BoostedSampling
             ];
 
     /// <summary>All clients of a shortest window; else the union of samples of σ children, drawn uniformly with replacement.</summary>
-    private static List<int> Sample(Window window, List<NestedType> levels, RandomSource random)
+    private static List<int> Sample(Window window, List<NestedType> levels, Func<NestedType, NestedType, long> drawsOf, RandomSource random)
     {
         if (window.Level == levels.Count - 1)
             return [.. window.Clients.Select(client => client.At)];
         var (parent, child) = (levels[window.Level], levels[window.Level + 1]);
-        long draws = Draws(parent, child),
+        long draws = drawsOf(parent, child),
             children = parent.Length / child.Length;
         var sample = new List<int>();
         foreach (var occupied in window.Children)
@@ -88,7 +98,7 @@ public static class BoostedSampling
             long hits = Binomial(draws, children--, random);
             draws -= hits;
             for (int hit = 0; hit < hits; hit++)
-                sample.AddRange(Sample(occupied, levels, random));
+                sample.AddRange(Sample(occupied, levels, drawsOf, random));
         }
         return sample;
     }

@@ -1,5 +1,6 @@
 using Leasehold.Algorithms.FacilityLeasing;
 using Leasehold.Algorithms.Permits;
+using Leasehold.Algorithms.SteinerLeasing;
 using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Properties.Tests;
@@ -148,6 +149,12 @@ internal static partial class StrawMen
                     "permits/randomized-certificate"
                 ),
                 new("the same, against the adversary", cheapest, Condition, "online-lower-bound/permits"),
+                new(
+                    "the permits' threshold is always 1/2",
+                    With(Real with { RandomizedPermits = (types, threshold) => Real.RandomizedPermits(types, Half(threshold)) }),
+                    Ratio,
+                    "permits/randomized-rounding"
+                ),
             ];
         }
     }
@@ -236,9 +243,24 @@ internal static partial class StrawMen
                     "steiner-leasing/online",
                     "theorem-3/core-cost"
                 ),
+                new(
+                    "boosted sampling makes one draw per window",
+                    With(
+                        Real with
+                        {
+                            SteinerTreeLeasing = (metric, types, root, clients, random) =>
+                                BoostedSampling.Solve(metric, types, root, clients, random, (_, _) => 1),
+                        }
+                    ),
+                    Ratio,
+                    "steiner-leasing/anthony-gupta-stages"
+                ),
             ];
         }
     }
+
+    private static UniformDraw Half(UniformDraw draw) =>
+        new(draw.Source) { Range = (UniformDraw.GridSize / 2, UniformDraw.GridSize / 2 + 1) };
 
     private static Subject With(Blocks blocks) => new() { Blocks = blocks };
 
