@@ -7,6 +7,8 @@ namespace Leasehold.Adversaries.Catalogue;
 /// <summary>The rows for one algorithm: one per rule, on all cases, and one for its claim on each kind of case.</summary>
 internal static class AlgorithmRows
 {
+    public const string RatioGroup = "ratio";
+
     /// <param name="tested">The algorithm.</param>
     /// <param name="problem">The problem.</param>
     /// <param name="ownClaim">The user's claim, in place of the algorithm's guarantee.</param>
@@ -21,13 +23,14 @@ internal static class AlgorithmRows
             {
                 if (FirstBroken(trial) is not { } run)
                     return claim(trial);
-                string rowOfRule = $"rules/{run.Violation.Rule}";
+                string rowOfRule = RowOf(run.Violation.Rule);
                 return rowOfRule == name || !isSelected(rowOfRule) ? throw run : Measurement.NotApplicable;
             };
         Row Rule(string rule, string statement, bool endsRun = false) =>
-            new($"rules/{rule}", statement, pool, IfFeasible($"rules/{rule}", _ => new([])))
+            new(RowOf(rule), statement, pool, IfFeasible(RowOf(rule), _ => new([])))
             {
                 Heading = "The rules, on every case",
+                Sources = scale => [pool, new KnownCases(problem, scale), new LargeCases(problem, scale), new ExtremeCases(problem, scale)],
                 EndsRun = endsRun,
                 IsListed = () => tested.IsHeldTo(rule),
             };
@@ -49,24 +52,30 @@ internal static class AlgorithmRows
         }
         yield return Rule(Rules.SameSeed, "one instance and seed give one answer");
         var measure = ownClaim?.Measure ?? AlgorithmClaim.WithinFactor(null);
-        foreach (var kind in new[] { CaseKind.Random, CaseKind.Known, CaseKind.Large })
-        {
-            string statement = ownClaim?.Statement ?? tested.DefaultStatement;
-            yield return new Row($"ratio/{Spelling.Name(kind)}", statement, pool, IfFeasible("", measure))
+        Row Ratio(string kind, Func<decimal, CaseSource[]> sources) =>
+            new($"{RatioGroup}/{kind}", ownClaim?.Statement ?? tested.DefaultStatement, pool, IfFeasible("", measure))
             {
                 Heading = "The cost against the optimum, by kind of case",
-                Sources = scale =>
-                    [
-                        kind switch
-                        {
-                            CaseKind.Random => pool,
-                            CaseKind.Known => new KnownCases(problem, scale),
-                            _ => new LargeCases(problem, scale),
-                        },
-                    ],
+                Sources = sources,
             };
-        }
+        yield return Ratio("random", _ => [pool]);
+        yield return Ratio("known", scale => [new KnownCases(problem, scale)]);
+        yield return Ratio("large", scale => [new LargeCases(problem, scale)]);
+        yield return Ratio("extreme", scale => [new ExtremeCases(problem, scale)]) with
+        {
+            NeedsExtremes = true,
+        };
+
+        // No other row sees the search's cases, so a broken rule must end it. The verifier passes that on to the rule's row.
+        yield return Ratio("search", _ => []) with
+        {
+            Claim = measure,
+            IsSearched = true,
+        };
     }
+
+    /// <summary>The name of a rule's row.</summary>
+    public static string RowOf(string rule) => $"rules/{rule}";
 
     private static BrokenRun? FirstBroken(Trial trial) => trial.Shared.Get("first broken run", () =>
         {

@@ -29,6 +29,7 @@ internal static class ClaimCatalogue
         .. OpenCaseClaims.All,
         .. DominationClaims.All,
         .. Solvers.Under("The solvers against each other"),
+        .. ExtremeClaims.All.Under("The extreme cases"),
     ];
 
     private static IEnumerable<Row> AnyScale =>

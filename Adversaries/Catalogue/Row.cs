@@ -29,6 +29,12 @@ internal sealed record Row(string Name, string Statement, Pool Pool, Claim Claim
     /// <summary>Whether it is about Z3 itself.</summary>
     public bool NeedsZ3 { get; init; }
 
+    /// <summary>Whether all its cases are extreme ones.</summary>
+    public bool NeedsExtremes { get; init; }
+
+    /// <summary>Whether a guided search makes its cases, once the other rows have had theirs.</summary>
+    public bool IsSearched { get; init; }
+
     /// <summary>Its cases at the scale that a run asks for, if they are not the usual three kinds.</summary>
     public Func<decimal, CaseSource[]>? Sources { get; init; }
 

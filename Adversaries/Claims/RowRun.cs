@@ -1,5 +1,6 @@
 using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Search;
 using Leasehold.Adversaries.Solvers;
 
 namespace Leasehold.Adversaries.Claims;
@@ -10,11 +11,17 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
     private readonly ClaimTally tally = new(judge, row.Claim);
     private readonly RowStatistics statistics = new();
     private volatile Ruling? smallest;
-    private volatile bool isFinished;
+    private volatile bool isFinished,
+        isDropped;
 
     public Row Row => row;
 
     public bool IsRefuted => tally.Refutation is not null;
+
+    /// <summary>Whether it needs no more cases.</summary>
+    public bool IsOver => IsRefuted || isDropped;
+
+    public bool HasTimedOut => tally.HasTimedOut;
 
     /// <summary>The row's result if it cannot be tested in this run.</summary>
     public ClaimResult? Untested
@@ -27,16 +34,36 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
                 return new(row, Verdict.NotApplicable) { Reason = "no case was to be certified" };
             if (row.NeedsZ3 && !Z3Library.IsAvailable)
                 return new(row, Verdict.Undecided) { Reason = Certification.Missing.Explain() };
+            if (row.NeedsExtremes && !options.ExtremeCases)
+                return new(row, Verdict.NotApplicable) { Reason = "the extreme cases were left out" };
+            if (row.IsSearched && !HuntOptions.TakesScale(options.Scale))
+                return new(row, Verdict.NotApplicable) { Reason = "the search does not take this scale" };
+            if (isDropped)
+                return new(row, Verdict.NotApplicable) { Reason = "it was left out once another row had been refuted" };
             return null;
         }
     }
 
-    public void Add(Ruling evaluated)
+    /// <summary>Gives up a row that would take long, in a run that has failed already.</summary>
+    public void Drop() => isDropped = true;
+
+    public void Add(Ruling evaluated) => Note(tally.Add(evaluated));
+
+    /// <summary>Adds what a search has judged, but for its counterexample, which may belong to another row.</summary>
+    public void Add(HuntResult searched)
     {
-        var ruling = tally.Add(evaluated);
-        statistics.Add(ruling);
-        if (ruling.Outcome == Outcome.Refuted && !row.IsKnownFalse)
-            options.Found?.Invoke(row.Name, ruling);
+        tally.Count(searched.Cases, searched.Unjudged, searched.Unmeasured);
+        if (searched.Worst?.Ruling is { } worst)
+            statistics.Add(worst);
+        if (searched.Undecided?.Ruling is { } doubt)
+            tally.Keep(doubt);
+    }
+
+    /// <summary>Takes a counterexample that is final already.</summary>
+    public void Refute(Ruling final)
+    {
+        tally.Keep(final);
+        Note(final);
     }
 
     /// <summary>Shrinks a counterexample. It stands only if Z3 does not dispute the optima that it rests on.</summary>
@@ -68,11 +95,20 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
             SampledTests = statistics.SampledTests,
             Worst = statistics.Worst,
             Closest = statistics.Closest,
-            CannotFail = verdict == Verdict.NoCounterexample && statistics.RefutesDirectService == false,
-            Ratios = statistics.Ratios,
+            CannotFail = verdict == Verdict.NoCounterexample && !row.IsSearched && statistics.RefutesDirectService == false,
+
+            // Any change of the algorithm sends the search to other instances, so its ratios cannot be compared between runs.
+            Ratios = row.IsSearched ? ImmutableDictionary<string, Fraction>.Empty : statistics.Ratios,
             Counterexample = failure?.Violation is null ? null : failure.Case.Instance,
             Reason = failure?.Violation?.ToString() ?? failure?.Doubt ?? ReasonWithoutFailure(verdict),
         };
+    }
+
+    private void Note(Ruling ruling)
+    {
+        statistics.Add(ruling);
+        if (ruling.Outcome == Outcome.Refuted && !row.IsKnownFalse)
+            options.Found?.Invoke(row.Name, ruling);
     }
 
     private Verdict VerdictGiven(Ruling? failure)

@@ -1,26 +1,21 @@
-using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Judging;
-using Leasehold.Adversaries.Sources;
 using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Claims;
 
-/// <summary>Tests the claims of the paper, its building blocks and the solvers, on random, known and large cases.</summary>
+/// <summary>Tests the claims of the paper, its building blocks and the solvers, on random, known, large and extreme cases.</summary>
 public static class Verifier
 {
-    // The most that parallel LINQ takes.
-    private const int MostThreads = 512;
-
     /// <summary>Once cancelled, it returns within a moment with what it has. What it has not refuted by then is undecided.</summary>
     /// <exception cref="InputException">No claim is selected, an option is out of range, or the baseline is unreadable or from other settings.</exception>
     public static VerifyResult Run(VerifyOptions options, CancellationToken cancellation = default) =>
-        options.OwnClaim is null && options.Class == InstanceClass.Any
+        options.OwnClaim is null && options.Class == InstanceClass.Any && options.ExtraSearchTime == TimeSpan.Zero
             ? Run(ClaimCatalogue.All, options, cancellation)
-            : throw new InputException("a claim or a class of instances needs an algorithm to test: give --exec or --algorithm");
+            : throw new InputException("a claim, a class of instances or a search needs an algorithm to test: give --exec or --algorithm");
 
-    /// <summary>The same for one algorithm, with a row per rule and per kind of case.</summary>
+    /// <summary>The same for one algorithm, with a row per rule and per kind of case, and a guided search.</summary>
     /// <exception cref="InputException">As for <see cref="Run(VerifyOptions, CancellationToken)"/>, or the algorithm does not solve the problem.</exception>
     public static VerifyResult Algorithm(
         IAlgorithm algorithm,
@@ -72,7 +67,9 @@ public static class Verifier
         try
         {
             using var stage = Stage.BeginSealed("testing");
-            new Watchdog(options.Clock, cancellation).Supervise(() => Test([.. runs.Where(run => run.Untested is null)], judge, options));
+            new Watchdog(options.Clock, cancellation).Supervise(
+                new Verification([.. runs.Where(run => run.Untested is null)], judge, options).Run
+            );
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
         {
@@ -101,69 +98,5 @@ public static class Verifier
         return rows.Any(row => baseline.Lists(row.Name))
             ? baseline
             : throw new InputException($"{path}: has no ratio of any claim that this run tests, so nothing would be compared");
-    }
-
-    /// <summary>Cases are evaluated in parallel and added in order, the small ones first, so nothing depends on the threads.</summary>
-    private static int Test(RowRun[] runs, Judge judge, VerifyOptions options)
-    {
-        ParallelQuery<T> InParallel<T>(IEnumerable<T> work) =>
-            Partitioner
-                .Create(work, EnumerablePartitionerOptions.NoBuffering)
-                .AsParallel()
-                .AsOrdered()
-                .WithMergeOptions(ParallelMergeOptions.NotBuffered)
-                .WithDegreeOfParallelism(Math.Min(options.Threads, MostThreads))
-                .WithCancellation(judge.Cancellation);
-
-        var sources = runs.SelectMany(run => run.Row.SourcesAt(options.Scale), (run, source) => (Run: run, Source: source))
-            .GroupBy(use => use.Source, use => use.Run)
-            .OrderBy(source => (source.Key is not Pool, source.Key is LargeCases))
-            .ToList();
-        var settings = options.CaseSettings;
-        int finished = 0,
-            all = sources.Sum(source => source.Key.Count(settings));
-
-        // A source's cases are not even built once all its rows are refuted.
-        IEnumerable<(RowRun[] Rows, Case Case)> Work()
-        {
-            foreach (var source in sources)
-            {
-                RowRun[] rows = [.. source];
-                using var cases = source.Key.Cases(settings).GetEnumerator();
-                while (!rows.All(row => row.IsRefuted) && cases.MoveNext())
-                    yield return (rows, cases.Current);
-            }
-        }
-
-        bool wasCutShort = false;
-        foreach (var evaluated in InParallel(Work()).Select(work => Evaluate(judge, work.Rows, work.Case)))
-        {
-            judge.Cancellation.ThrowIfCancellationRequested();
-            foreach (var (run, ruling) in evaluated.Where(each => !each.Run.IsRefuted))
-                run.Add(ruling);
-            options.Progress?.Invoke(++finished, all);
-            wasCutShort = evaluated.Any(each => each.Run.IsRefuted && (each.Run.Row.EndsRun || each.Ruling.Violation?.Rule == Rules.Hang));
-            if (wasCutShort)
-                break;
-        }
-        InParallel(runs.Where(run => run.IsRefuted || !wasCutShort)).ForAll(run => run.Finish());
-        return all;
-    }
-
-    /// <summary>The first rulings of the rows that share a case, from one trial.</summary>
-    private static List<(RowRun Run, Ruling Ruling)> Evaluate(Judge judge, RowRun[] sharing, Case @case)
-    {
-        var trial = judge.NewTrial(@case);
-        var evaluated = new List<(RowRun, Ruling)>();
-        foreach (var run in sharing.Where(run => !run.IsRefuted))
-        {
-            var ruling = judge.Evaluate(run.Row.Claim, trial);
-            evaluated.Add((run, ruling));
-            if (run.Row.EndsRun && ruling.Evidence is null)
-                break;
-            if (trial.IsAbandoned)
-                trial = judge.NewTrial(@case);
-        }
-        return evaluated;
     }
 }

@@ -41,6 +41,12 @@ public sealed record VerifyOptions
     /// <summary>How long one run of your C# algorithm or block may take before it counts as a hang. By default 5 s.</summary>
     public TimeSpan RunLimit { get; init; } = AlgorithmUnderTest.DefaultRunLimit;
 
+    /// <summary>Whether to test extreme cases, whose numbers and names go up to the limits of the format. By default it does.</summary>
+    public bool ExtremeCases { get; init; } = true;
+
+    /// <summary>For one algorithm: how long the guided search goes on after its fixed number of cases. That part does not repeat exactly.</summary>
+    public TimeSpan ExtraSearchTime { get; init; }
+
     /// <summary>What is tested, if not the built-in algorithms: a baseline compares only with a run on the same.</summary>
     internal string Topic { get; init; } = "";
 
@@ -59,6 +65,7 @@ public sealed record VerifyOptions
             Cases = Cases,
             Certified = Certified,
             Scale = Scale,
+            Extremes = ExtremeCases,
         };
 
     internal bool Selects(string row) => row.Contains(Only, StringComparison.OrdinalIgnoreCase);

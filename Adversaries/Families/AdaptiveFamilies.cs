@@ -1,7 +1,15 @@
 using Leasehold.Adversaries.Solvers;
 using Leasehold.Adversaries.UnderTest;
+using Leasehold.Algorithms.Permits;
 
 namespace Leasehold.Adversaries.Families;
+
+/// <summary>What an adversary makes an algorithm lease again and again.</summary>
+internal enum LeasedPart
+{
+    Facility,
+    Edge,
+}
 
 /// <summary>
 /// Adversaries that choose each request by what an online algorithm has done. They watch one run, and the requests that they made are
@@ -12,23 +20,46 @@ internal static class AdaptiveFamilies
     /// <summary>The whole diamond graph has about 4^rounds points.</summary>
     public const int MostRounds = 5;
 
-    /// <summary>Meyerson's adversary, on one leased edge: through one longest permit, it makes a demand on every day that is not covered.</summary>
+    /// <summary>Meyerson's adversary on one leased edge, whose permits double in price.</summary>
     public static Instance EveryUncoveredDay(int types, OnlinePlay play)
     {
-        var leases = OnlineFamilies.Doubling(types, 2 * types);
-        var days = new List<long>();
-        bool IsReal(CoreEdge edge) => edge.From + edge.To == 1 && (uint)edge.Type < types && edge.Start is >= 1 and <= Limits.Time;
-        play(PaperFamilies.TwoPoints([], edgeLeases: leases), run =>
+        var network = PaperFamilies.TwoPoints([], edgeLeases: OnlineFamilies.Doubling(types, 2 * types));
+        return EveryUncoveredDay(network, LeasedPart.Edge, requestsPerDay: 1, mostDays: 2 << types, play);
+    }
+
+    /// <summary>
+    /// Meyerson's adversary, on two points. Through one longest lease, it makes requests from point 1 to point 0 on every day on which
+    /// the algorithm holds no lease of the part.
+    /// </summary>
+    /// <param name="network">The two points, with their lease types.</param>
+    /// <param name="part">The facility at point 1, or the edge.</param>
+    /// <param name="requestsPerDay">Enough for a lease to be cheaper than the direct way.</param>
+    /// <param name="mostDays">An algorithm that never takes a long lease would be asked for ever.</param>
+    /// <param name="play">The algorithm.</param>
+    public static Instance EveryUncoveredDay(Instance network, LeasedPart part, int requestsPerDay, int mostDays, OnlinePlay play)
+    {
+        ImmutableArray<long> lengths =
+            part == LeasedPart.Edge ? [.. network.EdgeLeases.Select(type => type.Length)] : network.FacilityLeaseLengths;
+        IEnumerable<Permit> Held(Solution solution) =>
+            part == LeasedPart.Edge
+                ? solution
+                    .CoreEdges.Where(edge => new Edge(edge.From, edge.To).Ordered == new Edge(0, 1))
+                    .Select(edge => new Permit(edge.Type, edge.Start))
+                : solution.FacilityLeases.Where(lease => lease.At == 1).Select(lease => new Permit(lease.Type, lease.Start));
+        bool IsReal(Permit permit) => (uint)permit.Type < lengths.Length && permit.Start is >= 1 and <= Limits.Time;
+
+        var requests = new List<Request>();
+        play(network, run =>
         {
-            // An algorithm that never takes a long permit would be asked for ever.
-            for (long day = 1; day <= leases[^1].Length && days.Count < 2 << types; day++)
+            for (long day = 1; day <= lengths.Max() && requests.Count < mostDays * requestsPerDay; day++)
             {
-                days.Add(day);
-                foreach (var edge in run.Serve(day, [Request.Client(day, 1)]).CoreEdges.Where(IsReal).OrderBy(edge => edge.Start))
-                    day = edge.Start <= day + 1 ? Math.Max(day, edge.Start + leases[edge.Type].Length - 1) : day;
+                Request[] asked = [.. Enumerable.Repeat(new Request(day, 1, network.Problem.HasPairs() ? 0 : 1), requestsPerDay)];
+                requests.AddRange(asked);
+                foreach (var (type, start) in Held(run.Serve(day, asked)).Where(IsReal).OrderBy(permit => permit.Start))
+                    day = start <= day + 1 ? Math.Max(day, start + lengths[type] - 1) : day;
             }
         });
-        return PaperFamilies.TwoPoints(days, edgeLeases: leases);
+        return network.WithRequests(requests);
     }
 
     /// <summary>Imase and Waxman's adversary. Each round halves every edge of a path in two ways, and asks for the midpoint farther from the core.</summary>

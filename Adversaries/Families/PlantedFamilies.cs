@@ -35,6 +35,7 @@ internal sealed class PlantedFamilies(Problem problem, decimal scale, RandomSour
             ("star", () => Star(StarLeaves)),
             ("diamonds", () => OnlineFamilies.Diamonds(DiamondRounds).As(problem, scale)),
             ("fractional", () => Fractional()),
+            ("fotakis", () => NarrowingCrowds()),
         ];
 
     /// <summary>Demand on every day, far from the root: whoever does not take the long leases pays for each day.</summary>
@@ -130,6 +131,39 @@ internal sealed class PlantedFamilies(Problem problem, decimal scale, RandomSour
             rim.Add(leaf);
         }
         return plan.Build();
+    }
+
+    /// <summary>
+    /// Fotakis's lower bound for online facility location. Ever larger crowds go down a random path of a binary tree whose edges get
+    /// ever shorter. Each crowd is worth a facility of its own, although one at the end of the path would do for all.
+    /// </summary>
+    private BadInstance NarrowingCrowds()
+    {
+        // Each level has this many times the requests of the one above, at as many times less distance.
+        const int Levels = 4,
+            Growth = 5,
+            FirstCrowd = 4;
+        const long FirstEdge = 125_000;
+        var plan = new Planting(problem, scale, Levels);
+        AddChildren(Root, level: 1, FirstEdge, FirstCrowd, isOnPath: true);
+        return plan.Build();
+
+        void AddChildren(int parent, int level, long edge, int crowd, bool isOnPath)
+        {
+            int? chosen = isOnPath ? random.Below(2) : null;
+            for (int side = 0; side < 2 && level <= Levels; side++)
+            {
+                bool isChosen = side == chosen;
+                int child = plan.Facility(
+                    plan.Point(parent, edge, isCore: isChosen),
+                    FirstCrowd * FirstEdge,
+                    isLeased: isChosen && level == Levels
+                );
+                for (int request = 0; isChosen && request < crowd; request++)
+                    plan.Ask(level, child);
+                AddChildren(child, level + 1, edge / Growth, crowd * Growth, isChosen);
+            }
+        }
     }
 
     /// <summary>

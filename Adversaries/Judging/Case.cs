@@ -1,3 +1,5 @@
+using Leasehold.Adversaries.Extremes;
+
 namespace Leasehold.Adversaries.Judging;
 
 /// <summary>An instance to test a claim on.</summary>
@@ -10,6 +12,9 @@ internal sealed record Case(Instance Instance, long Seed, CaseBudget Budget)
     public const int MostSmallPoints = 8,
         MostSmallRequests = 24;
 
+    // Up to here, even time that is exponential in the lease types is short.
+    private const int MostSmallTypes = 8;
+
     public CaseKind Kind { get; init; }
 
     /// <summary>What reports call it.</summary>
@@ -21,10 +26,17 @@ internal sealed record Case(Instance Instance, long Seed, CaseBudget Budget)
     /// <summary>The size at which an adversary built it.</summary>
     public int? Size { get; init; }
 
+    /// <summary>How it was stretched from a small instance, if it was. That gives its optimum.</summary>
+    public ExtremeCase? Extreme { get; init; }
+
     /// <summary>Whether it was built to be larger than a random case.</summary>
     public bool IsLarge =>
-        Kind is CaseKind.Known or CaseKind.Large or CaseKind.Grown
-        && Instance is { Points.Length: > MostSmallPoints } or { Requests.Length: > MostSmallRequests };
+        Kind is not (CaseKind.Searched or CaseKind.Random)
+        && (
+            Instance.Points.Length > MostSmallPoints
+            || Instance.Requests.Length > MostSmallRequests
+            || Math.Max(Instance.FacilityLeaseLengths.Length, Instance.EdgeLeases.Length) > MostSmallTypes
+        );
 }
 
 /// <summary>Where a case comes from.</summary>
@@ -39,6 +51,9 @@ internal enum CaseKind
     Known,
 
     Large,
+
+    /// <summary>A small instance, stretched toward a limit of the format.</summary>
+    Extreme,
 
     /// <summary>A case of the search that is larger than its motifs, or a member of a pattern.</summary>
     Grown,

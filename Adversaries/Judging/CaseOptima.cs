@@ -1,4 +1,5 @@
 using Leasehold.Adversaries.Bounds;
+using Leasehold.Adversaries.Extremes;
 using Leasehold.Adversaries.Solvers;
 using Leasehold.Algorithms.Practical;
 using Leasehold.Algorithms.Relaxation;
@@ -25,7 +26,8 @@ internal class CaseOptima(Case @case, Subject subject, CancellationToken cancell
     /// <summary>The cheapest solution known, if one was needed.</summary>
     public Solution? Cheapest => Found?.Best.Solution;
 
-    public KnownOptimum OfInstance => Read(Found ??= Solve(@case.Instance, _ => CheapSolution()));
+    public KnownOptimum OfInstance =>
+        Read(Found ??= @case.Extreme is { } extreme ? Carried(extreme) : Solve(@case.Instance, _ => CheapSolution()));
 
     protected Case Case => @case;
 
@@ -64,6 +66,11 @@ internal class CaseOptima(Case @case, Subject subject, CancellationToken cancell
             return planted;
         return LocalSearch.From(instance, [Completion.Direct(instance).Solution], new AscentBound(instance), cancellation).Best;
     }
+
+    private static KnownOptimum Carried(ExtremeCase extreme) =>
+        extreme.Optimum.IsFeasible && extreme.Optimum.FeasibleCost.Total == extreme.OptimalCost
+            ? new(extreme.OptimalCost, extreme.Optimum)
+            : throw new SolverFailedException($"with {extreme.Stretch.Description}, the optimum does not cost what it should");
 
     private Certification Certify(Instance instance, CheckResult witness) =>
         Certifier.Certify(instance, witness, Budget.OfTime(Certifier.DefaultLimit, TimeProvider.System, cancellation), subject.Encode);

@@ -46,6 +46,13 @@ internal sealed class ClaimTally(Judge judge, Claim claim)
     public Ruling Decide(Ruling evaluated)
     {
         var ruling = judge.Confirm(claim, unsettled < MostUnsettled ? judge.SampleFurther(evaluated) : evaluated);
+        Keep(ruling);
+        return ruling;
+    }
+
+    /// <summary>Keeps a final ruling if it is the first to refute or doubt the claim.</summary>
+    public void Keep(Ruling ruling)
+    {
         HasTimedOut |= ruling.TimeOut != TimeOut.None;
         if (ruling.State == RulingState.Unsettled)
             unsettled++;
@@ -53,7 +60,15 @@ internal sealed class ClaimTally(Judge judge, Claim claim)
             Refutation ??= ruling;
         if (ruling.Outcome == Outcome.Undecided)
             Doubt ??= ruling;
-        return ruling;
+    }
+
+    /// <summary>Counts cases that were judged elsewhere.</summary>
+    public void Count(long cases, long unjudged, long unmeasured)
+    {
+        Cases += cases;
+        Judged += cases - unjudged;
+        Unjudged += unjudged;
+        Unmeasured += unmeasured;
     }
 
     public void Count(Ruling ruling)

@@ -1,24 +1,25 @@
+using Leasehold.Adversaries.Extremes;
 using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Judging;
 
-/// <summary>Shrinks a refutation to few points, few requests and small whole numbers, with the same rule broken in the same class and scale.</summary>
+/// <summary>
+/// Shrinks a refutation to few points, few requests and small whole numbers, with the same rule broken in the same class and scale. An
+/// extreme case is also stretched as little as will do, and its message then says which stretch it needs.
+/// </summary>
 internal static class Minimizer
 {
     // Enough candidates to reach a local minimum from any small case.
     private const int MostTries = 4_000;
 
     // A try on a large case can take a second, and the first few dozen remove the most.
-    private const int MostTriesIfLarge = 60;
+    private const int LeastTries = 60;
+
+    // A known or large case gets as many tries as make up this many requests times points, which is a few seconds of a program.
+    private const int MostWorkIfLarge = 200_000;
 
     // A try takes time quadratic in the points. Past this many, a grown case gets fewer tries, and a large one is left as it is.
     private const int MostPointsForAllTries = 20;
-
-    // A few seconds of a C# algorithm. It matters for sampled failures, where one try takes hundreds of runs.
-    private const int MostRuns = 150_000;
-
-    // Each hang takes the whole time limit of a run.
-    private const int MostHangs = 4;
 
     // A quick look can be wrong, but seldom for several instances in a row.
     private const int MostCandidatesDecided = 3;
@@ -28,20 +29,25 @@ internal static class Minimizer
     {
         using var stage = Stage.BeginSealed("shrinking a counterexample");
         Ruling Decided(Case @case) => judge.Decide(claim, @case with { Budget = final });
+        var looks = new QuickLooks(judge, claim, found);
+        int tries = TriesFor(found, judge.Subject);
         try
         {
-            foreach (var ruling in SmallerFailures(judge, claim, found, within).Take(MostCandidatesDecided).Select(Decided))
+            if (tries > 0)
+                FindSmallerFailures(looks, found.Case, tries, within);
+            foreach (var ruling in looks.Failures.Take(MostCandidatesDecided).Select(Decided))
             {
                 // A dispute between the solvers casts doubt on the larger instances too.
-                if (ruling.Recurs && (BreaksSameRule(ruling, found) || ruling.State == RulingState.SolverFailed))
-                    return ruling;
+                if (ruling.Recurs && (ruling.BreaksSameRuleAs(found) || ruling.State == RulingState.SolverFailed))
+                    return NamingStretch(ruling, looks);
             }
             bool wasTakenForDeterministic = found is { State: RulingState.AboveBound, Samples: 0 };
-            return wasTakenForDeterministic && judge.Subject.Sampling.HasVaried ? AtLeastUndecided(Decided(found.Case)) : found;
+            var unshrunk = wasTakenForDeterministic && judge.Subject.Sampling.HasVaried ? AtLeastUndecided(Decided(found.Case)) : found;
+            return NamingStretch(unshrunk, tries > 0 ? looks : null);
         }
         catch (OperationCanceledException) when (judge.Cancellation.IsCancellationRequested)
         {
-            return found;
+            return NamingStretch(found, looks: null);
         }
     }
 
@@ -51,41 +57,36 @@ internal static class Minimizer
             ? ruling
             : ruling.Undecided(RulingState.NotConfirmed, "the cost seemed fixed and above the claim, but the algorithm has varied since");
 
-    private static bool BreaksSameRule(Ruling ruling, Ruling found) => ruling.Violation?.Rule == found.Violation!.Rule;
-
-    /// <summary>The instances that still failed on a quick look, the smallest first.</summary>
-    private static Stack<Case> SmallerFailures(Judge judge, Claim claim, Ruling found, InstanceClass within)
+    private static void FindSmallerFailures(QuickLooks looks, Case failing, int tries, InstanceClass within)
     {
-        var failures = new Stack<Case>();
-        int tries = TriesFor(found, judge.Subject);
-        if (tries == 0)
-            return failures;
+        Instance Shrunk(Instance instance, Func<Instance, bool> stillFails) =>
+            Shrinker.Shrink(Sketch.Of(instance), sketch => !looks.IsSpent && stillFails(sketch.ToInstance()), tries, within).ToInstance();
 
-        var sampling = judge.Subject.Sampling;
-
-        // Half of the time before a deadline is kept for deciding the smallest instance.
-        var time = judge.Deadline is { } deadline ? deadline.TimeLeft / 2 : sampling.TimeLimit;
-        var runs = Budget.OfStepsAndTime(MostRuns / sampling.RunWeight, time, judge.Clock);
-        var quickLook = found.Case.Budget with
+        var plain = failing.Extreme?.Small.Instance ?? failing.Instance;
+        if (failing.Extreme is { } extreme && !looks.Fails(plain))
         {
-            RunsToAssumeDeterministic = 1,
-            UsesZ3 = false,
-            SolverSteps = Math.Max(found.Case.Budget.SolverSteps, CaseBudget.Quick.SolverSteps),
-        };
-        bool StillFails(Sketch sketch)
-        {
-            if (runs.IsSpent || sketch.Scale != found.Case.Instance.Scale)
-                return false;
-            var trial = judge.NewTrial(new Case(sketch.ToInstance(), found.Case.Seed, quickLook));
-            var ruling = judge.SampleFurther(judge.Evaluate(claim, trial), mostRuns: 2 * found.Samples * sampling.RunWeight);
-            runs.Spend(ruling.Violation?.Rule == Rules.Hang ? MostRuns / MostHangs : trial.Runs.Count);
-            if (!BreaksSameRule(ruling, found))
-                return false;
-            failures.Push(ruling.Case);
-            return true;
+            // The instance is shrunk before it is stretched, and may then need a milder stretch, or none.
+            var mildest = extreme.Milder.FirstOrDefault(looks.Fails) ?? extreme;
+            plain = Shrunk(plain, small => mildest.For(small) is { } stretched && looks.Fails(stretched));
+            if (!looks.Fails(plain))
+            {
+                _ = mildest.For(plain)?.Milder.FirstOrDefault(looks.Fails);
+                return;
+            }
         }
-        Shrinker.Shrink(Sketch.Of(found.Case.Instance), StillFails, tries, within);
-        return failures;
+        Shrunk(plain, looks.Fails);
+    }
+
+    /// <summary>Adds to the message of an extreme case what it has, and the next milder form of it if that is seen to pass.</summary>
+    private static Ruling NamingStretch(Ruling ruling, QuickLooks? looks)
+    {
+        if (ruling is not { Violation: { } violation, Case.Extreme: { } extreme })
+            return ruling;
+        var milder = extreme.Milder.LastOrDefault();
+        string message = $"{violation.Message}; it fails with {extreme.Stretch.Description}";
+        if (looks?.Passes(milder?.Instance ?? extreme.Small.Instance, milder) == true)
+            message += $", and the same instance passes with {milder?.Stretch.Description ?? extreme.Direction.Unstretched}";
+        return ruling.Refuted(ruling.State, violation with { Message = message });
     }
 
     private static int TriesFor(Ruling found, Subject subject)
@@ -93,8 +94,11 @@ internal static class Minimizer
         if (!found.Recurs || (found.TimeOut != TimeOut.None && subject.Tested?.CanShrinkHang != true))
             return 0;
         int points = found.Case.Instance.Points.Length;
-        if (found.Case is { IsLarge: true, Kind: not CaseKind.Grown })
-            return points > MostPointsForAllTries ? 0 : MostTriesIfLarge;
-        return Math.Clamp(MostTries * MostPointsForAllTries * MostPointsForAllTries / (points * points), MostTriesIfLarge, MostTries);
+        if (found.Case is { IsLarge: true, Kind: CaseKind.Known or CaseKind.Large })
+        {
+            int tries = MostWorkIfLarge / (points * Math.Max(found.Case.Instance.Requests.Length, 1));
+            return points > MostPointsForAllTries ? 0 : Math.Clamp(tries, LeastTries, MostTries);
+        }
+        return Math.Clamp(MostTries * MostPointsForAllTries * MostPointsForAllTries / (points * points), LeastTries, MostTries);
     }
 }

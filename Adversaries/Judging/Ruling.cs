@@ -109,6 +109,8 @@ internal sealed record Ruling(Case Case)
     /// <summary>How much of its bound the ratio uses.</summary>
     public Fraction? Share => Ratio / Bound;
 
+    public bool BreaksSameRuleAs(Ruling refuted) => Violation?.Rule == refuted.Violation!.Rule;
+
     /// <summary>The same in a state that neither refutes nor doubts the claim.</summary>
     public Ruling As(RulingState state) => this with { State = state, Violation = null, Doubt = null };
 

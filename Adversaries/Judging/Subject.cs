@@ -27,6 +27,9 @@ internal sealed record Subject
     /// <summary>An optimum, or null if it takes more than the given steps.</summary>
     public Func<Instance, double, CheckResult?> Solve { get; init; } = ExactSolver.Solve;
 
+    /// <summary>The checker, where a claim is about it.</summary>
+    public Func<Instance, Solution, CheckResult> Check { get; init; } = Checker.Check;
+
     public Func<Instance, Solution, CutFormula?> Encode { get; init; } = CutEncoding.Of;
 
     /// <summary>What becomes of an instance of the reduction from dominating set before it is tested: nothing.</summary>

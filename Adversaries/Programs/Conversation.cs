@@ -12,7 +12,7 @@ internal sealed class Conversation(OutsideCommand command) : IDisposable
     public ProgramInput? LastInput { get; private set; }
 
     /// <summary>Whether its next run will be the first of a process.</summary>
-    public bool IsNew => connection is null;
+    public bool IsNew { get; private set; } = true;
 
     /// <summary>Whether its process knows the future of this online instance. A protocol 2 program promises to keep nothing.</summary>
     public bool HasSeen(ProgramInput input) => seen.Count > 0 && seen.Contains(input.Digest);
@@ -55,7 +55,15 @@ internal sealed class Conversation(OutsideCommand command) : IDisposable
     {
         connection?.Dispose();
         connection = null;
+        IsNew = true;
         seen.Clear();
+    }
+
+    /// <summary>Replaces its process by a new one, which starts up while the caller does something else.</summary>
+    public void Restart(ProgramInput next)
+    {
+        Dispose();
+        connection = new Connection(command, next.MostReplyBytes);
     }
 
     private CheckResult RunOffline(ProgramInput input, int seed)
@@ -123,10 +131,11 @@ internal sealed class Conversation(OutsideCommand command) : IDisposable
         command.Protocol = answersBoth ? Protocol.One : Protocol.OneAnsweringOnlyInstants;
     }
 
-    /// <summary>Starts a process if there is none, and tells whether it did.</summary>
+    /// <summary>Starts a process if there is none, and tells whether this is the first instance that it is sent.</summary>
     private bool Connect(ProgramInput input)
     {
-        bool isNew = connection is null;
+        bool isNew = IsNew;
+        IsNew = false;
         (connection ??= new Connection(command, input.MostReplyBytes)).Begin(input);
         return isNew;
     }

@@ -88,7 +88,17 @@ internal sealed class ExternalAlgorithm(OutsideCommand command) : IAlgorithm, ID
                 idle.Remove(conversation);
         }
         if (mustRestart)
-            conversation!.Dispose();
+        {
+            conversation!.Restart(input);
+            PrepareNextRepeat(input);
+        }
         return (conversation ?? new Conversation(command), input);
+    }
+
+    /// <summary>A repeat is nearly always followed by another, and two processes start up in little more time than one.</summary>
+    private void PrepareNextRepeat(ProgramInput input)
+    {
+        lock (idle)
+            idle.Find(each => each.HasSeen(input))?.Restart(input);
     }
 }

@@ -108,7 +108,7 @@ internal sealed class Annealing(
     private Scoring ChangeScoring(double firstPadding)
     {
         double fade = Math.Pow(Math.Max(0, 1 - Step / (PaddedShareOfSteps * plan.Steps)), 2);
-        var scoring = Scoring.Draw(random, firstPadding * fade);
+        var scoring = Scoring.Draw(random, firstPadding * fade) with { IsShareOfClaim = plan.SteersByClaim };
         Scored Rescored(Scored old) => old.IsRandomized || firstPadding > 0 ? scorer.Score(old.Pattern, scoring) : old;
         if (current is not null && Best is not null)
             (current, Best) = (Rescored(current), Rescored(Best));

@@ -10,9 +10,9 @@ namespace Leasehold.Adversaries.Search;
 /// </summary>
 /// <param name="case">The case.</param>
 /// <param name="subject">The subject.</param>
-/// <param name="dullOptimum">For a cost, the optimum at and above which the search drops the case.</param>
+/// <param name="dullOptimum">For a cost and the claimed factor, the optimum at and above which the search drops the case.</param>
 /// <param name="cancellation">Ends the search for a cheap solution.</param>
-internal sealed class CutoffOptima(Case @case, Subject subject, Func<double, double> dullOptimum, CancellationToken cancellation)
+internal sealed class CutoffOptima(Case @case, Subject subject, Func<double, Fraction?, double> dullOptimum, CancellationToken cancellation)
     : CaseOptima(@case, subject, cancellation)
 {
     // Keeps the cutoff above the exact quotient, whichever way floating point has rounded it.
@@ -21,7 +21,7 @@ internal sealed class CutoffOptima(Case @case, Subject subject, Func<double, dou
     public override Bracket ReferenceFor(Expectation cost, Fraction? factor)
     {
         var instance = Case.Instance;
-        var cutoff = CutoffFor(cost.Mean.ToDouble(), factor?.ToDouble() ?? double.PositiveInfinity);
+        var cutoff = CutoffFor(cost.Mean.ToDouble(), factor);
         var (isDecided, optimum) = ExactSolver.SolveBelow(instance, cutoff, Case.Budget.SolverSteps);
         if (optimum is not null)
             return (Found = new(instance.InUnits(optimum.Cost), optimum.Witness())).Cost;
@@ -32,10 +32,10 @@ internal sealed class CutoffOptima(Case @case, Subject subject, Func<double, dou
         return (Found = new(instance.InUnits(lowerBound), CheapSolution())).Cost;
     }
 
-    private Ticks CutoffFor(double cost, double factor)
+    private Ticks CutoffFor(double cost, Fraction? factor)
     {
-        double clearsClaim = cost / Math.Max(factor, 1);
-        double enough = Math.Clamp(Math.Max(dullOptimum(cost), clearsClaim), 0, cost);
+        double clearsClaim = cost / Math.Max(factor?.ToDouble() ?? double.PositiveInfinity, 1);
+        double enough = Math.Clamp(Math.Max(dullOptimum(cost, factor), clearsClaim), 0, cost);
         return (Ticks)(enough * (double)Case.Instance.Metric.Unit * (1 + RoundingMargin)) + 1;
     }
 }

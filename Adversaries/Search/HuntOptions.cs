@@ -11,6 +11,9 @@ public sealed record HuntOptions
     // A case is a full matrix, and past this size a single one takes a noticeable time.
     private const int MostPoints = 256;
 
+    // The exact solver slows down with each type, and three show most ways to choose wrongly among them.
+    private const int DefaultLeaseTypes = 3;
+
     // Enough for the motifs of all known tight families.
     private const int TinyMotifPoints = 6,
         TinyMotifRequests = 6;
@@ -51,8 +54,13 @@ public sealed record HuntOptions
         init => GivenRequests = value;
     }
 
-    /// <summary>The most lease types, for facilities and for edges.</summary>
-    public int LeaseTypes { get; init; } = 3;
+    /// <summary>The most lease types, for facilities and for edges. By default 3.</summary>
+    /// <remarks>If this or <see cref="Requests"/> is not set, the search goes past its default where that refutes a claimed factor.</remarks>
+    public int LeaseTypes
+    {
+        get => GivenLeaseTypes ?? DefaultLeaseTypes;
+        init => GivenLeaseTypes = value;
+    }
 
     /// <summary>Start from neither the known families nor the saved records.</summary>
     public bool FromScratch { get; init; }
@@ -90,6 +98,11 @@ public sealed record HuntOptions
 
     internal int? GivenRequests { get; init; }
 
+    internal int? GivenLeaseTypes { get; init; }
+
+    /// <summary>Whether only a counterexample is wanted, and not the worst ratio.</summary>
+    internal bool OnlyRefutes { get; init; }
+
     internal SizeLimit Limit => new(Points, Requests);
 
     /// <summary>The size of an instance that has no repeating part. A larger limit changes only how far patterns grow.</summary>
@@ -104,6 +117,8 @@ public sealed record HuntOptions
     /// <summary>The size at which ways to grow are compared.</summary>
     internal SizeLimit ComparingLimit => Limit.Within(new(ComparingPoints, Scaled(ComparingRequests)));
 
+    internal static bool TakesScale(decimal scale) => scale is >= 1 and <= 1_000_000 && Exact.Places(scale) <= 6;
+
     internal void Validate()
     {
         static void Require(bool holds, FormattableString message)
@@ -114,10 +129,7 @@ public sealed record HuntOptions
         Require(Points is >= 1 and <= MostPoints, $"--points: must be from 1 to {MostPoints}");
         Require(Requests is >= 1 and <= SizeLimit.MostRequests, $"--requests: must be from 1 to {SizeLimit.MostRequests}");
         Require(LeaseTypes is >= 1 and <= Limits.LeaseTypes, $"--types: must be from 1 to {Limits.LeaseTypes}");
-        Require(
-            Scale is >= 1 and <= 1_000_000 && Exact.Places(Scale) <= 6,
-            $"--scale: must be from 1 to 1000000, with at most 6 decimal places"
-        );
+        Require(TakesScale(Scale), $"--scale: must be from 1 to 1000000, with at most 6 decimal places");
         Require(Claim is null or >= 1, $"--claim: no algorithm has a factor below 1");
         Require(
             Cases is null or >= 1 && Time > TimeSpan.Zero && RunLimit > TimeSpan.Zero && Threads >= 1,

@@ -20,7 +20,7 @@ internal sealed class LargerInstances(Scorer scorer, HuntOptions options, Restar
     // After a time-out, each further large instance would take as long.
     private bool MustStop => scorer.IsRefuted || scorer.Tally.HasTimedOut || shared.Deadline is { IsSpent: true };
 
-    /// <summary>Grows the annealed candidate, and tries the large known instances and a few random ones.</summary>
+    /// <summary>Grows and enlarges the annealed candidate, and tries the large known instances and a few random ones.</summary>
     public void Try(Scored annealed, Scoring scoring, Func<bool> shouldStop)
     {
         bool TryAsItIs(Sketch large)
@@ -34,6 +34,8 @@ internal sealed class LargerInstances(Scorer scorer, HuntOptions options, Restar
         }
 
         scorer.Measure(Grown(annealed.Pattern, scoring), scoring);
+        if (annealed.Ruling.Bound is not null)
+            new Enlargement(scorer, options, scoring, () => MustStop || shouldStop()).Try(annealed.Pattern.Expand());
         if (plan.Number == 0)
         {
             foreach (var known in shared.Known.Large)

@@ -23,12 +23,19 @@ internal sealed record RestartPlan(int Number, bool AnnealsPattern, long Steps)
     /// <summary>Every other restart begins with the known bad instances. The others stay clear of them, and pad the optimum instead.</summary>
     public bool StartsFromKnown => Number % 2 == 0;
 
+    /// <summary>Whether it anneals the ratio as a share of the claimed factor, which is what refutes a factor that depends on the size.</summary>
+    public bool SteersByClaim { get; private init; }
+
     public static RestartPlan For(int number, HuntOptions options, long mostSteps)
     {
         int plain = options.Points > options.MotifLimit.Points ? PlainWithRoomToGrow : PlainWithoutRoomToGrow;
         bool annealsPattern = !options.RandomOnly && number % RestartsPerCycle >= plain;
         int perDoubling = annealsPattern && options.Problem.LeasesCore() ? LeasedPatternRestartsPerDoubling : RestartsPerDoubling;
         int doublings = Math.Min(number / perDoubling, annealsPattern ? MostPatternDoublings : MostDoublings);
-        return new(number, annealsPattern, Math.Min(FirstSteps << doublings, mostSteps));
+        return new(number, annealsPattern, Math.Min(FirstSteps << doublings, mostSteps))
+        {
+            // A hunt also reports the worst ratio, so every other pair of restarts is left to that.
+            SteersByClaim = options.OnlyRefutes || (options.OwnClaim is not null && number / 2 % 2 == 1),
+        };
     }
 }

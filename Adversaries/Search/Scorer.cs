@@ -35,6 +35,16 @@ internal sealed class Scorer(Judge judge, Claim claim, InstanceClass within, Bud
         return new(pattern, terms.Score(ruling), ruling);
     }
 
+    /// <summary>A quick ruling on an instance that may be past the hunt's limits, and so is kept only if it refutes the claim.</summary>
+    public Ruling RuleOnLarge(Sketch sketch, Scoring scoring)
+    {
+        var @case = Pattern.GrownCase(sketch.ToInstance(), scoring.Seed, CaseBudget.Quick);
+        var ruling = Tally.Decide(judge.Evaluate(claim, @case));
+        if (ruling.Outcome == Outcome.Refuted)
+            KeepIfWorst(ruling, new(sketch));
+        return ruling;
+    }
+
     /// <summary>Finds a candidate's true ratio, with a full budget and runs that have not steered the search.</summary>
     public void Measure(Pattern pattern, Scoring scoring)
     {

@@ -17,4 +17,10 @@ internal sealed record CaseSettings(Subject Subject, long Seed, InstanceClass Cl
 
     /// <summary>M, or the smallest edge factor.</summary>
     public decimal Scale { get; init; } = 1;
+
+    /// <summary>Whether there are to be extreme cases.</summary>
+    public bool Extremes { get; init; } = true;
+
+    /// <summary>Ends an adversary's play.</summary>
+    public CancellationToken Cancellation { get; init; }
 }

@@ -9,6 +9,9 @@ internal abstract record CaseSource
     /// <summary>Whether its cases are given one price per lease type.</summary>
     public bool HasUniformPrices { get; init; }
 
+    /// <summary>Whether its further large cases are left out once a run has timed out.</summary>
+    public virtual bool StopsAtTimeOut => false;
+
     public abstract IEnumerable<Case> Cases(CaseSettings settings);
 
     public virtual int Count(CaseSettings settings) => Cases(settings).Count();

@@ -1,6 +1,9 @@
 using Leasehold.Adversaries.Families;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Solvers;
+using Leasehold.Adversaries.UnderTest;
+using Leasehold.Algorithms.Compositions;
+using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Sources;
 
@@ -33,18 +36,10 @@ internal sealed record KnownCases(Problem Problem, decimal Scale) : CaseSource
         select (Invariant($"{family.Name}-{size}"), family.HasPairs, new Lazy<BadInstance>(() => WithSolution(family.Name, size))),
     ];
 
-    private IEnumerable<(string Name, Lazy<BadInstance> Built)> Fitting =>
-        [
-            .. from family in Families where family.HasPairs == Problem.HasPairs() select (family.Name, family.Built),
-            .. from record in Corpus.All
-            where record.Instance.Problem == Problem
-            select (record.Name, new Lazy<BadInstance>(new BadInstance(record.Instance))),
-        ];
-
-    public override int Count(CaseSettings settings) => Fitting.Count();
+    public override int Count(CaseSettings settings) => Fitting(settings).Count();
 
     public override IEnumerable<Case> Cases(CaseSettings settings) =>
-        from known in Fitting
+        from known in Fitting(settings)
         let recast = known.Built.Value.As(Problem, Scale)
         let isSmall = recast.Instance is { Points.Length: <= Case.MostSmallPoints, Requests.Length: <= MostSmallRequests }
         select Within(
@@ -56,6 +51,28 @@ internal sealed record KnownCases(Problem Problem, decimal Scale) : CaseSource
                 Planted = () => recast.Planted,
             }
         );
+
+    private IEnumerable<(string Name, Lazy<BadInstance> Built)> Fitting(CaseSettings settings) =>
+        [
+            .. from family in Families where family.HasPairs == Problem.HasPairs() select (family.Name, family.Built),
+            .. from record in Corpus.All
+            where record.Instance.Problem == Problem
+            select (record.Name, new Lazy<BadInstance>(new BadInstance(record.Instance))),
+            .. from family in ManyLeaseTypes.For(Problem)
+            select (family.Name, new Lazy<BadInstance>(() => family.Build(Problem, Scale, Opponent(settings)))),
+        ];
+
+    /// <summary>
+    /// The user's online algorithm, with other draws than those that are judged. The paper's stands in if there is none, or if the
+    /// adversary's requests might leave the class.
+    /// </summary>
+    private OnlinePlay Opponent(CaseSettings settings)
+    {
+        var random = RandomSource.FromSeed(~settings.Seed);
+        var papers = (IOnlineAlgorithm)AlgorithmCatalogue.Create(AlgorithmCatalogue.OnlineName(Problem));
+        var users = ClassOf(settings) == InstanceClass.Any ? settings.Subject.Tested?.OnlinePlay(random, settings.Cancellation) : null;
+        return users ?? ((network, moves) => moves(papers.Start(network, random)));
+    }
 
     private static BadInstance WithSolution(string adversary, int size)
     {

@@ -72,8 +72,15 @@ internal static class Shrinker
     {
         for (int length = sketch.Requests.Count; length > 0; length /= 2)
         {
-            foreach (int[] chunk in Enumerable.Range(0, sketch.Requests.Count).Chunk(length))
-                yield return copy => copy.Requests.RemoveRange(chunk[0], chunk.Length);
+            // In a crowd, removing the next stretch of requests leaves the same instance as removing this one.
+            Request[] previous = [];
+            foreach (var (number, chunk) in sketch.Requests.Chunk(length).Index())
+            {
+                int first = number * length;
+                if (!chunk.SequenceEqual(previous))
+                    yield return copy => copy.Requests.RemoveRange(first, chunk.Length);
+                previous = chunk;
+            }
         }
     }
 
@@ -102,7 +109,7 @@ internal static class Shrinker
             yield return edit;
 
         // Cheap facilities and far points let fewer requests do the same harm.
-        foreach (int index in Enumerable.Range(0, sketch.Requests.Count))
+        foreach (int index in Enumerable.Range(0, sketch.Requests.Count).DistinctBy(index => sketch.Requests[index]))
         {
             yield return copy =>
             {

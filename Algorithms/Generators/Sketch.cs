@@ -19,6 +19,9 @@ internal enum Role : byte
 /// </summary>
 internal sealed class Sketch
 {
+    /// <summary>The largest distance or price, which leaves room to add and multiply them.</summary>
+    public const long LargestAmount = 1_000_000_000_000_000;
+
     private static readonly ImmutableArray<string>[] Names = [.. Enumerable.Range(0, 33).Select(NamesOf)];
 
     public required Problem Problem { get; init; }
@@ -51,7 +54,6 @@ internal sealed class Sketch
     /// <exception cref="TooLargeException">The instance's numbers are too fine or too large to edit.</exception>
     public static Sketch Of(Instance instance)
     {
-        const long Largest = 1_000_000_000_000_000;
         var points = Enumerable.Range(0, instance.Points.Length);
         Ticks[][] distances = [.. points.Select(instance.Metric.Row)];
         Ticks[]?[] prices =
@@ -63,12 +65,10 @@ internal sealed class Sketch
         Ticks[] all = [.. distances.Concat(prices).SelectMany(row => row ?? [])];
         int spare = Enumerable.Range(0, instance.Places + 1).Last(power => all.All(value => value % Exact.PowerOfTen(power) == 0));
         long[] Whole(Ticks[] row) =>
-            Array.ConvertAll(
-                row,
-                value =>
-                    value / Exact.PowerOfTen(spare) is var whole && whole <= Largest
-                        ? (long)whole
-                        : throw new TooLargeException("the instance has numbers of more than 15 digits")
+            Array.ConvertAll(row, value =>
+                value / Exact.PowerOfTen(spare) is var whole && whole <= LargestAmount
+                    ? (long)whole
+                    : throw new TooLargeException("the instance has numbers of more than 15 digits")
             );
         return new Sketch
         {
@@ -151,9 +151,8 @@ internal sealed class Sketch
 
     /// <summary>Removes a point. Its requests move to the heir, or go with it if there is none. The root needs an heir.</summary>
     public void RemovePoint(int point, int? heir = null) =>
-        Rearrange(
-            [.. Enumerable.Range(0, PointCount).Where(other => other != point)],
-            old => (old == point ? heir : old) is { } kept ? (kept > point ? kept - 1 : kept) : -1
+        Rearrange([.. Enumerable.Range(0, PointCount).Where(other => other != point)], old =>
+            (old == point ? heir : old) is { } kept ? (kept > point ? kept - 1 : kept) : -1
         );
 
     public void RemoveLeaseType(int type)

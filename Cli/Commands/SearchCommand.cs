@@ -37,8 +37,8 @@ internal abstract class SearchCommand : LeaseholdCommand
         within = new ClassChoice(this);
         scale = Scale("M, or the smallest edge factor; by default 1.");
         points = Whole("--points", "The most points. By default 8 for cfle, 6 for mcfle and 5 with a leased core.");
-        requests = Whole("--requests", "The most requests. By default 24 or the number of points, times M.");
-        types = Whole("--types", "The most lease types, by default 3.");
+        requests = Whole("--requests", "The most requests. By default 24 or the number of points, times M, and more to refute a claim.");
+        types = Whole("--types", "The most lease types. By default 3, and more to refute a claim.");
         fromScratch = Flag("--from-scratch", "Start from neither the known families nor the saved records.");
         randomOnly = Flag("--random", "Only sample generated instances, as a baseline.");
         seconds = Seconds("--seconds", "How long to search, by default 10. Shrinking and simplifying add a quarter at most, or 3 s.");
@@ -82,7 +82,7 @@ internal abstract class SearchCommand : LeaseholdCommand
         {
             Points = points() ?? options.Points,
             GivenRequests = requests(),
-            LeaseTypes = types() ?? options.LeaseTypes,
+            GivenLeaseTypes = types(),
             Time = seconds() ?? options.Time,
             Threads = Math.Min(threads() ?? options.Threads, 1024),
             Shard = shard() ?? options.Shard,

@@ -17,6 +17,8 @@ internal sealed class VerifyCommand : LeaseholdCommand
         output,
         closest,
         report;
+    private readonly Func<bool> noExtremes;
+    private readonly Func<TimeSpan?> seconds;
     private readonly SuiteChoice suite;
     private readonly Subject subject;
 
@@ -32,6 +34,8 @@ internal sealed class VerifyCommand : LeaseholdCommand
         certify = Whole("--certify", Invariant($"How many of them go to Z3, by default {defaults.Certified}."), least: 0);
         scale = Scale("Test at this scale factor. Claims that need M = 1 are then not applicable.");
         only = Text("--only", "TEXT", "Test only the claims whose name contains this text.");
+        noExtremes = Flag("--no-extremes", "Leave out the extreme cases, for a language that cannot hold their numbers.");
+        seconds = Seconds("--seconds", "With --problem, make the guided search go on this much longer.");
         threads = Whole("--threads", "The number of workers, by default one per core. The results do not depend on it.");
         junit = Text("--junit", "FILE", "Also write JUnit XML.");
         baselinePath = Text("--baseline", "FILE", "Fail if a ratio is above the one stored here.");
@@ -83,6 +87,8 @@ internal sealed class VerifyCommand : LeaseholdCommand
             Certified = certify() ?? defaults.Certified,
             Threads = threads() ?? defaults.Threads,
             Only = only() ?? "",
+            ExtremeCases = !noExtremes(),
+            ExtraSearchTime = seconds() ?? TimeSpan.Zero,
             Baseline = baselinePath(),
             Subject = subject,
         };

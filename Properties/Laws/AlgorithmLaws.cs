@@ -45,7 +45,7 @@ public static class AlgorithmLaws
         bool NeedsMore() => !IsCovered() && tally.Judged + tally.Unjudged < MostRoundsForCoverage * Math.Max(options.Cases, 100L);
         foreach (long seed in options.Rounds(NeedsMore))
         {
-            foreach (var @case in Cases(problem, options, seed))
+            foreach (var @case in Cases(judge.Subject, problem, options, seed))
             {
                 if (tally.Add(@case) is { Evidence.Trial.Optima.Cheapest: { } cheapest } ruling)
                     coverage = coverage.Counting(ruling, Checker.Check(@case.Instance, cheapest));
@@ -60,20 +60,22 @@ public static class AlgorithmLaws
             : throw new LawViolationException("coverage", $"The cases are too weak to trust; allow more points or requests. {coverage}");
     }
 
-    /// <summary>A round's random cases. The first round also has the known ones within the options' sizes, and the large ones if asked.</summary>
-    private static IEnumerable<Case> Cases(Problem problem, LawOptions options, long seed)
+    /// <summary>A round's random cases. The first round also has the known ones within the options' sizes, and the extreme and large ones if asked.</summary>
+    private static IEnumerable<Case> Cases(Subject subject, Problem problem, LawOptions options, long seed)
     {
         var random = FsCheckInstances
             .Draw(problem, options, seed)
             .Select((instance, index) => new Case(instance, SeededSource.Derive(seed, index), Budget));
         if (seed != options.Seed)
             return random;
-        var (settings, scale) = (new CaseSettings(Subject.Real, seed, options.Class), options.Scale ?? 1);
+        var settings = new CaseSettings(subject, seed, options.Class) { Cases = options.Cases, Extremes = options.ExtremeCases };
+        decimal scale = options.Scale ?? 1;
         bool Fits(Case known) =>
             options.LargeCases
             || (known.Instance.Points.Length <= options.PointsFor(problem) && known.Instance.Requests.Length <= options.Requests);
         return random
             .Concat(new KnownCases(problem, scale).Cases(settings).Where(Fits))
+            .Concat(new ExtremeCases(problem, scale).Cases(settings))
             .Concat(options.LargeCases ? new LargeCases(problem, scale).Cases(settings) : []);
     }
 

@@ -35,6 +35,9 @@ public sealed record LawOptions
     /// </summary>
     public bool LargeCases { get; init; }
 
+    /// <summary>Whether to add the extreme cases, whose times, amounts, lease types, crowds and names go up to the limits of the format.</summary>
+    public bool ExtremeCases { get; init; }
+
     /// <summary>The class that every case is kept within, shrunk ones too. The coverage law then does not apply.</summary>
     public InstanceClass Class { get; init; } = new();
 

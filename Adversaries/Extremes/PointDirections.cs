@@ -1,0 +1,65 @@
+namespace Leasehold.Adversaries.Extremes;
+
+/// <summary>How many points there are, in what order, and whether two share a place. The optimum stays the same.</summary>
+internal static class PointDirections
+{
+    // Past one digit in a name, past masks of 32 and 64 bits, and past a byte.
+    private static readonly int[] Counts = [12, 36, 68, 260];
+
+    public static IEnumerable<Direction> All =>
+        [
+            new("points", "only its useful points", [.. Counts.Select(Crowded)]) { StaysWithin = AmountDirections.TakesAnyFacility },
+            new("facility-order", "its facilities in the order of its points", [FacilitiesReversed]),
+            new("twins", "its requests at the points themselves", [RequestsAtTwin])
+            {
+                StaysWithin = within => within is { Metric: null, Demand: null },
+            },
+        ];
+
+    private static Stretch FacilitiesReversed =>
+        new("reversed", "its facilities listed in reverse", small =>
+            small.Definition.Facilities.Length > 1
+                ? new(small.Definition with { Facilities = [.. small.Definition.Facilities.Reverse()] })
+                : null
+        );
+
+    private static Stretch RequestsAtTwin => new("0", "one point's requests moved to a new point at the distance 0", small =>
+        {
+            if (small.Instance.Requests is not [.., { From: var original }])
+                return null;
+            int Moved(int end) => end == original ? small.Instance.Points.Length : end;
+            return new(
+                small.WithNewPoint(other => small.Instance.Distance(original, other)) with
+                {
+                    Requests =
+                    [
+                        .. small.Instance.Requests.Select(request => new Request(request.Time, Moved(request.From), Moved(request.To))),
+                    ],
+                }
+            );
+        });
+
+    /// <summary>Facilities that are too far and too dear to use come first, so that the useful points have the highest numbers.</summary>
+    private static Stretch Crowded(int count) => new(Invariant($"{count}"), Invariant($"{count} points, the useful ones last"), small =>
+        {
+            var (instance, added) = (small.Instance, count - small.Instance.Points.Length);
+            var (far, price) = (Math.Ceiling(small.Diameter + 1), small.ProhibitivePrice);
+            if (added <= 0)
+                return null;
+            var definition = small.Definition with
+            {
+                Points = [.. Enumerable.Range(0, count).Select(point => Invariant($"p{point}"))],
+                Geometry = SolvedInstance.Matrix(count, (from, to) =>
+                    Math.Min(from, to) < added ? far : instance.Distance(from - added, to - added)
+                ),
+                Root = small.Definition.Root + added,
+                Facilities =
+                [
+                    .. Enumerable.Range(0, added).Select(at => small.Offer(at, price)),
+                    .. small.Definition.Facilities.Select(offer => offer with { At = offer.At + added }),
+                ],
+                Requests = [.. instance.Requests.Select(request => new Request(request.Time, request.From + added, request.To + added))],
+            };
+            return new(definition) { Point = point => point + added };
+        });
+}

@@ -1,0 +1,63 @@
+using Leasehold.Adversaries.Solvers;
+
+namespace Leasehold.Adversaries.Extremes;
+
+/// <summary>A small instance with its optimum, and the edits that the stretches are made of.</summary>
+internal sealed record SolvedInstance(Instance Instance, CheckResult Optimum)
+{
+    // A price or factor this many times the others is never worth paying on fewer instants, and whoever pays it breaks any usual claim.
+    private const decimal ProhibitiveMultiple = 1_000_000;
+
+    // A few hundredths of a second, which nearly every small case is far below.
+    private const double MostSolverSteps = 1e7;
+
+    public InstanceDefinition Definition => Instance.Definition;
+
+    public IEnumerable<int> Points => Enumerable.Range(0, Instance.Points.Length);
+
+    public decimal Diameter => Points.Max(from => Points.Max(to => Instance.Distance(from, to)));
+
+    /// <summary>The largest distance or price.</summary>
+    public decimal LargestAmount => Definition.Facilities.SelectMany(offer => offer.Costs).Append(Diameter).Max();
+
+    /// <summary>A price that no optimum pays.</summary>
+    public decimal ProhibitivePrice => ProhibitiveMultiple * Math.Ceiling(LargestAmount + 1);
+
+    /// <summary>An edge factor that no optimum pays.</summary>
+    public decimal ProhibitiveFactor => ProhibitiveMultiple * Instance.Scale;
+
+    /// <summary>Null if the exact solver gives up.</summary>
+    public static SolvedInstance? Of(Instance small) =>
+        ExactSolver.Solve(small, MostSolverSteps) is { } optimum ? new(small, optimum) : null;
+
+    public static DistanceMatrix Matrix(int points, Func<int, int, decimal> distance) =>
+        new([
+            .. Enumerable
+                .Range(0, points)
+                .Select(from => Enumerable.Range(0, points).Select(to => from == to ? 0 : distance(from, to)).ToImmutableArray()),
+        ]);
+
+    /// <summary>An offer of all lease types at one price.</summary>
+    public FacilityOffer Offer(int at, decimal price) => new(at, [.. Instance.FacilityLeaseLengths.Select(_ => price)]);
+
+    /// <summary>With one more point, at the given distance from each old one.</summary>
+    public InstanceDefinition WithNewPoint(Func<int, decimal> distanceTo)
+    {
+        int added = Instance.Points.Length;
+        return Definition with
+        {
+            Points = Instance.Points.Add(Invariant($"p{added}")),
+            Geometry = Matrix(added + 1, (from, to) =>
+                Math.Max(from, to) == added ? distanceTo(Math.Min(from, to)) : Instance.Distance(from, to)
+            ),
+        };
+    }
+
+    /// <summary>With other lengths of all leases. A bought edge stays as it is.</summary>
+    public InstanceDefinition WithLengths(Func<long, long> length) =>
+        Definition with
+        {
+            FacilityLeaseLengths = [.. Definition.FacilityLeaseLengths.Select(length)],
+            EdgeLeases = [.. Definition.EdgeLeases.Select(type => type with { Length = length(type.Length) })],
+        };
+}
