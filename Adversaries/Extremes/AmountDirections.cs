@@ -27,6 +27,10 @@ internal static class AmountDirections
                     .Select(power => DownTo(Magnitude.Ten(-power)))
             ),
             Scaling("digits", UnevenFactors.Select(Times)),
+            new("products", "ordinary numbers", [.. Products])
+            {
+                StaysWithin = within => within is { Metric: null, Leases: null, Demand: null },
+            },
             new("far-facility", "no far facility", [.. Huge.Select(FarFacility)]) { StaysWithin = TakesAnyFacility },
             new("far-request", "no far request", [.. Huge.Select(FarRequest)])
             {
@@ -39,6 +43,10 @@ internal static class AmountDirections
             new("dear-facilities", "none of those facilities", [.. Huge.Select(DearFacilities)]) { StaysWithin = TakesAnyPrices },
             new("root-price", "a root that is not listed", [PricedRoot]) { StaysWithin = TakesAnyPrices },
         ];
+
+    /// <summary>Rates are compared by multiplying a price and a length. These products pass 32 bits, 64 bits and a decimal's 96.</summary>
+    private static IEnumerable<Stretch> Products =>
+        new[] { 6, 12, 17 }.Select(power => TimeDirections.Lasting(Magnitude.Ten(power)).Then(UpTo(Magnitude.Ten(power))));
 
     /// <summary>The root is free whatever the file says.</summary>
     private static Stretch PricedRoot =>

@@ -1,5 +1,3 @@
-using Leasehold.Adversaries.Solvers;
-
 namespace Leasehold.Adversaries.Extremes;
 
 /// <summary>A small instance that is stretched by one step of a direction.</summary>
@@ -7,11 +5,8 @@ internal sealed class ExtremeCase
 {
     private readonly Stretched stretched;
 
-    private ExtremeCase(SolvedInstance small, Direction direction, int step, Stretched stretched)
-    {
+    private ExtremeCase(SolvedInstance small, Direction direction, int step, Stretched stretched) =>
         (Small, Direction, Step, this.stretched) = (small, direction, step, stretched);
-        Instance = new(stretched.Definition);
-    }
 
     public SolvedInstance Small { get; }
 
@@ -22,15 +17,16 @@ internal sealed class ExtremeCase
 
     public Stretch Stretch => Direction.Stretches[Step];
 
-    public bool IsFurthest => Step == Direction.Stretches.Length - 1;
+    /// <summary>Whether it is the last of several steps, and so at a limit.</summary>
+    public bool IsFurthest => Step > 0 && Step == Direction.Stretches.Length - 1;
 
-    public Instance Instance { get; }
+    public Instance Instance => stretched.Instance;
 
     /// <summary>What the stretch says that the optimum costs.</summary>
     public Fraction OptimalCost => stretched.OptimalCost(Small.Optimum.FeasibleCost.Total);
 
     /// <summary>The small instance's optimum, carried over and checked.</summary>
-    public CheckResult Optimum => field ??= Carried(Small.Optimum.Solution);
+    public CheckResult Optimum => field ??= stretched.Carry(Small.Optimum.Solution);
 
     /// <summary>The same instance stretched less far, the mildest first.</summary>
     public IEnumerable<ExtremeCase> Milder => Enumerable.Range(0, Step).Select(step => Of(Small, Direction, step)).OfType<ExtremeCase>();
@@ -50,20 +46,4 @@ internal sealed class ExtremeCase
 
     /// <summary>The same stretch of another small instance.</summary>
     public ExtremeCase? For(Instance small) => SolvedInstance.Of(small) is { } solved ? Of(solved, Direction, Step) : null;
-
-    private CheckResult Carried(Solution small) =>
-        Completion.Of(
-            Instance,
-            small.FacilityLeases.Select(lease => new FacilityLease(
-                stretched.Point(lease.At),
-                stretched.FacilityType(lease),
-                stretched.Time(lease.Start)
-            )),
-            small.CoreEdges.Select(edge => new CoreEdge(
-                stretched.Point(edge.From),
-                stretched.Point(edge.To),
-                stretched.EdgeType(edge.Type),
-                stretched.Time(edge.Start)
-            ))
-        );
 }

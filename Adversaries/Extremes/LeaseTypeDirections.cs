@@ -1,3 +1,5 @@
+using Leasehold.Algorithms.Generators;
+
 namespace Leasehold.Adversaries.Extremes;
 
 /// <summary>
@@ -41,7 +43,7 @@ internal static class LeaseTypeDirections
             [.. Counts.Select(count => new Stretch(Invariant($"{count}"), Invariant($"{count} {what}"), small => pad(small, count)))]
         )
         {
-            StaysWithin = within => within is { Leases: null, Demand: not Algorithms.Generators.DemandFamily.LeaseBoundaries },
+            StaysWithin = within => within is { Leases: null, Demand: not DemandFamily.LeaseBoundaries },
         };
 
     private static Stretched? OfFacilities(SolvedInstance small, int count, Placement placement)
@@ -63,7 +65,7 @@ internal static class LeaseTypeDirections
                 ),
             ],
         };
-        return new(definition) { FacilityType = lease => before + lease.Type };
+        return new(definition) { Lease = lease => lease with { Type = before + lease.Type } };
     }
 
     private static Stretched? OfEdges(SolvedInstance small, int count, Placement placement)
@@ -73,7 +75,10 @@ internal static class LeaseTypeDirections
             return null;
         int before = placement.Before(count - types.Length);
         EdgeLeaseType Added(int added) => new(AddedLength([.. types.Select(type => type.Length)], added), small.ProhibitiveFactor + added);
-        return new(small.Definition with { EdgeLeases = Padded(types, count, before, Added) }) { EdgeType = type => before + type };
+        return new(small.Definition with { EdgeLeases = Padded(types, count, before, Added) })
+        {
+            Edge = edge => edge with { Type = before + edge.Type },
+        };
     }
 
     /// <summary>The list of lengths is repeated. Each facility has its own prices in one of the repeats, and is too dear in the others.</summary>
@@ -97,7 +102,7 @@ internal static class LeaseTypeDirections
                 ),
             ],
         };
-        return new(definition) { FacilityType = lease => Before(lease.At) + lease.Type };
+        return new(definition) { Lease = lease => lease with { Type = Before(lease.At) + lease.Type } };
     }
 
     /// <summary>In turn longer than all useful types, as long as one of them, and as short as can be.</summary>

@@ -1,6 +1,6 @@
 namespace Leasehold.Adversaries.Extremes;
 
-/// <summary>How many points there are, in what order, and whether two share a place. The optimum stays the same.</summary>
+/// <summary>How many points there are, in what order, and whether two share a place.</summary>
 internal static class PointDirections
 {
     // Past one digit in a name, past masks of 32 and 64 bits, and past a byte.
@@ -8,7 +8,16 @@ internal static class PointDirections
 
     public static IEnumerable<Direction> All =>
         [
-            new("points", "only its useful points", [.. Counts.Select(Crowded)]) { StaysWithin = AmountDirections.TakesAnyFacility },
+            new("points", "only its useful points", [.. Counts.Select(Padded)])
+            {
+                StaysWithin = AmountDirections.TakesAnyFacility,
+                OnlyFor = SmallInstance.CrowdAfterLease,
+            },
+            new("decoys", "no such facilities", [.. Counts.SkipLast(1).Select(Decoys)])
+            {
+                StaysWithin = within => AmountDirections.TakesAnyFacility(within) && within.Demand is null,
+                OnlyFor = SmallInstance.SharedPrice,
+            },
             new("facility-order", "its facilities in the order of its points", [FacilitiesReversed]),
             new("twins", "its requests at the points themselves", [RequestsAtTwin])
             {
@@ -39,8 +48,37 @@ internal static class PointDirections
             );
         });
 
+    /// <summary>
+    /// One point's requests move a little away, to where there are many facilities that are too dear to use. Each of those requests pays
+    /// the way back in any solution, and nothing else changes.
+    /// </summary>
+    private static Stretch Decoys(int count) =>
+        new(Invariant($"{count}"), Invariant($"{count} dear facilities that are nearer than the useful one"), small =>
+        {
+            var (instance, away, first) = (small.Instance, small.ShortDistance, small.Instance.Points.Length);
+            if (instance.Requests is not [.., { From: var original }])
+                return null;
+            bool hasPairs = instance.Problem.HasPairs();
+            bool Moves(Request request) => request.From == original;
+            var definition = small.WithNewPoints(count, other => away + instance.Distance(original, other), apart: 0) with
+            {
+                Facilities =
+                [
+                    .. small.Definition.Facilities,
+                    .. Enumerable.Range(first, count).Select(at => small.Offer(at, small.ProhibitivePrice)),
+                ],
+                Requests =
+                [
+                    .. instance.Requests.Select(request =>
+                        Moves(request) ? new(request.Time, first, hasPairs ? request.To : first) : request
+                    ),
+                ],
+            };
+            return new(definition) { OptimalCost = cost => cost + instance.Requests.Count(Moves) * (Fraction)away };
+        });
+
     /// <summary>Facilities that are too far and too dear to use come first, so that the useful points have the highest numbers.</summary>
-    private static Stretch Crowded(int count) => new(Invariant($"{count}"), Invariant($"{count} points, the useful ones last"), small =>
+    private static Stretch Padded(int count) => new(Invariant($"{count}"), Invariant($"{count} points, the useful ones last"), small =>
         {
             var (instance, added) = (small.Instance, count - small.Instance.Points.Length);
             var (far, price) = (Math.Ceiling(small.Diameter + 1), small.ProhibitivePrice);
@@ -48,7 +86,7 @@ internal static class PointDirections
                 return null;
             var definition = small.Definition with
             {
-                Points = [.. Enumerable.Range(0, count).Select(point => Invariant($"p{point}"))],
+                Points = SolvedInstance.Names(count),
                 Geometry = SolvedInstance.Matrix(count, (from, to) =>
                     Math.Min(from, to) < added ? far : instance.Distance(from - added, to - added)
                 ),
@@ -60,6 +98,10 @@ internal static class PointDirections
                 ],
                 Requests = [.. instance.Requests.Select(request => new Request(request.Time, request.From + added, request.To + added))],
             };
-            return new(definition) { Point = point => point + added };
+            return new(definition)
+            {
+                Lease = lease => lease with { At = lease.At + added },
+                Edge = edge => edge with { From = edge.From + added, To = edge.To + added },
+            };
         });
 }

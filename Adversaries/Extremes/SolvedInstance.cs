@@ -8,6 +8,8 @@ internal sealed record SolvedInstance(Instance Instance, CheckResult Optimum)
     // A price or factor this many times the others is never worth paying on fewer instants, and whoever pays it breaks any usual claim.
     private const decimal ProhibitiveMultiple = 1_000_000;
 
+    private const decimal ShortDistancesPerDiameter = 2_000;
+
     // A few hundredths of a second, which nearly every small case is far below.
     private const double MostSolverSteps = 1e7;
 
@@ -20,6 +22,9 @@ internal sealed record SolvedInstance(Instance Instance, CheckResult Optimum)
     /// <summary>The largest distance or price.</summary>
     public decimal LargestAmount => Definition.Facilities.SelectMany(offer => offer.Costs).Append(Diameter).Max();
 
+    /// <summary>A whole distance so short that hundreds of requests can pay it without changing much.</summary>
+    public decimal ShortDistance => Math.Floor(Diameter / ShortDistancesPerDiameter) + 1;
+
     /// <summary>A price that no optimum pays.</summary>
     public decimal ProhibitivePrice => ProhibitiveMultiple * Math.Ceiling(LargestAmount + 1);
 
@@ -29,6 +34,8 @@ internal sealed record SolvedInstance(Instance Instance, CheckResult Optimum)
     /// <summary>Null if the exact solver gives up.</summary>
     public static SolvedInstance? Of(Instance small) =>
         ExactSolver.Solve(small, MostSolverSteps) is { } optimum ? new(small, optimum) : null;
+
+    public static ImmutableArray<string> Names(int points) => [.. Enumerable.Range(0, points).Select(point => Invariant($"p{point}"))];
 
     public static DistanceMatrix Matrix(int points, Func<int, int, decimal> distance) =>
         new([
@@ -41,23 +48,23 @@ internal sealed record SolvedInstance(Instance Instance, CheckResult Optimum)
     public FacilityOffer Offer(int at, decimal price) => new(at, [.. Instance.FacilityLeaseLengths.Select(_ => price)]);
 
     /// <summary>With one more point, at the given distance from each old one.</summary>
-    public InstanceDefinition WithNewPoint(Func<int, decimal> distanceTo)
+    public InstanceDefinition WithNewPoint(Func<int, decimal> distanceTo) => WithNewPoints(1, distanceTo, apart: 0);
+
+    /// <summary>With more points, which are all alike.</summary>
+    public InstanceDefinition WithNewPoints(int count, Func<int, decimal> distanceTo, decimal apart)
     {
-        int added = Instance.Points.Length;
+        int old = Instance.Points.Length;
+        decimal[] toOld = [.. Points.Select(distanceTo)];
+        decimal Distance(int lower, int higher)
+        {
+            if (higher < old)
+                return Instance.Distance(lower, higher);
+            return lower < old ? toOld[lower] : apart;
+        }
         return Definition with
         {
-            Points = Instance.Points.Add(Invariant($"p{added}")),
-            Geometry = Matrix(added + 1, (from, to) =>
-                Math.Max(from, to) == added ? distanceTo(Math.Min(from, to)) : Instance.Distance(from, to)
-            ),
+            Points = Names(old + count),
+            Geometry = Matrix(old + count, (from, to) => Distance(Math.Min(from, to), Math.Max(from, to))),
         };
     }
-
-    /// <summary>With other lengths of all leases. A bought edge stays as it is.</summary>
-    public InstanceDefinition WithLengths(Func<long, long> length) =>
-        Definition with
-        {
-            FacilityLeaseLengths = [.. Definition.FacilityLeaseLengths.Select(length)],
-            EdgeLeases = [.. Definition.EdgeLeases.Select(type => type with { Length = length(type.Length) })],
-        };
 }

@@ -52,7 +52,7 @@ internal static class TimeDirections
     private static Stretch UpToTheLatest => new("up-to-10^18", "times up to 10^18", small => Moved(small, times => times[^1], Limits.Time));
 
     private static Stretch Below(Magnitude limit) =>
-        new($"below-{limit.Text}", $"its times below {limit.Text}", small => Moved(small, times => times[^1], limit.Whole - 1));
+        new($"below-{limit.Text}", $"its times just below {limit.Text}", small => Moved(small, times => times[^1], limit.Whole - 1));
 
     private static Stretch Across(Magnitude limit) =>
         new($"past-{limit.Text}", $"times that pass {limit.Text}", small =>
@@ -73,7 +73,7 @@ internal static class TimeDirections
     /// The longest lease types get a greater length. Time is cut into blocks of their old length, and each block is padded to the new
     /// one, so a request that just missed such a lease still just misses it. No shorter lease may link two blocks.
     /// </summary>
-    private static Stretch Lasting(Magnitude length) => new(length.Text, $"a lease length of {length.Text}", small =>
+    public static Stretch Lasting(Magnitude length) => new(length.Text, $"a lease length of {length.Text}", small =>
         {
             long[] lengths = [.. small.Definition.FacilityLeaseLengths, .. small.Definition.EdgeLeases.Select(type => type.Length)];
             long longest = lengths.Max(),
@@ -84,14 +84,21 @@ internal static class TimeDirections
                 .Any(next => next.First / longest != next.Second / longest && next.Second - next.First < nextLongest);
             if (length.Whole <= longest || linksBlocks)
                 return null;
-            return Retimed(small.WithLengths(old => old == longest ? length.Whole : old), time =>
-                time / longest * length.Whole + time % longest
-            );
+            long Lengthened(long old) => old == longest ? length.Whole : old;
+            var definition = small.Definition with
+            {
+                FacilityLeaseLengths = [.. small.Definition.FacilityLeaseLengths.Select(Lengthened)],
+                EdgeLeases = [.. small.Definition.EdgeLeases.Select(type => type with { Length = Lengthened(type.Length) })],
+            };
+            return Retimed(definition, time => time / longest * length.Whole + time % longest);
         });
 
     private static Stretched Retimed(InstanceDefinition definition, Func<long, long> time) =>
-        new(definition with { Requests = [.. definition.Requests.Select(request => request with { Time = time(request.Time) })] })
-        {
-            Time = time,
-        };
+        Stretched.Retimed(
+            definition with
+            {
+                Requests = [.. definition.Requests.Select(request => request with { Time = time(request.Time) })],
+            },
+            time
+        );
 }

@@ -28,15 +28,7 @@ internal sealed record ExtremeCases(Problem Problem, decimal Scale) : CaseSource
     {
         if (!settings.Extremes)
             yield break;
-        (string Name, SolvedInstance? Solved) Solved(string name, Sketch small) =>
-            (name, SolvedInstance.Of(settings.Class.Conform(small).ToInstance()));
-        (string Name, SolvedInstance? Solved)[] designed =
-        [
-            Solved("lease-ends", SmallInstances.LeaseEnds(Problem, Scale)),
-            Solved("choices", SmallInstances.Choices(Problem, Scale)),
-            Solved("crowd-after-lease", SmallInstances.CrowdAfterLease(Problem, Scale)),
-            Solved("shared-price", SmallInstances.SharedPrice(Problem, Scale)),
-        ];
+        Start[] designed = [.. SmallInstance.All.Select(small => Solved(small.Name, small.Build(Problem, Scale), settings))];
         var stretches =
             from direction in Direction.All
             where direction.StaysWithin(settings.Class)
@@ -46,38 +38,32 @@ internal sealed record ExtremeCases(Problem Problem, decimal Scale) : CaseSource
         foreach (var (number, (direction, step)) in stretches.Index())
         {
             long seed = SeededSource.Derive(settings.Seed, number);
-            var random = RandomSource.FromSeed(seed);
-            var drawn = Enumerable
-                .Range(1, settings.Cases / CasesPerRandomInstance)
-                .Select(index => Solved(Invariant($"random-{index}"), Draw(settings, random)));
             int first = TakesTurns ? number % (designed.Length + 1) : 0;
-            var cases =
-                from small in designed.Skip(first).Concat(drawn).Concat(designed.Take(first))
-                let extreme = small.Solved is null ? null : ExtremeCase.Of(small.Solved, direction, step)
-                where extreme is not null
-                select CaseOf(extreme, seed, small.Name);
-            foreach (var @case in TakesTurns ? cases.Take(1) : cases)
+            var starts = direction.OnlyFor is { } only
+                ? designed.Where(start => start.Name == only.Name)
+                : designed.Skip(first).Concat(Drawn(settings, seed)).Concat(designed.Take(first));
+            foreach (var (name, small) in starts)
             {
-                bool usesZ3 =
-                    TakesTurns && certified < settings.Certified && @case.Extreme!.IsFurthest && Certifier.IsQuick(@case.Instance);
+                if (small is null || ExtremeCase.Of(small, direction, step) is not { } extreme)
+                    continue;
+                bool usesZ3 = TakesTurns && certified < settings.Certified && extreme.IsFurthest && Certifier.IsQuick(extreme.Instance);
                 certified += usesZ3 ? 1 : 0;
-                yield return @case with
+                yield return new(extreme.Instance, seed, Budget with { UsesZ3 = usesZ3 })
                 {
-                    Budget = Budget with { UsesZ3 = usesZ3 },
+                    Kind = CaseKind.Extreme,
+                    Name = $"{direction.Name}-{extreme.Stretch.Name}/{name}",
+                    Extreme = extreme,
                 };
+                if (TakesTurns)
+                    break;
             }
         }
     }
 
-    private static Case CaseOf(ExtremeCase extreme, long seed, string small) =>
-        new(extreme.Instance, seed, Budget)
-        {
-            Kind = CaseKind.Extreme,
-            Name = $"{extreme.Direction.Name}-{extreme.Stretch.Name}/{small}",
-            Extreme = extreme,
-        };
+    private static Start Solved(string name, Sketch small, CaseSettings settings) =>
+        new(name, SolvedInstance.Of(settings.Class.Conform(small).ToInstance()));
 
-    private Sketch Draw(CaseSettings settings, RandomSource random)
+    private IEnumerable<Start> Drawn(CaseSettings settings, long seed)
     {
         var sizes = new GeneratorOptions
         {
@@ -86,6 +72,11 @@ internal sealed record ExtremeCases(Problem Problem, decimal Scale) : CaseSource
             Requests = MostRandomRequests,
             Scale = Scale,
         };
-        return InstanceGenerator.DrawUpTo(settings.Class.Narrow(sizes), random);
+        var random = RandomSource.FromSeed(seed);
+        for (int number = 1; number <= settings.Cases / CasesPerRandomInstance; number++)
+            yield return Solved(Invariant($"random-{number}"), InstanceGenerator.DrawUpTo(settings.Class.Narrow(sizes), random), settings);
     }
+
+    /// <summary>An instance to stretch, or null if the exact solver gave up on it.</summary>
+    private sealed record Start(string Name, SolvedInstance? Small);
 }

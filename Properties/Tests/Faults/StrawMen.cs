@@ -60,6 +60,38 @@ internal static partial class StrawMen
                 Condition,
                 [.. Problems.All.SelectMany(problem => new[] { $"optima/{problem.Name()}-z3", $"optima/{problem.Name()}-mip" })]
             ),
+            new(
+                "the algorithms hold times in 32 bits",
+                Editing(
+                    (_, solution) =>
+                        new(
+                            solution.FacilityLeases.Select(lease => lease with { Start = unchecked((int)lease.Start) }),
+                            solution.CoreEdges,
+                            solution.Assignments
+                        )
+                ),
+                Rules.WellFormed,
+                OnExtremes("algorithms")
+            ),
+            new(
+                "the checker gives a long lease one more day",
+                new Subject
+                {
+                    Check = (instance, solution) =>
+                        Checker.Check(WithLengths(instance, length => length is > 28 and < Limits.Time ? length + 1 : length), solution),
+                },
+                Condition,
+                OnExtremes("checker")
+            ),
+            new(
+                "the solver cuts lease lengths to 32 bits",
+                new Subject
+                {
+                    Solve = (instance, steps) => ExactSolver.Solve(WithLengths(instance, length => Math.Min(length, int.MaxValue)), steps),
+                },
+                Ratio,
+                OnExtremes("solvers")
+            ),
         ];
 
     private static StrawMan[] OfProofs =>
@@ -258,6 +290,11 @@ internal static partial class StrawMen
             ];
         }
     }
+
+    private static string[] OnExtremes(string part) => [.. Problems.All.Select(problem => $"extreme/{problem.Name()}-{part}")];
+
+    private static Instance WithLengths(Instance instance, Func<long, long> length) =>
+        new(instance.Definition with { FacilityLeaseLengths = [.. instance.FacilityLeaseLengths.Select(length)] });
 
     private static UniformDraw Half(UniformDraw draw) =>
         new(draw.Source) { Range = (UniformDraw.GridSize / 2, UniformDraw.GridSize / 2 + 1) };

@@ -49,6 +49,21 @@ public sealed class InstanceClassTests : Workspace
         Assert.Contains(free, instance => !IsIn(within, instance));
     }
 
+    [Theory]
+    [MemberData(nameof(Classes))]
+    public void TheExtremeCasesKeepToIt(string flags)
+    {
+        var within = All.Single(each => each.Flags == flags);
+        var source = new Adversaries.Sources.ExtremeCases(Problem.MLeCfle, 1) { TakesTurns = true };
+        var cases = source
+            .Cases(new(Subject.Real, Seed, within) { Cases = 300 })
+            .Where(@case => @case.Instance.Points.Length < 100)
+            .ToList();
+
+        Assert.NotEmpty(cases);
+        Assert.All(cases, @case => Assert.True(IsIn(within, @case.Instance), @case.Name));
+    }
+
     [Fact]
     public void VerifyAndTheLawsKeepToIt()
     {
@@ -170,7 +185,8 @@ public sealed class InstanceClassTests : Workspace
                 )
                 .ToList();
             bool hasEconomies = pairs.All(pair =>
-                pair.Short.Price <= pair.Long.Price && pair.Long.Price * pair.Short.Length <= pair.Short.Price * pair.Long.Length
+                pair.Short.Price <= pair.Long.Price
+                && (Fraction)pair.Long.Price * pair.Short.Length <= (Fraction)pair.Short.Price * pair.Long.Length
             );
             return family switch
             {
