@@ -1,5 +1,4 @@
 using Leasehold.Adversaries.Bounds;
-using Leasehold.Adversaries.Extremes;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Solvers;
 using Leasehold.Adversaries.Sources;
@@ -21,44 +20,46 @@ internal static class ExtremeClaims
         Problems.All.SelectMany(problem =>
             new[]
             {
-                Of(problem, "algorithms", "each is feasible, costs at least opt and keeps its guarantee", Algorithms),
+                Of(problem, "algorithms", "each is feasible, costs at least opt and keeps its guarantee", AlgorithmsKeepTheirClaims),
                 Of(problem, "checker", "it prices the known optimum rightly, and ends its leases on time", CheckerAgrees),
                 Of(problem, "solvers", "they find the known optimum; lower bound ≤ opt", SolversAgree),
             }
         );
 
-    // A hunt or the shrinker may bring an instance that is not stretched, and has no optimum to compare with.
-    private static Row Of(Problem problem, string name, string statement, Func<Trial, ExtremeCase, Measurement> claim) =>
-        new($"extreme/{problem.Name()}-{name}", statement, Pool.Of(problem), trial =>
-            trial.Case.Extreme is { } extreme ? claim(trial, extreme) : NotApplicable
-        )
+    private static Row Of(Problem problem, string name, string statement, Claim claim) =>
+        new($"extreme/{problem.Name()}-{name}", statement, Pool.Of(problem), claim)
         {
             Sources = scale => [new ExtremeCases(problem, scale) { TakesTurns = true }],
             NeedsExtremes = true,
         };
 
-    private static Measurement Algorithms(Trial trial, ExtremeCase extreme) =>
+    // A hunt or the shrinker may also bring an instance that is not stretched.
+    private static Bracket OptimalCost(Trial trial) => trial.Case.Extreme?.OptimalCost ?? trial.Optima.OfInstance.Cost;
+
+    private static bool IsFurthest(Trial trial) => trial.Case.Extreme is { IsFurthest: true };
+
+    private static Measurement AlgorithmsKeepTheirClaims(Trial trial) =>
         Measurement.All(
             from name in AlgorithmCatalogue.Names
             let algorithm = trial.Algorithm(name)
             where
                 algorithm.Solves(trial.Instance.Problem)
-                && (name != PracticalAlgorithm.Title || (extreme.IsFurthest && trial.Instance.Points.Length <= Case.MostSmallPoints))
+                && (name != PracticalAlgorithm.Title || (IsFurthest(trial) && trial.Instance.Points.Length <= Case.MostSmallPoints))
             let costs = trial.Runs.Outcomes(random => trial.Runs.CostOf(algorithm, random).Total, OneRun)
-            select AtMost(costs.Expect(cost => cost), algorithm.Guarantee(trial.Instance) ?? Fraction.PositiveInfinity, extreme.OptimalCost)
-                .Given(costs.First >= extreme.OptimalCost, $"{name} costs less than the optimum")
+            select AtMost(costs.Expect(cost => cost), algorithm.Guarantee(trial.Instance) ?? Fraction.PositiveInfinity, OptimalCost(trial))
+                .Given(costs.First >= OptimalCost(trial).Low, $"{name} costs less than the optimum")
         );
 
     /// <summary>A request that comes just after all leases have ended must find none: a client breaks the rule, and a pair goes directly.</summary>
-    private static Measurement CheckerAgrees(Trial trial, ExtremeCase extreme)
+    private static Measurement CheckerAgrees(Trial trial)
     {
-        var (instance, optimum) = (trial.Instance, extreme.Optimum.Solution);
+        var (instance, optimum) = (trial.Instance, (trial.Case.Extreme?.Optimum ?? trial.Optima.OfInstance.Best).Solution);
         var priced = trial.Subject.Check(instance, optimum);
         if (!priced.IsFeasible)
             return Holds(false, $"the known optimum is refused: {priced.Violations[0]}");
-        var agrees = Equal(priced.FeasibleCost.Total, extreme.OptimalCost);
+        var agrees = Equal(priced.FeasibleCost.Total, OptimalCost(trial));
         long End(FacilityLease lease) => lease.Start + instance.FacilityLeaseLengths[lease.Type];
-        if (optimum.FacilityLeases.Count == 0 || optimum.FacilityLeases.Max(End) > Limits.Time)
+        if (instance.Requests.IsEmpty || optimum.FacilityLeases.Count == 0 || optimum.FacilityLeases.Max(End) > Limits.Time)
             return agrees;
 
         var (lease, last) = optimum.FacilityLeases.Index().MaxBy(each => End(each.Item));
@@ -74,16 +75,16 @@ internal static class ExtremeClaims
         return agrees.Given(findsNoLease, Invariant($"a lease is taken to be active at {late.Time}, when it has ended"));
     }
 
-    private static Measurement SolversAgree(Trial trial, ExtremeCase extreme)
+    private static Measurement SolversAgree(Trial trial)
     {
-        var (instance, optimum) = (trial.Instance, extreme.OptimalCost);
+        var (instance, optimum) = (trial.Instance, OptimalCost(trial));
         const string Unsound = "a lower bound is above the known optimum";
         var exact = trial.Subject.Solve(instance, trial.Case.Budget.SolverSteps);
         var agrees = (exact is null ? NotApplicable : Equal(exact.FeasibleCost.Total, optimum)).Given(
-            trial.Units(QuickBound.Of(instance)) <= optimum,
+            trial.Units(QuickBound.Of(instance)) <= optimum.High,
             Unsound
         );
-        if (exact is null || !extreme.IsFurthest)
+        if (exact is null || !IsFurthest(trial))
             return agrees;
 
         // The MIP computes in floating point, so what it calls optimal need only be so within its tolerances.
@@ -91,10 +92,12 @@ internal static class ExtremeClaims
         var (found, _, isOptimal) = FlowModel
             .Of(instance, double.MaxValue)!
             .Solve(Budget.OfTime(Certifier.DefaultLimit, TimeProvider.System));
+        if (!isOptimal)
+            throw new SolverFailedException("the MIP ran out of time");
         var certification = trial.Case.Budget.UsesZ3 ? trial.Optima.CertifyExactSolver() : null;
         return agrees
-            .Given(LowerBound.Of(instance).Value <= optimum, Unsound)
-            .Given(!isOptimal || found?.FeasibleCost.Total <= tolerance * optimum, "the MIP calls a dearer solution optimal")
+            .Given(LowerBound.Of(instance).Value <= optimum.High, Unsound)
+            .Given(found?.FeasibleCost.Total <= tolerance * optimum.High, "the MIP calls a dearer solution optimal")
             .Given(certification?.Disagrees() != true, certification?.Explain() ?? "");
     }
 }

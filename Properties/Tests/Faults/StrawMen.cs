@@ -87,7 +87,7 @@ internal static partial class StrawMen
                 "the solver cuts lease lengths to 32 bits",
                 new Subject
                 {
-                    Solve = (instance, steps) => ExactSolver.Solve(WithLengths(instance, length => Math.Min(length, int.MaxValue)), steps),
+                    Solve = (instance, steps) => ExactSolver.Solve(WithLengths(instance, length => Math.Max(unchecked((int)length), 1)), steps),
                 },
                 Ratio,
                 OnExtremes("solvers")

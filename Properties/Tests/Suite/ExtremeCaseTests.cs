@@ -119,7 +119,7 @@ public sealed class ExtremeCaseTests : ProgramTest
         string pid = PathOf("pid"),
             hangs = PathOf("hangs");
         string slowOnCrowds =
-            $"while read -r line; do if [ ${{#line}} -gt 5000 ] && [ -z \"${{line##*p1*}}\" ]; then echo >> '{hangs}'; echo $$ > '{pid}'; exec sleep 600; fi; echo {{}}; done";
+            $"while read -r line; do case $line in *xxxx*) line=;; esac; if [ ${{#line}} -gt 5000 ]; then echo >> '{hangs}'; echo $$ > '{pid}'; exec sleep 600; fi; echo {{}}; done";
 
         var run = Tool(
             TestClock.RunningWhileAlive(pid),
