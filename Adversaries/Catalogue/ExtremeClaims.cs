@@ -20,7 +20,7 @@ internal static class ExtremeClaims
         Problems.All.SelectMany(problem =>
             new[]
             {
-                Of(problem, "algorithms", "each is feasible, costs at least opt and keeps its guarantee", AlgorithmsKeepTheirClaims),
+                Of(problem, "algorithms", "each is feasible; opt ≤ E[cost] ≤ its guarantee × opt", AlgorithmsKeepTheirClaims),
                 Of(problem, "checker", "it prices the known optimum rightly, and ends its leases on time", CheckerAgrees),
                 Of(problem, "solvers", "they find the known optimum; lower bound ≤ opt", SolversAgree),
             }
@@ -38,17 +38,25 @@ internal static class ExtremeClaims
 
     private static bool IsFurthest(Trial trial) => trial.Case.Extreme is { IsFurthest: true };
 
-    private static Measurement AlgorithmsKeepTheirClaims(Trial trial) =>
-        Measurement.All(
+    private static Measurement AlgorithmsKeepTheirClaims(Trial trial)
+    {
+        bool suitsHeuristic = IsFurthest(trial) && trial.Instance.Points.Length <= Case.MostSmallPoints;
+        return Measurement.All(
             from name in AlgorithmCatalogue.Names
-            let algorithm = trial.Algorithm(name)
-            where
-                algorithm.Solves(trial.Instance.Problem)
-                && (name != PracticalAlgorithm.Title || (IsFurthest(trial) && trial.Instance.Points.Length <= Case.MostSmallPoints))
-            let costs = trial.Runs.Outcomes(random => trial.Runs.CostOf(algorithm, random).Total, OneRun)
-            select AtMost(costs.Expect(cost => cost), algorithm.Guarantee(trial.Instance) ?? Fraction.PositiveInfinity, OptimalCost(trial))
-                .Given(costs.First >= OptimalCost(trial).Low, $"{name} costs less than the optimum")
+            where trial.Algorithm(name).Solves(trial.Instance.Problem) && (name != PracticalAlgorithm.Title || suitsHeuristic)
+            select KeepsItsClaims(trial, trial.Algorithm(name))
         );
+    }
+
+    /// <summary>The guarantees differ by many orders of magnitude here, so each cost is measured as a share of what its own allows.</summary>
+    private static Measurement KeepsItsClaims(Trial trial, IAlgorithm algorithm)
+    {
+        var (costs, optimum) = (trial.Runs.Outcomes(random => trial.Runs.CostOf(algorithm, random).Total, OneRun), OptimalCost(trial));
+        var withinGuarantee = algorithm.Guarantee(trial.Instance) is { IsPositiveInfinity: false } factor
+            ? AtMost(costs.Expect(cost => cost), 1, factor * optimum)
+            : NotApplicable;
+        return withinGuarantee.Given(costs.First >= optimum.Low, $"{algorithm.Name} costs less than the optimum");
+    }
 
     /// <summary>A request that comes just after all leases have ended must find none: a client breaks the rule, and a pair goes directly.</summary>
     private static Measurement CheckerAgrees(Trial trial)

@@ -23,6 +23,9 @@ internal static class SteinerClaims
     // Only one case in five has lease types for two stages, and none needs an optimum.
     private static readonly Pool Staged = new(Problem.LeCfle, 4, 8, PoolScale.One, 200) { GoesToZ3 = false };
 
+    // Enough for two stages on a few instants. Three stages have thousands of outcomes, and test the same step.
+    private static readonly CaseBudget FewOutcomes = new(Outcomes: 100, Samples: 1);
+
     public static IEnumerable<Row> Embedding =>
         [
             new Row("theorem-2/domination", "no tree shortens a distance", Metrics, trial =>
@@ -187,8 +190,11 @@ internal static class SteinerClaims
         // The draws' probabilities are computed in floating point.
         var tolerance = new Fraction(1_000_000_001, 1_000_000_000);
         var (instance, levels) = (trial.Instance, BoostedSampling.Levels(Types(trial)));
-        var runs = trial.Runs.Outcomes(random =>
-            trial.Subject.Blocks.SteinerTreeLeasing(instance.Metric, Types(trial), instance.Root, instance.Requests, random)
+        if (levels.Count == 1)
+            return NotApplicable;
+        var runs = trial.Runs.Outcomes(
+            random => trial.Subject.Blocks.SteinerTreeLeasing(instance.Metric, Types(trial), instance.Root, instance.Requests, random),
+            FewOutcomes
         );
 
         // Both sides are expectations, and a sampled one cannot be the reference.
@@ -199,9 +205,7 @@ internal static class SteinerClaims
                 Exact.Whole(level.Price)
                 * trial.Units(edges.Where(edge => edge.Type == level.Type).Total(edge => instance.Metric[edge.From, edge.To]))
             );
-        return levels.Count == 1
-            ? NotApplicable
-            : Measurement.All(levels.Zip(levels.Skip(1), (longer, shorter) => AtMost(CostOf(shorter), tolerance, CostOf(longer).Mean)));
+        return Measurement.All(levels.Zip(levels.Skip(1), (longer, shorter) => AtMost(CostOf(shorter), tolerance, CostOf(longer).Mean)));
     }
 
     private static Ticks CostIfConnecting(Trial trial, CoreEdge[] edges)

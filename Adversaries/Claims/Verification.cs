@@ -34,6 +34,7 @@ internal sealed class Verification(RowRun[] runs, Judge judge, VerifyOptions opt
             search?.Drop();
         else if (search is not null)
             Search(search);
+        Report(allCases);
         InParallel(runs.Where(run => run.IsRefuted || isComplete)).ForAll(run => run.Finish());
         return isComplete;
     }
@@ -104,10 +105,10 @@ internal sealed class Verification(RowRun[] runs, Judge judge, VerifyOptions opt
         if (result.Counterexample?.Ruling is { } found)
             (Array.Find(runs, run => run.Row.Name == AlgorithmRows.RowOf(found.Violation!.Rule)) ?? searched).Refute(found);
         judge.Cancellation.ThrowIfCancellationRequested();
-        Report(allCases);
     }
 
-    private void Report(long finished) => options.Progress?.Invoke(int.CreateSaturating(finished), int.CreateSaturating(allCases));
+    private void Report(long finished) =>
+        options.Progress?.Invoke(int.CreateSaturating(Math.Min(finished, allCases)), int.CreateSaturating(allCases));
 
     private ParallelQuery<T> InParallel<T>(IEnumerable<T> work) =>
         Partitioner

@@ -11,6 +11,9 @@ internal static class AmountDirections
     // The powers of ten that are mixed with ordinary numbers, from where a float loses a small summand to where a double does.
     private static readonly int[] MixedPowers = [6, 9, 12, 15, 18];
 
+    // Their squares pass 32 bits, 64 bits and a decimal's 96.
+    private static readonly int[] ProductPowers = [6, 12, 17];
+
     // One that binary fractions cannot hold, and two with as many digits as a double prints.
     private static readonly decimal[] UnevenFactors = [0.1m, 0.3333333333333333m, 1.2345678901234567m];
 
@@ -44,9 +47,9 @@ internal static class AmountDirections
             new("root-price", "a root that is not listed", [PricedRoot]) { StaysWithin = TakesAnyPrices },
         ];
 
-    /// <summary>Rates are compared by multiplying a price and a length. These products pass 32 bits, 64 bits and a decimal's 96.</summary>
+    /// <summary>Rates are often compared by multiplying a price and a length.</summary>
     private static IEnumerable<Stretch> Products =>
-        new[] { 6, 12, 17 }.Select(power => TimeDirections.Lasting(Magnitude.Ten(power)).Then(UpTo(Magnitude.Ten(power))));
+        ProductPowers.Select(power => TimeDirections.Lasting(Magnitude.Ten(power)).Then(UpTo(Magnitude.Ten(power))));
 
     /// <summary>The root is free whatever the file says.</summary>
     private static Stretch PricedRoot =>

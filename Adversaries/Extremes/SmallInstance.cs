@@ -12,8 +12,10 @@ internal sealed record SmallInstance(string Name, Func<Problem, decimal, Sketch>
     private const long Week = 7;
 
     private const long Cheap = 10,
-        Far = 1_000,
-        Ruinous = 1_000 * Far;
+        Far = 1_000;
+
+    // Paying this breaks the usual claims. Yet where a sound randomized algorithm pays it by chance, a few more runs average that out.
+    private const long Ruinous = 100 * Far;
 
     // Enough requests at one instant for a cheap lease to beat the direct way.
     private const int Few = 3;

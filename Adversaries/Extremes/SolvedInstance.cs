@@ -5,8 +5,9 @@ namespace Leasehold.Adversaries.Extremes;
 /// <summary>A small instance with its optimum, and the edits that the stretches are made of.</summary>
 internal sealed record SolvedInstance(Instance Instance, CheckResult Optimum)
 {
-    // A price or factor this many times the others is never worth paying on fewer instants, and whoever pays it breaks any usual claim.
-    private const decimal ProhibitiveMultiple = 1_000_000;
+    // A price or factor this many times the others is never worth paying. A sound randomized algorithm may still pay it, with a chance
+    // of the inverse. That must be too small to be seen, because one such run would take millions of others to average out.
+    private const decimal ProhibitiveMultiple = 10_000_000_000;
 
     private const decimal ShortDistancesPerDiameter = 2_000;
 

@@ -1,4 +1,3 @@
-using Leasehold.Adversaries.Extremes;
 using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Judging;

@@ -24,19 +24,20 @@ internal sealed record ExtremeCases(Problem Problem, decimal Scale) : CaseSource
     // Many of them are equally large, and each would take the whole time limit.
     public override bool StopsAtTimeOut => true;
 
+    /// <summary>An estimate, since only building a case tells whether its stretch applies.</summary>
+    public override int Count(CaseSettings settings) => Stretches(settings).Count() * (TakesTurns ? 1 : SmallInstance.All.Length);
+
     public override IEnumerable<Case> Cases(CaseSettings settings)
     {
         if (!settings.Extremes)
             yield break;
         Start[] designed = [.. SmallInstance.All.Select(small => Solved(small.Name, small.Build(Problem, Scale), settings))];
-        var stretches =
-            from direction in Direction.All
-            where direction.StaysWithin(settings.Class)
-            from step in Enumerable.Range(0, direction.Stretches.Length)
-            select (Direction: direction, Step: step);
         int certified = 0;
-        foreach (var (number, (direction, step)) in stretches.Index())
+        foreach (var (number, (direction, step)) in Stretches(settings).Index())
         {
+            // The further steps of these only add points, of which the built-in algorithms get as many in the large cases.
+            if (TakesTurns && direction.OnlyFor is not null && step > 0)
+                continue;
             long seed = SeededSource.Derive(settings.Seed, number);
             int first = TakesTurns ? number % (designed.Length + 1) : 0;
             var starts = direction.OnlyFor is { } only
@@ -59,6 +60,12 @@ internal sealed record ExtremeCases(Problem Problem, decimal Scale) : CaseSource
             }
         }
     }
+
+    private static IEnumerable<(Direction Direction, int Step)> Stretches(CaseSettings settings) =>
+        from direction in Direction.All
+        where settings.Extremes && direction.StaysWithin(settings.Class)
+        from step in Enumerable.Range(0, direction.Stretches.Length)
+        select (direction, step);
 
     private static Start Solved(string name, Sketch small, CaseSettings settings) =>
         new(name, SolvedInstance.Of(settings.Class.Conform(small).ToInstance()));

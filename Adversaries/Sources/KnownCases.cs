@@ -13,6 +13,9 @@ internal sealed record KnownCases(Problem Problem, decimal Scale) : CaseSource
     // With few points, this many requests are still quick enough to run thousands of times.
     private const int MostSmallRequests = 100;
 
+    // A randomized algorithm's outcomes multiply with each lease type.
+    private const int MostSmallTypes = 5;
+
     // A hunt's finding often owes its ratio to rare outcomes, which a few samples would miss.
     private static readonly CaseBudget Small = new(Outcomes: 3_000, Samples: 200) { SolverSteps = LargeCases.Budget.SolverSteps };
 
@@ -42,6 +45,7 @@ internal sealed record KnownCases(Problem Problem, decimal Scale) : CaseSource
         from known in Fitting(settings)
         let recast = known.Built.Value.As(Problem, Scale)
         let isSmall = recast.Instance is { Points.Length: <= Case.MostSmallPoints, Requests.Length: <= MostSmallRequests }
+            && Math.Max(recast.Instance.FacilityLeaseLengths.Length, recast.Instance.EdgeLeases.Length) <= MostSmallTypes
         select Within(
             settings,
             new Case(recast.Instance, settings.Seed, isSmall ? Small : LargeCases.Budget)

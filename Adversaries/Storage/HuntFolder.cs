@@ -57,10 +57,8 @@ internal sealed class HuntFolder(string directory)
         if (!HasState)
             return planned;
         var stored = Load();
-        planned = planned with
-        {
-            Options = planned.Options with { GivenRequests = planned.Options.GivenRequests ?? stored.Options.Requests },
-        };
+        if (planned.Options.GivenRequests is null && planned.Options.Requests != stored.Options.Requests)
+            planned = planned with { Options = planned.Options with { Requests = stored.Options.Requests } };
         return InputException.Within(StatePath, () =>
         {
             stored.RequireSame(planned, withSeedAndShard: true, "repeat its settings to resume it, or choose another --out");
