@@ -10,6 +10,7 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
 {
     private readonly ClaimTally tally = new(judge, row.Claim);
     private readonly RowStatistics statistics = new();
+    private readonly Budget evaluating = Budget.OfSteps(1);
     private volatile Ruling? smallest;
     private volatile bool isFinished,
         isDropped;
@@ -46,6 +47,12 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
 
     /// <summary>Gives up a row that would take long, in a run that has failed already.</summary>
     public void Drop() => isDropped = true;
+
+    /// <summary>The first ruling on a case. Workers do this ahead of time, so it is cut short once it is of no more use.</summary>
+    public Ruling Evaluate(Trial trial) => (judge with { Deadline = evaluating }).Evaluate(row.Claim, trial);
+
+    /// <summary>Says that no further ruling will be added.</summary>
+    public void StopEvaluating() => evaluating.Spend(1);
 
     public void Add(Ruling evaluated) => Note(tally.Add(evaluated));
 

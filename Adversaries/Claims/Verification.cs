@@ -51,6 +51,8 @@ internal sealed class Verification(RowRun[] runs, Judge judge, VerifyOptions opt
                 else
                     run.Add(ruling);
             }
+            if (evaluated.Any(each => each.Run.IsRefuted))
+                Array.ForEach(Array.FindAll(runs, run => run.IsRefuted || IsNotWorthRefutingAgain(run)), run => run.StopEvaluating());
             Report(++finishedCases);
             if (evaluated.Any(each => each.Run.IsRefuted && (each.Run.Row.EndsRun || each.Ruling.Violation?.Rule == Rules.Hang)))
                 return false;
@@ -87,7 +89,7 @@ internal sealed class Verification(RowRun[] runs, Judge judge, VerifyOptions opt
         var evaluated = new List<(RowRun, Ruling)>();
         foreach (var run in sharing.Where(run => !run.IsOver))
         {
-            var ruling = judge.Evaluate(run.Row.Claim, trial);
+            var ruling = run.Evaluate(trial);
             evaluated.Add((run, ruling));
             if (run.Row.EndsRun && ruling.Evidence is null)
                 break;

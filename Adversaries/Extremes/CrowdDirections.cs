@@ -8,8 +8,9 @@ internal static class CrowdDirections
     // Past a byte and past the depth to which Python recurses, up to the size of the large cases, which quadratic time still manages.
     private static readonly int[] Sizes = [32, 64, 128, 256, 512, 1_100, 2_000, 4_000];
 
-    // Each neighbour is a point, and the large cases have about as many.
-    private static readonly int[] NeighbourSizes = [16, 64, 250];
+    // Each neighbour is a point, and the large cases have up to 256. Those that come together bring more requests, so they are fewer.
+    private static readonly int[] NeighbourSizes = [16, 64, 128],
+        TurnSizes = [16, 64, 250];
 
     // A facility that is nearly paid for tempts an algorithm only once a neighbour has come several times.
     private const int RequestsPerNeighbour = 8;
@@ -36,7 +37,7 @@ internal static class CrowdDirections
                 StaysWithin = within => within is { Demand: null, Metric: null },
                 OnlyFor = SmallInstance.SharedPrice,
             },
-            Of("turns", NeighbourSizes, "neighbours that take turns", (small, size) =>
+            Of("turns", TurnSizes, "neighbours that take turns", (small, size) =>
                 Neighbours(small, size, requestsEach: 1, instants: size)
             ) with
             {

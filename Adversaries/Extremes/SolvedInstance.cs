@@ -9,7 +9,7 @@ internal sealed record SolvedInstance(Instance Instance, CheckResult Optimum)
     // of the inverse. That must be too small to be seen, because one such run would take millions of others to average out.
     private const decimal ProhibitiveMultiple = 10_000_000_000;
 
-    private const decimal ShortDistancesPerDiameter = 2_000;
+    private const decimal ShortDistancesPerDiameter = 100_000;
 
     // A few hundredths of a second, which nearly every small case is far below.
     private const double MostSolverSteps = 1e7;
@@ -23,8 +23,8 @@ internal sealed record SolvedInstance(Instance Instance, CheckResult Optimum)
     /// <summary>The largest distance or price.</summary>
     public decimal LargestAmount => Definition.Facilities.SelectMany(offer => offer.Costs).Append(Diameter).Max();
 
-    /// <summary>A whole distance so short that hundreds of requests can pay it without changing much.</summary>
-    public decimal ShortDistance => Math.Floor(Diameter / ShortDistancesPerDiameter) + 1;
+    /// <summary>A distance so short that a thousand requests can pay it without changing much.</summary>
+    public decimal ShortDistance => Math.Max(Math.Ceiling(Diameter), 1) / ShortDistancesPerDiameter;
 
     /// <summary>A price that no optimum pays.</summary>
     public decimal ProhibitivePrice => ProhibitiveMultiple * Math.Ceiling(LargestAmount + 1);

@@ -33,12 +33,16 @@ internal static class Minimizer
         try
         {
             if (tries > 0)
-                FindSmallerFailures(looks, found.Case, tries, within);
+                FindSmallerFailures(looks, found, tries, within);
             foreach (var ruling in looks.Failures.Take(MostCandidatesDecided).Select(Decided))
             {
                 // A dispute between the solvers casts doubt on the larger instances too.
                 if (ruling.Recurs && (ruling.BreaksSameRuleAs(found) || ruling.State == RulingState.SolverFailed))
                     return NamingStretch(ruling, looks);
+
+                // The next ones are as close to the bound, and each would take a program's whole time for a series of runs.
+                if (ruling.State == RulingState.Unsettled && judge.Subject.Sampling.TimeLimit is not null)
+                    break;
             }
             bool wasTakenForDeterministic = found is { State: RulingState.AboveBound, Samples: 0 };
             var unshrunk = wasTakenForDeterministic && judge.Subject.Sampling.HasVaried ? AtLeastUndecided(Decided(found.Case)) : found;
@@ -56,16 +60,21 @@ internal static class Minimizer
             ? ruling
             : ruling.Undecided(RulingState.NotConfirmed, "the cost seemed fixed and above the claim, but the algorithm has varied since");
 
-    private static void FindSmallerFailures(QuickLooks looks, Case failing, int tries, InstanceClass within)
+    private static void FindSmallerFailures(QuickLooks looks, Ruling found, int tries, InstanceClass within)
     {
         Instance Shrunk(Instance instance, Func<Instance, bool> stillFails) =>
             Shrinker.Shrink(Sketch.Of(instance), sketch => !looks.IsSpent && stillFails(sketch.ToInstance()), tries, within).ToInstance();
 
-        var plain = failing.Extreme?.Small.Instance ?? failing.Instance;
-        if (failing.Extreme is { } extreme && !looks.Fails(plain))
+        var plain = found.Case.Extreme?.Small.Instance ?? found.Case.Instance;
+        if (found.Case.Extreme is { } extreme && !looks.Fails(plain))
         {
-            // The instance is shrunk before it is stretched, and may then need a milder stretch, or none.
             var mildest = extreme.Milder.FirstOrDefault(looks.Fails) ?? extreme;
+
+            // Shrinking brings a cost close to its bound, where confirming it takes thousands of runs on all these points.
+            if (found.State == RulingState.AboveBound && mildest.Instance.Points.Length > MostPointsForAllTries)
+                return;
+
+            // The instance is shrunk before it is stretched, and may then need a milder stretch, or none.
             plain = Shrunk(plain, small => mildest.For(small) is { } stretched && looks.Fails(stretched));
             if (!looks.Fails(plain))
             {
