@@ -1,4 +1,5 @@
 using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Patterns;
 using Leasehold.Adversaries.Solvers;
 using Leasehold.Algorithms.FacilityLeasing;
 
@@ -115,7 +116,7 @@ internal static class BlockOptima
             }
         );
 
-    /// <summary>The known solution's core, and an edge from each end to its nearest leased facility; or no core, if that is cheaper.</summary>
+    /// <summary>The known solution's core, and an edge from each end to its nearest leased facility; or no core or a spanning tree, if that is cheaper.</summary>
     private static CheckResult CoreAndWalks(Trial trial, Instance derived)
     {
         var known = trial.Optima.OfInstance.Best.Solution;
@@ -138,6 +139,9 @@ internal static class BlockOptima
         [
             Completion.Of(derived, ends.Select(end => new FacilityLease(end.At, 0, end.Time)), core.Concat(walks)),
             Completion.Direct(derived),
+
+            // Stored baselines hold the ratios on the fixed cases, which a cheaper solution would raise.
+            .. trial.Case.Kind == CaseKind.Grown ? [TreeSolution.Of(derived, derived.Facilities, junctions: [])] : Array.Empty<CheckResult>(),
         ];
         return candidates.MinBy(candidate => candidate.FeasibleCost.TotalTicks)!;
     }

@@ -1,6 +1,5 @@
-using Leasehold.Adversaries.Solvers;
+using Leasehold.Adversaries.Patterns;
 using Leasehold.Adversaries.UnderTest;
-using Leasehold.Algorithms.Permits;
 
 namespace Leasehold.Adversaries.Families;
 
@@ -47,14 +46,8 @@ internal sealed record ManyLeaseTypes(LeasedPart Part, int Types, int LengthGrow
         );
 
         long[] days = instance.Timeline.Times;
-        ImmutableArray<PermitType> TypesAt(int at) =>
-            [.. instance.FacilityLeaseLengths.Zip(instance.Market.Prices(at), (length, price) => new PermitType(length, price))];
-        var leases = instance.Facilities.SelectMany(
-            at => ExactPermits.Solve(TypesAt(at), days),
-            (at, permit) => new FacilityLease(at, permit.Type, permit.Start)
-        );
-        var edges = ExactPermits.Solve(PermitTypes.OfEdges(instance), days).Select(permit => new CoreEdge(0, 1, permit.Type, permit.Start));
-        return new(instance, Completion.Of(instance, leases, edges).Solution);
+        var facilities = instance.Facilities.SelectMany(_ => days, (at, day) => (at, day));
+        return new(instance, CheapestLeases.Of(instance, facilities, days.Select(day => (new Edge(0, 1), day))).Solution);
     }
 
     /// <summary>Two points. The part that is not attacked has one type, which outlasts the requests.</summary>

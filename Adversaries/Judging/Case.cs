@@ -35,7 +35,7 @@ internal sealed record Case(Instance Instance, long Seed, CaseBudget Budget)
         && (
             Instance.Points.Length > MostSmallPoints
             || Instance.Requests.Length > MostSmallRequests
-            || Math.Max(Instance.FacilityLeaseLengths.Length, Instance.EdgeLeases.Length) > MostSmallTypes
+            || Instance.MostLeaseTypes > MostSmallTypes
         );
 }
 

@@ -1,7 +1,6 @@
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Solvers;
 using Leasehold.Algorithms.Generators;
-using Leasehold.Algorithms.Permits;
 
 namespace Leasehold.Adversaries.Patterns;
 
@@ -56,19 +55,11 @@ internal static class CarriedSolution
         var facilities =
             from lease in small.FacilityLeases
             from use in Uses(lease.Start, motif.LeaseLengths[lease.Type])
-            group use.Day by number(lease.At, use.Copy) into days
-            where member.Market.Offers(days.Key)
-            from permit in ExactPermits.Solve(
-                [.. member.FacilityLeaseLengths.Zip(member.Market.Prices(days.Key), (length, price) => new PermitType(length, price))],
-                days
-            )
-            select new FacilityLease(days.Key, permit.Type, permit.Start);
+            select (number(lease.At, use.Copy), use.Day);
         var edges =
             from edge in small.CoreEdges
             from use in Uses(edge.Start, motif.EdgeLeases[edge.Type].Length)
-            group use.Day by new Edge(number(edge.From, use.Copy), number(edge.To, use.Copy)).Ordered into days
-            from permit in ExactPermits.Solve(PermitTypes.OfEdges(member), member.Problem.LeasesCore() ? days : [1])
-            select new CoreEdge(days.Key.From, days.Key.To, permit.Type, permit.Start);
-        return Completion.Of(member, facilities, edges);
+            select (new Edge(number(edge.From, use.Copy), number(edge.To, use.Copy)), use.Day);
+        return CheapestLeases.Of(member, facilities, edges);
     }
 }

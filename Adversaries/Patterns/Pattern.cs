@@ -6,8 +6,9 @@ namespace Leasehold.Adversaries.Patterns;
 /// <summary>
 /// A small instance, the <em>motif</em>, with a part that repeats: the points whose role is <see cref="Role.Repeated"/>, and the requests
 /// at them. Each number of copies gives one <em>member</em> of a family of instances. With one copy the member is the motif.
+/// The copies stand side by side here, and within one another in a <see cref="Recursion"/>.
 /// </summary>
-internal sealed record Pattern(Sketch Motif)
+internal record Pattern(Sketch Motif)
 {
     /// <summary>Short enough for the times of any member to be valid.</summary>
     public const long LongestPeriod = 1_000_000_000_000;
@@ -35,9 +36,9 @@ internal sealed record Pattern(Sketch Motif)
     public IEnumerable<int> Part => Enumerable.Range(0, Motif.PointCount).Where(point => Motif.RoleOf(point) == Role.Repeated);
 
     /// <summary>Whether more copies make a larger instance.</summary>
-    public bool CanGrow => Motif.Roles is not null && (CopiedPoints.Length > 0 || Motif.Requests.Exists(Repeats));
+    public virtual bool CanGrow => Motif.Roles is not null && (CopiedPoints.Length > 0 || Motif.Requests.Exists(Repeats));
 
-    public SizeLimit Size =>
+    public virtual SizeLimit Size =>
         new(Motif.PointCount + (Copies - 1) * CopiedPoints.Length, Motif.Requests.Count + (Copies - 1) * Motif.Requests.Count(Repeats));
 
     /// <summary>A copy of a sketch in which the chosen points repeat and the others are fixed.</summary>
@@ -62,7 +63,7 @@ internal sealed record Pattern(Sketch Motif)
     public Pattern With(Action<Sketch> edit) => this with { Motif = Motif.With(edit) };
 
     /// <summary>The member with as many copies as the size limit holds, and at least one.</summary>
-    public Pattern Filling(SizeLimit limit)
+    public virtual Pattern Filling(SizeLimit limit)
     {
         static int Fitting(int spare, int each) => each == 0 ? int.MaxValue : Math.Max(spare, 0) / each;
         if (!CanGrow)
@@ -86,7 +87,7 @@ internal sealed record Pattern(Sketch Motif)
     }
 
     /// <summary>The member, with every copy written out.</summary>
-    public Sketch Expand()
+    public virtual Sketch Expand()
     {
         if (Copies == 1)
             return Motif;
@@ -131,9 +132,11 @@ internal sealed record Pattern(Sketch Motif)
         double steps = instance.Facilities.Length > MostSolvedFacilities ? 0 : Math.Min(budget.SolverSteps, MostSolverSteps);
         return CaseOf(instance, seed, budget with { SolverSteps = steps }, Copies) with
         {
-            Planted = () => CarriedSolution.Of(this, instance),
+            Planted = () => CheapSolution(instance),
         };
     }
+
+    protected virtual Solution CheapSolution(Instance member) => CarriedSolution.Of(this, member);
 
     /// <summary>The distances between points of different copies: along the link, or through a point that is not copied.</summary>
     private long[][] BetweenCopies(int[] copied)

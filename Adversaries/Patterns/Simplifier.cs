@@ -86,8 +86,8 @@ internal sealed class Simplifier(Func<Pattern, double?> ratioOf, InstanceClass w
     {
         var (motif, amounts) = (pattern.Motif, new Amounts(pattern));
 
-        // Two copies show every distance that any member has.
-        var pair = (pattern with { Copies = Math.Min(pattern.Copies, 2) }).Expand();
+        // Two copies side by side show every distance that any member has. A recursion is read from its motif alone.
+        var pair = pattern is Recursion ? motif : (pattern with { Copies = Math.Min(pattern.Copies, 2) }).Expand();
         long[] times = [.. motif.Requests.Select(request => request.Time).Concat(motif.LeaseLengths).Append(pattern.Period)];
         long[] numbers = [.. pair.Distances.SelectMany(row => row).Union(amounts.Values)];
         int parts =
@@ -103,7 +103,7 @@ internal sealed class Simplifier(Func<Pattern, double?> ratioOf, InstanceClass w
             + times.Concat(motif.EdgeLeases.Select(lease => lease.Length)).Sum(time => Math.Log2(1 + time)) / 2
             + motif.EdgeLeases.Sum(lease => Math.Log2((double)lease.Factor) + PerFactorPlace * Exact.Places(lease.Factor))
             + PerDoublingOfRequests * Math.Log2(1 + motif.Requests.Count)
-            + Math.Log2(pattern.Copies);
+            + (pattern is Recursion recursion ? recursion.RuleComplexity : Math.Log2(pattern.Copies));
     }
 
     /// <summary>The possible steps, in groups of alternatives. Those that remove the most come first.</summary>
@@ -113,13 +113,14 @@ internal sealed class Simplifier(Func<Pattern, double?> ratioOf, InstanceClass w
         IEnumerable<Pattern> Edited(IEnumerable<Action<Sketch>> edits) =>
             edits.Take(MostPerGroup).Select(edit => pattern.With(edit).Filling(limit));
 
-        yield return pattern.Copies == 1 ? Folding.Of(motif).Select(folded => folded.Filling(limit)) : [];
+        yield return pattern.Copies == 1 && pattern is not Recursion ? Folding.Of(motif).Select(folded => folded.Filling(limit)) : [];
         yield return Edited(Shrinker.FewerPoints(motif));
         yield return Edited(Shrinker.FewerRequests(motif));
         yield return Edited(Shrinker.MergedPoints(motif));
         yield return Edited(Shrinker.FewerOffers(motif).Append(OneLeaseType).Append(copy => copy.Places = 0));
         yield return Edited(Shrinker.SmallerTimes(motif));
         yield return PlainerRepeats(pattern);
+        yield return (pattern as Recursion)?.PlainerRules.Select(plainer => plainer.Filling(limit)) ?? [];
         foreach (var group in motif.PointCount <= MostRoundedPoints ? Roundings.Of(pattern) : [])
             yield return group;
     }
@@ -139,6 +140,8 @@ internal sealed class Simplifier(Func<Pattern, double?> ratioOf, InstanceClass w
             return [];
         int[] fewerCopies = [1, pattern.Copies / 2];
         long[] shorterPeriods = [0, 1, pattern.Period / 2, pattern.Period - 1];
+        if (pattern is Recursion)
+            return [.. shorterPeriods.Where(period => period >= 0).Select(period => pattern with { Period = period })];
         return
         [
             .. fewerCopies.Select(copies => pattern with { Copies = copies }),
@@ -165,6 +168,7 @@ internal sealed class Simplifier(Func<Pattern, double?> ratioOf, InstanceClass w
         alternatives
             .Where(pattern => pattern.Motif.Scale == current.Pattern.Motif.Scale)
             .Select(Conformed)
+            .Select(pattern => pattern is Recursion ? pattern.Filling(current.Pattern.Size) : pattern)
             .Select(pattern => (Pattern: pattern, Complexity: Complexity(pattern)))
             .Where(other => other.Complexity != current.Complexity && other.Complexity < current.Complexity + MostAddedComplexity)
             .OrderBy(other => other.Complexity)
@@ -191,11 +195,15 @@ internal sealed class Simplifier(Func<Pattern, double?> ratioOf, InstanceClass w
             return ratio ?? 0;
         }
         var small = pattern.Filling(screen);
-        if (small.Copies == 1 || LeastScreeningGain * small.Copies >= pattern.Copies)
+        if (small.Copies == 1 || !SavesWork(small, pattern))
             return new(pattern, complexity, Run(pattern), 0);
         double screened = Run(small);
         return new(pattern, complexity, screened < leastScreened ? 0 : Run(pattern), screened);
     }
+
+    // Each level of a recursion may double its size.
+    private static bool SavesWork(Pattern small, Pattern full) =>
+        full is Recursion ? full.Copies > small.Copies + 1 : full.Copies > LeastScreeningGain * small.Copies;
 
     private sealed record Step(Pattern Pattern, double Complexity, double Ratio, double ScreenedRatio);
 }

@@ -1,7 +1,7 @@
 namespace Leasehold.Adversaries.Patterns;
 
-/// <summary>The most points and requests that an instance may have.</summary>
-internal readonly record struct SizeLimit(int Points, int Requests)
+/// <summary>The most points and requests that an instance may have, and the most lease types that a pattern may give it.</summary>
+internal readonly record struct SizeLimit(int Points, int Requests, int Types = Limits.LeaseTypes)
 {
     /// <summary>Caps the requests however large M is, since every run of a search pays for them.</summary>
     public const int MostRequests = 2_000;
@@ -30,7 +30,7 @@ internal readonly record struct SizeLimit(int Points, int Requests)
 
     public static SizeLimit Of(Instance instance) => new(instance.Points.Length, instance.Requests.Length);
 
-    public SizeLimit Within(SizeLimit other) => new(Math.Min(Points, other.Points), Math.Min(Requests, other.Requests));
+    public SizeLimit Within(SizeLimit other) => new(Math.Min(Points, other.Points), Math.Min(Requests, other.Requests), Math.Min(Types, other.Types));
 
-    public bool Holds(SizeLimit other) => Within(other) == other;
+    public bool Holds(SizeLimit other) => other.Points <= Points && other.Requests <= Requests;
 }

@@ -51,6 +51,13 @@ internal sealed class Annealing(
     // A fresh candidate nearly always comes within a few draws, unless the instances are so small that all have been tried.
     private const int MostRedraws = 8;
 
+    // The motif of a recursion is tinier still, since each of its points and requests is there again on every level.
+    private static readonly int[] RecursivePoints = [3, 3, 4, 5];
+
+    // Some restarts seek the highest ratio at the limit, and others the steepest growth.
+    private static readonly double[] GainWeights = [1, 4];
+
+    private DepthScorer? depthScorer;
     private Scored? current;
 
     /// <summary>The candidate with the highest score so far.</summary>
@@ -64,7 +71,7 @@ internal sealed class Annealing(
         var moves = ChooseMoves();
         long randomDraws = options.RandomOnly ? plan.Steps : Math.Min(plan.Steps / StepsPerRandomDraw, MostRandomDraws) + 1;
         double firstTemperature = random.OneOf(FirstTemperatures);
-        double firstPadding = plan.StartsFromKnown || options.RandomOnly ? 0 : random.OneOf(FirstPaddings);
+        double firstPadding = plan.StartsFromKnown || options.RandomOnly || plan.Recursion is not null ? 0 : random.OneOf(FirstPaddings);
         var scoring = new Scoring(Seed: 0, Padding: 0);
 
         while (Step < plan.Steps && !scorer.IsRefuted && !shouldStop())
@@ -78,7 +85,7 @@ internal sealed class Annealing(
             // The Metropolis rule, with its random threshold drawn first: the solver can then stop once the score cannot reach it.
             double temperature = drawsAtRandom ? 0 : firstTemperature * Math.Pow(LastTemperatureShare, (double)Step / plan.Steps);
             double scoreNeeded = ScoreOf(current) + temperature * Math.Log(1 - random.NextDouble());
-            var scored = scorer.Score(candidate, scoring, scoreNeeded);
+            var scored = Score(candidate, scoring, scoreNeeded);
             if (scored.Score > scoreNeeded)
                 current = scored;
             if (ScoreOf(current) > ScoreOf(Best))
@@ -95,8 +102,13 @@ internal sealed class Annealing(
 
     private bool IsLastStepOf(int period) => Step % period == period - 1;
 
+    private Scored Score(Pattern candidate, Scoring scoring, double needed = double.NegativeInfinity) =>
+        depthScorer?.Score(candidate, scoring, needed) ?? scorer.Score(candidate, scoring, needed);
+
     private Moves ChooseMoves()
     {
+        if (plan.Recursion is { } kind)
+            return RecursiveMoves(kind);
         var sizeLimit = options.RandomOnly ? options.Limit : options.MotifLimit;
         if (plan.AnnealsPattern && !random.OneIn(PatternsPerLargeMotif))
             sizeLimit = options.TinyMotifLimit;
@@ -104,12 +116,22 @@ internal sealed class Annealing(
         return new(onMotif, plan.AnnealsPattern ? new PatternMutator(onMotif, options.AnnealingLimit, random) : null);
     }
 
+    private Moves RecursiveMoves(RecursionKind kind)
+    {
+        depthScorer = new(scorer, options.Limit, random.OneOf(GainWeights));
+        var sizeLimit = options.TinyMotifLimit.Within(options.Limit with { Points = random.OneOf(RecursivePoints) });
+
+        // In time, each level brings its own lease types.
+        var onMotif = new Mutator(options with { LeaseTypes = kind == RecursionKind.Time ? 1 : Math.Min(options.LeaseTypes, 2) }, sizeLimit, random, scorer.Subject.CaseNeeds.RequestsInOrderOfTime);
+        return new(onMotif, new RecursionMutator(onMotif, kind, options.ShallowLimit, random));
+    }
+
     /// <summary>A new seed and less padding. Scores that depend on either are taken again, so that all can be compared.</summary>
     private Scoring ChangeScoring(double firstPadding)
     {
         double fade = Math.Pow(Math.Max(0, 1 - Step / (PaddedShareOfSteps * plan.Steps)), 2);
         var scoring = Scoring.Draw(random, firstPadding * fade) with { IsShareOfClaim = plan.SteersByClaim };
-        Scored Rescored(Scored old) => old.IsRandomized || firstPadding > 0 ? scorer.Score(old.Pattern, scoring) : old;
+        Scored Rescored(Scored old) => old.IsRandomized || firstPadding > 0 ? Score(old.Pattern, scoring) : old;
         if (current is not null && Best is not null)
             (current, Best) = (Rescored(current), Rescored(Best));
         return scoring;
@@ -142,5 +164,5 @@ internal sealed class Annealing(
     private bool IsDearRepeat(Pattern candidate) => scorer.Subject.Tested?.IsDearRepeat(() => candidate.Expand().ToInstance()) == true;
 
     /// <summary>The random changes: to the motif, and to how it repeats if this restart anneals a repeating one.</summary>
-    private sealed record Moves(Mutator OnMotif, PatternMutator? OnPattern);
+    private sealed record Moves(Mutator OnMotif, IPatternMutator? OnPattern);
 }

@@ -19,6 +19,9 @@ internal sealed class Explainer
     // The share of the time that simplifying may take. The rest is for measuring its results.
     private const double SimplifyingShare = 0.6;
 
+    // The same for a growing family that is not the worst one.
+    private const double GrowingShare = 0.3;
+
     // A family's trend skips a power of two that is this close to the largest member, since the two would tell the same.
     private const double MostShareOfLargest = 0.8;
 
@@ -46,40 +49,47 @@ internal sealed class Explainer
         if (result.Worst is not { Ratio.IsPositiveInfinity: false } worst || TimedOut(result.Counterexample) || TimedOut(result.Undecided))
             return result;
         isRefuted = result.Counterexample is not null;
-        TimeSpan? simplifyingTime = time.TimeLeft == TimeSpan.MaxValue ? null : SimplifyingShare * time.TimeLeft;
-        var runs = Budget.OfStepsAndTime(Math.Min(LeastRuns + RunsPerCase * result.Cases, MostRuns), simplifyingTime, judge.Clock);
-        var simplified = Simplified(worst, runs);
-        Finding[] members = simplified.Pattern is { } pattern ? [.. Members(pattern, simplified)] : [];
+        Budget Runs(double shareOfTime) =>
+            Budget.OfStepsAndTime(
+                Math.Min(LeastRuns + RunsPerCase * result.Cases, MostRuns),
+                time.TimeLeft == TimeSpan.MaxValue ? null : shareOfTime * time.TimeLeft,
+                judge.Clock
+            );
+
+        // Growth matters more than a higher ratio that levels off, so such a family is read first, with a part of the time.
+        bool isWorstGrowing = result.Growing?.Instance == worst.Instance;
+        var growingTrend = result.Growing is { } growing ? GrowingTrend(growing, Runs(isWorstGrowing ? SimplifyingShare : GrowingShare)) : null;
+        var simplified = isWorstGrowing && growingTrend is not null ? growingTrend.Members[^1] : Simplified(worst, Runs(SimplifyingShare));
+        var ownTrend = isWorstGrowing && growingTrend is not null ? growingTrend : TrendOf(simplified);
 
         // A rounder or larger member may be worse still. The largest of several estimates would be too high, though.
-        var highest = members.Prepend(simplified).Where(finding => finding.Samples == 0).MaxBy(finding => finding.Ratio);
+        Finding[] measured = [simplified, .. ownTrend?.Members ?? [], .. growingTrend?.Members ?? []];
+        var highest = measured.Where(finding => finding.Samples == 0).MaxBy(finding => finding.Ratio);
         if (highest?.Ratio > worst.Ratio)
             worst = simplified = highest!;
         return result with
         {
             Worst = worst,
             Simplified = simplified,
-            Trend = members.Length < 2 ? null : TrendOf(members),
+            Growing = growingTrend?.Members[^1],
+            Trend = ownTrend?.SeemsToGrow == true ? ownTrend : growingTrend ?? ownTrend,
             Counterexample = result.Counterexample ?? Finding.Of(tally.Refutation),
             Undecided = result.Undecided ?? Finding.Of(tally.Doubt),
         };
     }
 
-    private static Trend TrendOf(Finding[] members)
-    {
-        var (seemsToGrow, limit) = Trend.Extrapolate([
-            .. members
-                .Select(member => member.Ruling!.Comparison!)
-                .Select(sides => (sides.Value.Mean.ToDouble(), sides.Reference.High.ToDouble())),
-        ]);
-        return new([.. members], seemsToGrow, limit);
-    }
+    /// <summary>The trend of a recursion that seems to grow, simplified unless that spoils its growth. Null if a second look finds none.</summary>
+    private Trend? GrowingTrend(Finding growing, Budget runs) =>
+        new[] { Simplified(growing, runs), growing }.Distinct().Select(TrendOf).FirstOrDefault(trend => trend?.SeemsToGrow == true);
+
+    private Trend? TrendOf(Finding finding) =>
+        finding.Pattern is { } pattern && Members(pattern, finding).ToImmutableArray() is { Length: > 1 } members ? Trend.Of(members) : null;
 
     /// <summary>The simplest step that keeps its share of the ratio when it is measured in full, or else the worst itself.</summary>
     private Finding Simplified(Finding worst, Budget runs)
     {
         var cost = worst.Ruling!.Comparison!.Value;
-        var simplifier = new Simplifier(pattern => RoughRatio(pattern, worst.Seed, runs), options.Class, options.AnnealingLimit)
+        var simplifier = new Simplifier(pattern => RoughRatio(pattern, worst.Seed, runs), options.Class, worst.IsRecursive ? options.ShallowLimit : options.AnnealingLimit)
         {
             IsNoisy = cost.IsSampled || cost.Runs > Rough.Outcomes,
         };
@@ -107,15 +117,12 @@ internal sealed class Explainer
         return sameRuns?.Ratio >= worst.Ratio * keptShare && sameRuns.Ratio * keptShare <= worst.Ratio ? sameRuns : null;
     }
 
-    /// <summary>Doubles the copies up to the limit, and ends with the largest member.</summary>
+    /// <summary>Every depth of a recursion; or the copies doubled up to the limit, and then the largest member.</summary>
     private IEnumerable<Finding> Members(Pattern pattern, Finding simplified)
     {
         int most = pattern.Filling(options.Limit).Copies;
-        return Enumerable
-            .Range(0, int.Log2(most) + 1)
-            .Select(power => 1 << power)
-            .Where(copies => copies <= MostShareOfLargest * most)
-            .Append(most)
+        var doublings = Enumerable.Range(0, int.Log2(most) + 1).Select(power => 1 << power).Where(copies => copies <= MostShareOfLargest * most);
+        return (pattern is Recursion ? Enumerable.Range(1, most) : doublings.Append(most))
             .Select(copies => copies == pattern.Copies ? simplified : Measured(pattern with { Copies = copies }, simplified.Seed))
             .OfType<Finding>();
     }
@@ -143,7 +150,7 @@ internal sealed class Explainer
             return null;
         var trial = judge.NewTrial(pattern.ToCase(options.Class, seed, Rough));
         var ruling = judge.Evaluate(each => claim(each).WithFactor(null), trial);
-        var (points, requests) = pattern.Size;
+        var (points, requests, _) = pattern.Size;
         int sizeWeight = 1 + points * points / PointPairsPerRun + requests / RequestsPerRun;
         runs.Spend(Math.Max(trial.Runs.Count, 1) * sizeWeight * judge.Subject.Sampling.RunWeight);
         if (ruling.Outcome >= Outcome.Undecided && ((!isRefuted && tally.Refutation is null) || ruling.TimeOut != TimeOut.None))

@@ -10,7 +10,7 @@ namespace Leasehold.Adversaries.Search;
 public sealed record Finding
 {
     // A member is built as a full matrix, and one of this size still replays in seconds.
-    private static readonly SizeLimit Largest = new(1_024, 100_000);
+    private static readonly SizeLimit Largest = new(1_025, 100_000);
 
     // Z3 only adds a remark to a finding, so it is not waited for long.
     private static readonly TimeSpan CertifyingTime = TimeSpan.FromSeconds(3);
@@ -50,8 +50,11 @@ public sealed record Finding
     /// <summary>The user's claim that it is about, unless it was read from a file.</summary>
     internal AlgorithmClaim? OwnClaim { get; init; }
 
-    /// <summary>How many copies of a repeated part it has; 1 if none repeats.</summary>
+    /// <summary>How many copies of a repeated part it has, or how many levels if it is recursive; 1 if nothing repeats.</summary>
     public int Copies => Pattern?.Copies ?? 1;
+
+    /// <summary>Whether it belongs to a family that contains smaller copies of itself.</summary>
+    public bool IsRecursive => Pattern is Recursion;
 
     /// <summary>The pattern that it is a member of, if a part of it repeats.</summary>
     internal Pattern? Pattern { get; init; }
@@ -82,7 +85,7 @@ public sealed record Finding
             );
         int most = Math.Min(Pattern!.Filling(Largest).Copies, Pattern.MostCopies);
         if (copies < 1 || copies > most)
-            throw new InputException(Invariant($"this family takes from 1 to {most} copies"));
+            throw new InputException(Invariant($"this family takes from 1 to {most} {(IsRecursive ? "levels" : "copies")}"));
         var member = Pattern with { Copies = copies };
         var @case = member.ToCase(InstanceClass.Any, Seed);
         return new(@case.Instance, Seed)

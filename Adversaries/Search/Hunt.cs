@@ -84,6 +84,8 @@ public static class Hunt
                 result.Undecided,
                 result.Worst
             );
+            if (options.ResumeFrom?.Growing is { } growing && result.Counterexample is null)
+                result = WithGrowing(result, Replay(judge, claim, growing, deadline: null));
             var deadlines = new HuntDeadlines(options);
             if (result.Counterexample is null)
                 result = new RestartScheduler(judge, claim, options, result, deadlines.OfRestarts).Run();
@@ -123,6 +125,8 @@ public static class Hunt
             result = result.With(Replay(judge, claim, finding, deadline));
         return result;
     }
+
+    private static HuntResult WithGrowing(HuntResult result, Finding rejudged) => result.With(rejudged) with { Growing = rejudged.AsMerelyBad() };
 
     private static HuntResult Shrunk(Judge judge, Claim claim, HuntOptions options, HuntResult result)
     {

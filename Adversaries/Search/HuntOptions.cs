@@ -25,6 +25,11 @@ public sealed record HuntOptions
     private const int ComparingPoints = 24,
         ComparingRequests = 4 * SizeLimit.RequestsPerScale;
 
+    // Room for three or four levels of a recursion with a tiny motif.
+    private const int ShallowPoints = 17,
+        ShallowRequests = 64,
+        ShallowTypes = 4;
+
     /// <summary>The problem.</summary>
     public required Problem Problem { get; init; }
 
@@ -103,7 +108,7 @@ public sealed record HuntOptions
     /// <summary>Whether only a counterexample is wanted, and not the worst ratio.</summary>
     internal bool OnlyRefutes { get; init; }
 
-    internal SizeLimit Limit => new(Points, Requests);
+    internal SizeLimit Limit => new(Points, Requests, LeaseTypes);
 
     /// <summary>The size of an instance that has no repeating part. A larger limit changes only how far patterns grow.</summary>
     internal SizeLimit MotifLimit => Limit.Within(SizeLimit.OfMotifs(Problem, Scale));
@@ -113,6 +118,9 @@ public sealed record HuntOptions
 
     /// <summary>The size that a pattern fills while it is annealed.</summary>
     internal SizeLimit AnnealingLimit => Limit.Within(new(AnnealingPoints, Scaled(SizeLimit.RequestsPerScale)));
+
+    /// <summary>The size that a recursion fills while it is annealed.</summary>
+    internal SizeLimit ShallowLimit => Limit.Within(new(ShallowPoints, Scaled(ShallowRequests), ShallowTypes));
 
     /// <summary>The size at which ways to grow are compared.</summary>
     internal SizeLimit ComparingLimit => Limit.Within(new(ComparingPoints, Scaled(ComparingRequests)));

@@ -23,14 +23,24 @@ public sealed record HuntResult
     /// <summary>The worst instance with few parts and round numbers, and at least 98% of its ratio. Null if the hunt ended before that.</summary>
     public Finding? Simplified { get; internal init; }
 
-    /// <summary>The ratios of the family that <see cref="Simplified"/> belongs to; null if no part of it repeats.</summary>
-    public Trend? Trend { get; internal init; }
+    /// <summary>
+    /// The ratios of one family: a recursive one that seems to grow if the hunt has found any, and else the one that
+    /// <see cref="Simplified"/> belongs to. Null if no part of that repeats.
+    /// </summary>
+    public Trend? Trend
+    {
+        get => field?.Given(Worst?.Ratio);
+        internal init;
+    }
 
     /// <summary>The smallest instance found that breaks a rule, or null if none does.</summary>
     public Finding? Counterexample { get; internal init; }
 
     /// <summary>An instance that speaks against the claim without settling it, or null if none does.</summary>
     public Finding? Undecided { get; internal init; }
+
+    /// <summary>Of the recursive families that seem to grow, the member with the highest ratio. It need not be the worst at this size.</summary>
+    internal Finding? Growing { get; init; }
 
     /// <summary>The cases on which both sides of the claim were 0.</summary>
     internal long Unmeasured { get; init; }
@@ -46,6 +56,7 @@ public sealed record HuntResult
         static (bool, int, int) Size(Finding finding) =>
             (!finding.Recurs, finding.Instance.Points.Length, finding.Instance.Requests.Length);
         var worse = Worst is null || other.Worst?.Ratio > Worst.Ratio ? other : this;
+        var steeper = Growing is null || other.Growing?.Ratio > Growing.Ratio ? other : this;
         return new HuntResult
         {
             Cases = Cases + other.Cases,
@@ -55,7 +66,8 @@ public sealed record HuntResult
             WasInterrupted = WasInterrupted || other.WasInterrupted,
             Worst = worse.Worst,
             Simplified = worse.Simplified,
-            Trend = worse.Trend,
+            Growing = steeper.Growing,
+            Trend = worse.Trend?.SeemsToGrow != true && steeper.Trend?.SeemsToGrow == true ? steeper.Trend : worse.Trend,
             Counterexample = new[] { Counterexample, other.Counterexample }.OfType<Finding>().MinBy(Size),
             Undecided = Undecided ?? other.Undecided,
         };
@@ -77,6 +89,7 @@ public sealed record HuntResult
         {
             Worst = null,
             Simplified = null,
+            Growing = null,
             Trend = null,
             Counterexample = null,
             Undecided = null,

@@ -32,7 +32,7 @@ internal sealed record KnownStarts(IReadOnlyList<Sketch> Small, IReadOnlyList<Sk
         ];
         return from instance in families.Concat(Corpus.All.Select(record => record.Instance))
                where instance.Problem.HasPairs() == options.Problem.HasPairs() && limit.Holds(SizeLimit.Of(instance))
-               where Math.Max(instance.FacilityLeaseLengths.Length, instance.EdgeLeases.Length) <= options.LeaseTypes
+               where instance.MostLeaseTypes <= options.LeaseTypes
                select options.Class.Conform(Sketch.Of(new BadInstance(instance).As(options.Problem, options.Scale).Instance));
     }
 }

@@ -17,6 +17,9 @@ internal sealed class LargerInstances(Scorer scorer, HuntOptions options, Restar
         RandomPointsPerRestart = 2,
         MostRandomPoints = 64;
 
+    // A ratio may stall on one level and rise again on the next.
+    private const int MostIdleLevels = 2;
+
     // After a time-out, each further large instance would take as long.
     private bool MustStop => scorer.IsRefuted || scorer.Tally.HasTimedOut || shared.Deadline is { IsSpent: true };
 
@@ -33,6 +36,11 @@ internal sealed class LargerInstances(Scorer scorer, HuntOptions options, Restar
             return isWorst;
         }
 
+        if (annealed.Pattern is Recursion recursion)
+        {
+            Deepen(recursion, scoring);
+            return;
+        }
         scorer.Measure(Grown(annealed.Pattern, scoring), scoring);
         if (annealed.Ruling.Bound is not null)
             new Enlargement(scorer, options, scoring, () => MustStop || shouldStop()).Try(annealed.Pattern.Expand());
@@ -44,7 +52,7 @@ internal sealed class LargerInstances(Scorer scorer, HuntOptions options, Restar
 
         if (options.Points <= options.MotifLimit.Points)
             return;
-        int points = Math.Min(options.Points, Math.Min(FirstRandomPoints + RandomPointsPerRestart * plan.Number, MostRandomPoints));
+        int points = Math.Min(options.Points, Math.Min(FirstRandomPoints + RandomPointsPerRestart * plan.Turn, MostRandomPoints));
         var generator = new Mutator(
             options,
             options.Limit with
@@ -56,6 +64,24 @@ internal sealed class LargerInstances(Scorer scorer, HuntOptions options, Restar
         );
         for (int drawn = 0; drawn < RandomInstances && !shared.LargeSampleTime.IsSpent; drawn++)
             shared.LargeSampleTime.SpendTimeOn(() => TryAsItIs(generator.Sample()));
+    }
+
+    /// <summary>Adds levels up to the limit for as long as they raise the ratio, and keeps the family if it seems to grow to the end.</summary>
+    private void Deepen(Recursion recursion, Scoring scoring)
+    {
+        int deepest = recursion.Filling(options.Limit).Copies;
+        List<double> ratios = [];
+        while (ratios.Count < deepest && !MustStop && !shared.GrowingTime.IsSpent)
+        {
+            var member = recursion with { Copies = ratios.Count + 1 };
+            ratios.Add(shared.GrowingTime.SpendTimeOn(() => scorer.Score(member, scoring).Ruling.Ratio?.ToDouble() ?? 0));
+            if (ratios.Count > recursion.Copies && ratios[^1] <= ratios.SkipLast(MostIdleLevels).DefaultIfEmpty().Max())
+                break;
+        }
+        if (ratios.Count == 0)
+            return;
+        bool seemsToGrow = ratios.Count == deepest && Trend.ByDepth(ratios).SeemsToGrow == true;
+        scorer.Measure(recursion with { Copies = seemsToGrow ? deepest : 1 + ratios.IndexOf(ratios.Max()) }, scoring, seemsToGrow);
     }
 
     private Pattern Grown(Pattern pattern, Scoring scoring)

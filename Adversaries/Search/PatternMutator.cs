@@ -3,10 +3,18 @@ using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Search;
 
+/// <summary>How the search starts and changes one kind of pattern.</summary>
+internal interface IPatternMutator
+{
+    Pattern Start(Sketch motif);
+
+    Pattern Mutate(Pattern pattern);
+}
+
 /// <summary>
 /// The moves on a pattern that fills a size limit: those of its motif, which change all copies alike, and those of how it repeats.
 /// </summary>
-internal sealed class PatternMutator(Mutator motifs, SizeLimit limit, SeededSource random)
+internal sealed class PatternMutator(Mutator motifs, SizeLimit limit, SeededSource random) : IPatternMutator
 {
     // As long as the longest lease that the moves on a motif make, so that copies can be too far apart to share one.
     private const long LongestPeriod = 1_000_000;

@@ -44,6 +44,7 @@ internal sealed class Restart
             Unjudged = Cases - scorer.Tally.Judged,
             Unmeasured = scorer.Tally.Unmeasured,
             Worst = scorer.Worst,
+            Growing = scorer.Growing,
             Counterexample = Finding.Of(scorer.Tally.Refutation),
             Undecided = Finding.Of(scorer.Tally.Doubt),
         };

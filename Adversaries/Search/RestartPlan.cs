@@ -20,22 +20,73 @@ internal sealed record RestartPlan(int Number, bool AnnealsPattern, long Steps)
     private const int MostPatternDoublings = 4,
         LeasedPatternRestartsPerDoubling = 5;
 
+    // A recursion has a tiny motif and few numbers, so many short restarts find more than a long one.
+    private const int RecursionsPerDoubling = 6,
+        MostRecursionDoublings = 2;
+
+    // It takes this many levels to tell growth from a ratio that levels off.
+    private const int LeastDepth = Trend.LeastLevels;
+
+    // Crowds that treble need about this many requests for those levels.
+    private const int LeastRequestsForCrowds = 48;
+
     /// <summary>Every other restart begins with the known bad instances. The others stay clear of them, and pad the optimum instead.</summary>
-    public bool StartsFromKnown => Number % 2 == 0;
+    public bool StartsFromKnown => Recursion is null && Turn % 2 == 0;
+
+    /// <summary>Counts the restarts that anneal a recursion, or else those that do not.</summary>
+    public int Turn { get; private init; }
 
     /// <summary>Whether it anneals the ratio as a share of the claimed factor, which is what refutes a factor that depends on the size.</summary>
     public bool SteersByClaim { get; private init; }
 
+    /// <summary>What its pattern replaces by copies of itself; null unless it anneals a recursion.</summary>
+    public RecursionKind? Recursion { get; private init; }
+
+    /// <summary>Where the limits leave room for a recursion, every other restart anneals one, of each kind in turn.</summary>
     public static RestartPlan For(int number, HuntOptions options, long mostSteps)
     {
+        RecursionKind[] kinds = [.. KindsWithRoom(options)];
+        var plan = kinds.Length == 0 ? SideBySide(number, options)
+            : number % 2 == 0 ? SideBySide(number / 2, options)
+            : Recursive(number / 2, kinds);
+        return plan with { Number = number, Steps = Math.Min(plan.Steps, mostSteps) };
+    }
+
+    private static RestartPlan SideBySide(int turn, HuntOptions options)
+    {
         int plain = options.Points > options.MotifLimit.Points ? PlainWithRoomToGrow : PlainWithoutRoomToGrow;
-        bool annealsPattern = !options.RandomOnly && number % RestartsPerCycle >= plain;
+        bool annealsPattern = !options.RandomOnly && turn % RestartsPerCycle >= plain;
         int perDoubling = annealsPattern && options.Problem.LeasesCore() ? LeasedPatternRestartsPerDoubling : RestartsPerDoubling;
-        int doublings = Math.Min(number / perDoubling, annealsPattern ? MostPatternDoublings : MostDoublings);
-        return new(number, annealsPattern, Math.Min(FirstSteps << doublings, mostSteps))
+        int doublings = Math.Min(turn / perDoubling, annealsPattern ? MostPatternDoublings : MostDoublings);
+        return new(turn, annealsPattern, FirstSteps << doublings)
         {
+            Turn = turn,
+
             // A hunt also reports the worst ratio, so every other pair of restarts is left to that.
-            SteersByClaim = options.OnlyRefutes || (options.OwnClaim is not null && number / 2 % 2 == 1),
+            SteersByClaim = options.OnlyRefutes || (options.OwnClaim is not null && turn / 2 % 2 == 1),
         };
+    }
+
+    private static RestartPlan Recursive(int turn, RecursionKind[] kinds) =>
+        new(turn, AnnealsPattern: true, FirstSteps << Math.Min(turn / RecursionsPerDoubling, MostRecursionDoublings))
+        {
+            Turn = turn,
+            Recursion = kinds[turn % kinds.Length],
+        };
+
+    private static IEnumerable<RecursionKind> KindsWithRoom(HuntOptions options)
+    {
+        if (options.RandomOnly)
+            yield break;
+        if (options.LeaseTypes >= LeastDepth)
+            yield return RecursionKind.Time;
+        if (options.Points > 1 << LeastDepth)
+            yield return RecursionKind.Edges;
+
+        // A point's crowd grows with each level, so this kind needs requests more than points.
+        if (options.Points > LeastDepth && options.Requests / Math.Ceiling(options.Scale) > LeastRequestsForCrowds)
+            yield return RecursionKind.Points;
+        if (options.Points > 1 << LeastDepth)
+            yield return RecursionKind.Edges;
     }
 }

@@ -21,6 +21,9 @@ internal sealed class Scorer(Judge judge, Claim claim, InstanceClass within, Bud
 
     public Finding? Worst { get; private set; }
 
+    /// <summary>The deepest member of a recursion whose ratio seems to grow.</summary>
+    public Finding? Growing { get; private set; }
+
     public bool IsRefuted => Tally.Refutation is not null;
 
     /// <summary>A quick ruling and a score. The score is minus infinity if it is not above the one needed, which saves the solver work.</summary>
@@ -46,13 +49,16 @@ internal sealed class Scorer(Judge judge, Claim claim, InstanceClass within, Bud
     }
 
     /// <summary>Finds a candidate's true ratio, with a full budget and runs that have not steered the search.</summary>
-    public void Measure(Pattern pattern, Scoring scoring)
+    public void Measure(Pattern pattern, Scoring scoring, bool seemsToGrow = false)
     {
         if (IsRefuted || ReferenceEquals(pattern, lastMeasured))
             return;
         lastMeasured = pattern;
         var @case = pattern.ToCase(within, SeededSource.Derive(scoring.Seed, -Tally.Cases));
-        KeepIfWorst(Tally.Decide(judge.EvaluateBefore(deadline, claim, @case)), pattern);
+        var ruling = Tally.Decide(judge.EvaluateBefore(deadline, claim, @case));
+        KeepIfWorst(ruling, pattern);
+        if (seemsToGrow)
+            Growing = Finding.Of(ruling, pattern).AsMerelyBad();
     }
 
     public void KeepIfWorst(Ruling ruling, Pattern pattern)

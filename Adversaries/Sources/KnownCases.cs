@@ -45,7 +45,7 @@ internal sealed record KnownCases(Problem Problem, decimal Scale) : CaseSource
         from known in Fitting(settings)
         let recast = known.Built.Value.As(Problem, Scale)
         let isSmall = recast.Instance is { Points.Length: <= Case.MostSmallPoints, Requests.Length: <= MostSmallRequests }
-            && Math.Max(recast.Instance.FacilityLeaseLengths.Length, recast.Instance.EdgeLeases.Length) <= MostSmallTypes
+            && recast.Instance.MostLeaseTypes <= MostSmallTypes
         select Within(
             settings,
             new Case(recast.Instance, settings.Seed, isSmall ? Small : LargeCases.Budget)

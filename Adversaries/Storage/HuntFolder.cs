@@ -11,6 +11,7 @@ internal sealed class HuntFolder(string directory)
         Counterexample = "counterexample",
         Undecided = "undecided",
         Simplified = "simplified",
+        Growing = "growing",
         TrendFolder = "trend";
 
     private HuntResult? saved;
@@ -73,7 +74,7 @@ internal sealed class HuntFolder(string directory)
     public void Checkpoint(HuntState state)
     {
         static object Marks(HuntResult result) =>
-            (result.Restarts, result.Worst?.Instance, result.Counterexample?.Instance, result.Undecided?.Instance);
+            (result.Restarts, result.Worst?.Instance, result.Growing?.Instance, result.Counterexample?.Instance, result.Undecided?.Instance);
         if (saved is null || !Marks(saved).Equals(Marks(state.Result)))
             Save(state with { Result = state.Result with { WasInterrupted = true } });
     }
@@ -88,6 +89,7 @@ internal sealed class HuntFolder(string directory)
                 (Counterexample, state.Result.Counterexample),
                 (Undecided, state.Result.Undecided),
                 (Simplified, state.Result.Simplified),
+                (Growing, state.Result.Growing),
             }
         )
         {

@@ -69,6 +69,7 @@ internal sealed record HuntState(Target Target, HuntOptions Options, HuntResult 
                 "counterexample",
                 "undecided",
                 "simplified",
+                "growing",
                 "trend",
                 "interrupted",
                 "parts"
@@ -130,6 +131,7 @@ internal sealed record HuntState(Target Target, HuntOptions Options, HuntResult 
                 WasInterrupted = fields.Optional("interrupted")?.Flag() ?? false,
                 Worst = Found("worst"),
                 Simplified = Found("simplified"),
+                Growing = Found("growing"),
                 Trend = fields.Optional("trend") is { } trend ? ReadTrend(trend) : null,
                 Counterexample = Found("counterexample"),
             };
@@ -163,6 +165,7 @@ internal sealed record HuntState(Target Target, HuntOptions Options, HuntResult 
             ["counterexample"] = Record(Result.Counterexample),
             ["undecided"] = Record(Result.Undecided),
             ["simplified"] = Record(Result.Simplified),
+            ["growing"] = Record(Result.Growing),
             ["trend"] = Result.Trend is not { } trend
                 ? null
                 : new JsonObject

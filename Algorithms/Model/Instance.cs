@@ -79,6 +79,9 @@ public sealed class Instance
             )
         ).Value;
 
+    /// <summary>The number of facility lease types or of edge lease types, whichever is larger.</summary>
+    internal int MostLeaseTypes => Math.Max(FacilityLeaseLengths.Length, EdgeLeases.Length);
+
     /// <summary>A tick is 10^-Places.</summary>
     internal int Places { get; }
 

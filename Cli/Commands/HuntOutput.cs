@@ -28,6 +28,7 @@ internal static class HuntOutput
             var (name, finding) in new[]
             {
                 (HuntFolder.Simplified, state.Result.Simplified),
+                (HuntFolder.Growing, state.Result.Growing),
                 (HuntFolder.Counterexample, state.Result.Counterexample),
             }
         )
@@ -79,12 +80,14 @@ internal static class HuntOutput
                     ["members"] = JsonText.List(trend.Members, member => new JsonObject
                     {
                         ["copies"] = member.Copies,
+                        ["depth"] = member.IsRecursive ? member.Copies : null,
+                        ["types"] = member.Instance.MostLeaseTypes,
                         ["points"] = member.Instance.Points.Length,
                         ["requests"] = member.Instance.Requests.Length,
                         ["ratio"] = JsonText.Number(member.Ratio),
                         ["samples"] = member.Samples,
                     }),
-                    ["guess"] = new JsonObject { ["grows"] = trend.SeemsToGrow, ["limit"] = (decimal?)trend.Limit },
+                    ["guess"] = new JsonObject { ["grows"] = trend.SeemsToGrow, ["limit"] = (decimal?)trend.Limit, ["order"] = trend.Order },
                 },
             ["counterexample"] = result.Counterexample is not { } found
                 ? null
@@ -138,22 +141,25 @@ internal static class HuntOutput
         );
         terminal.Traceback(shown?.Violation?.StandardError);
 
+        var other = FamilyText.OtherFamily(result);
         if (result.Simplified is { } simplified)
-            PrintFamily(terminal, simplified, result.Trend);
+            PrintFamily(terminal, "simplified", simplified, other is null ? result.Trend : null);
+        if (other is not null)
+            PrintFamily(terminal, "growing", other, result.Trend);
 
         // These are for pasting, so they stand outside the table, which wraps.
         if ((shown ?? worst) is { } finding)
             terminal.Line(folder?.ReplayCommand(name, state.Target) ?? JsonText.OneLine(InstanceJson.Write(finding.Instance.Definition)));
     }
 
-    private static void PrintFamily(Terminal terminal, Finding simplified, Trend? trend)
+    private static void PrintFamily(Terminal terminal, string label, Finding member, Trend? trend)
     {
         terminal.Line();
-        terminal.Facts([("simplified", $"ratio {RatioOf(simplified)}"), .. FamilyText.Facts(simplified)]);
+        terminal.Facts([(label, $"ratio {RatioOf(member)}"), .. FamilyText.Facts(member)]);
         terminal.Line();
         if (trend is null)
             return;
-        terminal.Table(FamilyText.TrendHeadings, trend.Members.Select(FamilyText.TrendRow));
+        terminal.Table(FamilyText.TrendHeadings(trend), trend.Members.Select(FamilyText.TrendRow));
         terminal.Paragraph(FamilyText.Guess(trend));
         terminal.Line();
     }

@@ -10,7 +10,8 @@ internal sealed class ReplayCommand : LeaseholdCommand
     private readonly Func<string> path;
     private readonly Func<string?> report,
         figure;
-    private readonly Func<int?> copies;
+    private readonly Func<int?> copies,
+        depth;
     private readonly Func<AlgorithmClaim?> claim;
     private readonly Func<int> runs;
     private readonly AlgorithmChoice choice;
@@ -26,6 +27,7 @@ internal sealed class ReplayCommand : LeaseholdCommand
         claim = ClaimOption();
         runs = RunsOption();
         copies = Whole("--copies", "Run the member of the record's family that has this many copies of the repeated part.");
+        depth = Whole("--depth", "Run the member of the record's recursive family that has this many levels.");
         report = ReportOption();
         figure = FigureOption();
     }
@@ -41,9 +43,7 @@ internal sealed class ReplayCommand : LeaseholdCommand
             ? InputException.Within(path(), () => HuntRecord.Parse(text))
             : RecordOf(InputException.Within(path(), () => InstanceFile.Parse(text)));
         var target = isRecord ? TargetOf(record.Target) : record.Target;
-        var recorded = copies() is { } count
-            ? InputException.Within($"{path()}: --copies", () => record.Finding.WithCopies(count))
-            : record.Finding;
+        var recorded = ChosenMember(record.Finding);
         var finding = Replayed(target, recorded with { OwnClaim = claim() });
         if (claim() is null && !recorded.IsAboutItsClaim && finding.Ratio > recorded.Claim && finding.Violation is null)
             Terminal.Warn(
@@ -59,6 +59,18 @@ internal sealed class ReplayCommand : LeaseholdCommand
         if (figure() is { } file)
             Scenes.Of(target, finding).Export(file);
         return Verdicts.Of(finding.Violation is not null, finding.Doubt is not null, finding.IsJudged ? 1 : 0).ToExit();
+    }
+
+    // For a recursive family, the copies are its levels.
+    private Finding ChosenMember(Finding recorded)
+    {
+        if (copies() is not null && depth() is not null)
+            throw new InputException("--depth: cannot be combined with --copies");
+        if (depth() is not null && !recorded.IsRecursive)
+            throw new InputException($"{path()}: --depth: this instance is not recursive; --copies grows one with a repeated part");
+        return (depth() ?? copies()) is { } count
+            ? InputException.Within($"{path()}: {(depth() is null ? "--copies" : "--depth")}", () => recorded.WithCopies(count))
+            : recorded;
     }
 
     private HuntRecord RecordOf(Instance instance) => new(choice.Target(instance.Problem), new Finding(instance, Seed()));

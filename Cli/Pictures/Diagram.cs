@@ -47,9 +47,24 @@ internal sealed class Diagram : INetwork
                 ? $" Not shown: {Terminal.Count(instance.Points.Length - at.Length, "more point")} of further copies."
                 : ""
         )
-        + (notation.Key is { } key ? $" In lengths and prices, {key}." : "");
+        + $" {NumbersKey}".TrimEnd();
 
-    public Figure With(Drawable solution)
+    public string NumbersKey => notation.Key is { } key ? $"In lengths and prices, {key}." : "";
+
+    /// <summary>The instance alone, with some edges marked. A loop marks its point.</summary>
+    public Figure Marking(Edge[] marked)
+    {
+        var nothing = new Drawable(instance, new CheckResult(Solution.Empty, null, []));
+        Shape Mark(Edge edge) =>
+            edge.From == edge.To
+                ? new Marker(at[edge.From], 2.6 * Radius, Ink.Blue, null) { Width = 3 }
+                : new Stroke(at[edge.From], at[edge.To], Ink.Blue, 9) { Opacity = 0.35 };
+        return With(nothing, [.. marked.Select(Mark)]);
+    }
+
+    public Figure With(Drawable solution) => With(solution, background: []);
+
+    private Figure With(Drawable solution, Shape[] background)
     {
         bool IsShown(Edge edge) => edge.From != edge.To && Math.Max(edge.From, edge.To) < at.Length;
         Edge[] core = [.. solution.Edges.Select(edge => new Edge(edge.From, edge.To).Ordered).Where(IsShown).Distinct()];
@@ -72,6 +87,7 @@ internal sealed class Diagram : INetwork
         var points = Enumerable.Range(0, at.Length);
         Shape[] shapes =
         [
+            .. background,
             .. strokes.Select(each => each.Stroke),
             .. points.SelectMany(point => solution.Markers(point, at[point], Radius)),
         ];

@@ -26,6 +26,21 @@ internal sealed class Scene(Instance instance, Pattern? pattern, params (string 
 
     public string Key => Network.Key + (sides.Any(side => !side.Result.IsFeasible) ? " Red marks a broken rule." : "");
 
+    /// <summary>For a recursive family: its motif with the replaced parts marked, and its rule in words.</summary>
+    public (Figure Motif, string Caption)? Rule
+    {
+        get
+        {
+            if (pattern is not Recursion { Copies: > 1, Motif.PointCount: <= Diagram.MostPoints } recursion)
+                return null;
+            var motif = recursion.Motif.ToInstance();
+            var diagram = new Diagram(motif, [.. motif.Points]);
+            var replaced = (recursion as SpaceRecursion)?.Replaced() ?? [];
+            string marks = replaced.Length > 0 ? ", with what is replaced in blue" : "";
+            return (diagram.Marking(replaced), $"The rule: this motif{marks}. {Reports.RecursionText.Sentences(recursion)} {diagram.NumbersKey}".TrimEnd());
+        }
+    }
+
     /// <summary>The names of the points to show. The first copies of a pattern stand for all of them.</summary>
     private string[] Shown
     {
@@ -34,6 +49,8 @@ internal sealed class Scene(Instance instance, Pattern? pattern, params (string 
             string Name(int point) => Descriptions.Shortened(instance.Points[point]);
             if (pattern is not { Copies: > 1 })
                 return [.. Enumerable.Range(0, instance.Points.Length).Select(Name)];
+            if (pattern is Recursion)
+                return [.. Enumerable.Range(0, Math.Min(pattern.Filling(new(MostPointsWithCopies, int.MaxValue)).Size.Points, instance.Points.Length)).Select(Name)];
             int copies = Math.Min(
                 pattern.Copies,
                 Math.Clamp(pattern.Filling(new(MostPointsWithCopies, int.MaxValue)).Copies, 2, MostCopies)
@@ -61,6 +78,7 @@ internal sealed class Scene(Instance instance, Pattern? pattern, params (string 
     {
         Figure[] figures =
         [
+            .. Rule is var (motif, caption) ? new[] { Figure.OfText(caption, Ink.Dark), motif } : [],
             .. sides.SelectMany(side =>
                 new[] { Figure.OfText($"{side.Title}: {CostOf(side.Result)}", Ink.Dark), Network.With(new(instance, side.Result)) }
             ),

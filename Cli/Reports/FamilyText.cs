@@ -10,17 +10,28 @@ internal static class FamilyText
 {
     private const int MostListed = 40;
 
-    public static string[] TrendHeadings => ["copies:", "points:", "requests:", "ratio"];
+    public static string[] TrendHeadings(Trend trend) =>
+        trend.IsRecursive ? ["depth:", "points:", "requests:", "lease types:", "ratio"] : ["copies:", "points:", "requests:", "ratio"];
 
     public static string[] TrendRow(Finding member) =>
         [
             Invariant($"{member.Copies}"),
             Invariant($"{member.Instance.Points.Length}"),
             Invariant($"{member.Instance.Requests.Length}"),
+            .. member.IsRecursive ? [Invariant($"{member.Instance.MostLeaseTypes}")] : Array.Empty<string>(),
             Commands.HuntOutput.RatioOf(member),
         ];
 
-    public static string Guess(Trend trend) => $"Each ratio is proved by a checked solution. A guess, not a result: {trend.Guess}.";
+    public static string Guess(Trend trend) =>
+        $"Each ratio is proved by a checked solution. A guess about this one family: {trend.Guess}."
+        + (trend.SeemsToGrow == true ? "" : " That is no evidence that the algorithm's ratio is bounded.");
+
+    /// <summary>The largest member of the trend's family, if that is another family than the simplified instance's.</summary>
+    public static Finding? OtherFamily(HuntResult result) =>
+        result.Trend is { IsRecursive: true, SeemsToGrow: true, Members: var members }
+        && !members.Any(member => member.Ratio == result.Simplified?.Ratio && member.Copies == result.Simplified?.Copies)
+            ? members[^1]
+            : null;
 
     public static (string Label, string? Value)[] Facts(Finding finding)
     {
@@ -41,7 +52,9 @@ internal static class FamilyText
             ("facilities", Listed(motif.Definition.Facilities.Select(Offer))),
             ("core", Descriptions.Core(motif)),
             ("requests", Listed(motif.Requests.CountBy(request => request).Select(each => Asked(motif, each.Key, each.Value)))),
-            ("repeated", pattern is null ? null : Repetition(pattern, motif, notation)),
+            .. pattern is Recursion recursion
+                ? RecursionText.Facts(recursion)
+                : [("repeated", pattern is null ? null : Repetition(pattern, motif, notation))],
             ("numbers", notation.Key),
         ];
     }

@@ -49,9 +49,10 @@ internal static class HuntPages
             {Section("An undecided instance", target, result.Undecided)}
             {(
                 result.Simplified is { } simplified
-                    ? Section("The worst instance, simplified", target, simplified, Family(simplified, result.Trend))
+                    ? Section("The worst instance, simplified", target, simplified, Family(simplified, FamilyText.OtherFamily(result) is null ? result.Trend : null))
                     : default
             )}
+            {(FamilyText.OtherFamily(result) is { } other ? Section("A family that seems to grow", target, other, Family(other, result.Trend)) : default)}
             {Section(
                 "The worst instance",
                 target,
@@ -76,12 +77,12 @@ internal static class HuntPages
                 FamilyText.Facts(finding).Where(fact => fact.Value is not null),
                 fact => $"<dt>{fact.Label}</dt><dd>{fact.Value}</dd>"
             )}</dl>
-            {(trend is null ? default : Pages.Table(FamilyText.TrendHeadings, trend.Members.Select(FamilyText.TrendRow)))}
+            {(trend is null ? default : Pages.Table(FamilyText.TrendHeadings(trend), trend.Members.Select(FamilyText.TrendRow)))}
             {(
                 trend is null
                     ? default
                     : Chart(
-                        "copies",
+                        trend.IsRecursive ? "depth" : "copies",
                         trend.Members.Select(member => ((double)member.Copies, (Finding?)member)),
                         trend.Limit,
                         FamilyText.Guess(trend)
