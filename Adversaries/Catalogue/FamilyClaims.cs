@@ -47,6 +47,15 @@ internal static class FamilyClaims
                 "cfle-online",
                 size => (new Fraction(2 + size, 2) * (1 << size), 1 << size)
             ),
+            new(
+                "online-lower-bound/product",
+                "online CFLe leases all K types on each of lg n / lg lg n levels; opt ≤ 3 leases",
+                Pool.Of(Problem.Cfle),
+                Product
+            )
+            {
+                Family = new("product", 2, 3, 4),
+            },
         ];
 
     private static AdversaryCases OmegaN => new("omega-n", 2, 4, 10);
@@ -71,6 +80,18 @@ internal static class FamilyClaims
                     )
                     : general.Claim(trial),
         };
+    }
+
+    private static Measurement Product(Trial trial)
+    {
+        var (instance, measured) = (trial.Instance, TheoremClaims.WithinGuarantee(trial, "cfle-online"));
+        if (trial.Case.Size is null)
+            return measured;
+        var allLeases = trial.Units(instance.Facilities.Total(at => instance.Market.Prices(at).Total(price => price)));
+        var leased = trial.RunsOf("cfle-online").First.Cost.Facilities;
+        return measured
+            .Given(leased == allLeases, $"the leases cost {Exact.Text(leased)}, not {Exact.Text(allLeases)}")
+            .Given(trial.Optima.OfInstance.Cost.High <= 3 * (Fraction)instance.Price(facility: 1, type: 0), "the optimum is dearer");
     }
 
     private static Row Pays(string name, string statement, AdversaryCases family, string victim, Func<int, (Fraction, Fraction)> costs) =>

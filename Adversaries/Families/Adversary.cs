@@ -169,6 +169,16 @@ public sealed class Adversary
                 Adaptive = (AdaptiveFamilies.Diamonds, AdaptiveFamilies.MostRounds),
             },
             new(
+                "product",
+                "the online CFLe algorithm has factor Ω(K lg n / lg lg n)",
+                "levels",
+                [2, 3, 4, 5],
+                6,
+                (size, _) => new(OnlineFamilies.CrowdsThroughAllTypes(size)),
+                Algorithm("cfle-online"),
+                ("K × levels / 2, with K = 2 × levels", size => size * size)
+            ),
+            new(
                 "domination",
                 "a cheap solution for M > 1 gives a small dominating set",
                 "vertices",

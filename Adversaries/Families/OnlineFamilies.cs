@@ -73,6 +73,46 @@ internal static class OnlineFamilies
         );
     }
 
+    /// <summary>
+    /// Both lower bounds of online facility leasing at once, which gives their product. Crowds go down a path whose edges shrink as fast
+    /// as the crowds grow, as Fotakis's do, so each pays for a facility of its own. The lease types cost nearly the same. After each crowd,
+    /// one request comes whenever the last lease has ended, and the crowd's bids then pay for the next longer type as well.
+    /// </summary>
+    /// <param name="levels">The crowds. Each is this many times the one before, and there are twice as many lease types.</param>
+    public static Instance CrowdsThroughAllTypes(int levels)
+    {
+        int types = 2 * levels;
+        long season = 1L << types;
+        long[] lengths = [.. Enumerable.Range(0, types - 1).Select(type => 1L << type), 2 * levels * season];
+
+        // The shortest edge is longer than any two prices differ. The first is short enough for the core to cost the optimum little.
+        long[] edges = [.. Enumerable.Range(1, levels).Select(level => 100 * types * (long)Math.Pow(levels, levels - level))];
+        long price = types * edges[0];
+        IEnumerable<Request> RequestsOf(int level)
+        {
+            long start = 1 + (level - 1) * season;
+            var crowd = Enumerable.Repeat(start, (int)(price / edges[level - 1]) + 1);
+            return crowd.Concat(lengths.SkipLast(1).Select(length => start + length)).Select(time => Request.Client(time, level));
+        }
+        return new(
+            new InstanceDefinition
+            {
+                Problem = Problem.Cfle,
+                Points = [.. Enumerable.Range(0, levels + 1).Select(point => Invariant($"p{point}"))],
+                Geometry = new EdgeList([.. edges.Select((length, point) => new GraphEdge(point, point + 1, length))]),
+                Root = 0,
+                FacilityLeaseLengths = [.. lengths],
+                Facilities =
+                [
+                    .. Enumerable
+                        .Range(1, levels)
+                        .Select(at => new FacilityOffer(at, [.. lengths.Select((_, type) => (decimal)price + type)])),
+                ],
+                Requests = [.. Enumerable.Range(1, levels).SelectMany(RequestsOf)],
+            }
+        );
+    }
+
     public static ImmutableArray<EdgeLeaseType> Doubling(int types, int growth) =>
         [.. Enumerable.Range(0, types).Select(type => new EdgeLeaseType((long)System.Numerics.BigInteger.Pow(growth, type), 1 << type))];
 }

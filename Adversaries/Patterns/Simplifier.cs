@@ -141,7 +141,11 @@ internal sealed class Simplifier(Func<Pattern, double?> ratioOf, InstanceClass w
         int[] fewerCopies = [1, pattern.Copies / 2];
         long[] shorterPeriods = [0, 1, pattern.Period / 2, pattern.Period - 1];
         if (pattern is Recursion)
-            return [.. shorterPeriods.Where(period => period >= 0).Select(period => pattern with { Period = period })];
+            return
+            [
+                new(pattern.Motif.With(motif => motif.Roles = null)),
+                .. shorterPeriods.Where(period => period >= 0).Select(period => pattern with { Period = period }),
+            ];
         return
         [
             .. fewerCopies.Select(copies => pattern with { Copies = copies }),

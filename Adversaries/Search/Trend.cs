@@ -20,7 +20,9 @@ public sealed class Trend
         LeastShareOfEarlierGain = 0.75;
 
     // Gains that rise by more than this factor are faster than linear in the depth, and those that fall by more are slower.
-    private const double LinearWithin = 1.2;
+    // A difference of two sampled ratios is much less certain.
+    private const double LinearWithin = 1.2,
+        LinearWithinIfSampled = 2;
 
     // The limit is a guess, so more places would claim too much.
     private const int LimitPlaces = 3;
@@ -50,9 +52,10 @@ public sealed class Trend
                 return null;
             var (earlier, latest, _) = Gains([.. Members.Select(member => member.Ratio?.ToDouble() ?? 0)]);
             string measure = MeasureOfDepth();
-            if (latest > LinearWithin * earlier)
+            double within = Members[^1].Samples > 0 ? LinearWithinIfSampled : LinearWithin;
+            if (latest > within * earlier)
                 return $"faster than {measure}";
-            return latest * LinearWithin < earlier ? $"more slowly than {measure}" : $"like {measure}";
+            return latest * within < earlier ? $"more slowly than {measure}" : $"like {measure}";
         }
     }
 
@@ -71,7 +74,8 @@ public sealed class Trend
         var (seemsToGrow, limit) = members[^1].IsRecursive
             ? ByDepth([.. members.Select(member => member.Ratio!.Value.ToDouble())])
             : Extrapolate([.. sides.Select(side => (side.Value.Mean.ToDouble(), side.Reference.High.ToDouble()))]);
-        return new(members, seemsToGrow, limit);
+        bool mayBeChance = members[^1].Samples > 0 && members[^1].Ratio!.Value.ToDouble() < Steady * members[^2].Ratio!.Value.ToDouble();
+        return new(members, seemsToGrow == true && mayBeChance ? null : seemsToGrow, limit);
     }
 
     /// <summary>Guesses from the ratio at each depth, by comparing what the last third of the levels adds with what the third before did.</summary>
@@ -82,7 +86,7 @@ public sealed class Trend
         var (earlier, latest, levels) = Gains(ratios);
         if (ratios[^1] <= LeastRise * (ratios[^1] - latest))
             return (false, ratios.Max());
-        if (earlier <= 0)
+        if (earlier <= 0 || Steady * ratios[^1] < ratios.Max())
             return (null, null);
         if (latest >= LeastShareOfEarlierGain * earlier)
             return latest >= LeastGainPerLevel * levels ? (true, null) : (null, null);

@@ -44,7 +44,7 @@ internal sealed class Diagram : INetwork
         + "Green: requests and their times."
         + (
             at.Length < instance.Points.Length
-                ? $" Not shown: {Terminal.Count(instance.Points.Length - at.Length, "more point")} of further copies."
+                ? $" Not shown: {Terminal.Count(instance.Points.Length - at.Length, "more point")} of further copies, and the edges to them."
                 : ""
         )
         + $" {NumbersKey}".TrimEnd();

@@ -40,7 +40,8 @@ internal static partial class StrawMen
                 "section-2/omega-n-online",
                 "tight/cfle-offline-mst",
                 "tight/mcfle-offline",
-                "online-lower-bound/greedy-tree"
+                "online-lower-bound/greedy-tree",
+                "online-lower-bound/product"
             ),
             new(
                 "the heuristic buys nothing",
@@ -87,7 +88,8 @@ internal static partial class StrawMen
                 "the solver cuts lease lengths to 32 bits",
                 new Subject
                 {
-                    Solve = (instance, steps) => ExactSolver.Solve(WithLengths(instance, length => Math.Max(unchecked((int)length), 1)), steps),
+                    Solve = (instance, steps) =>
+                        ExactSolver.Solve(WithLengths(instance, length => Math.Max(unchecked((int)length), 1)), steps),
                 },
                 Ratio,
                 OnExtremes("solvers")

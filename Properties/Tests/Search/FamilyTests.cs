@@ -170,7 +170,7 @@ public sealed class FamilyTests : Workspace
         decimal Replayed(params string[] arguments) => (decimal)Tool(["replay", .. arguments, "--json"]).Json["ratio"];
 
         Assert.Matches(
-            @"(?s)edges +p\d–p\d: .*ε.*repeated +16 times: p\d with.*A guess, not a result: it seems to level off near (8\.0|7\.9)",
+            @"(?s)edges +p\d–p\d: .*ε.*repeated +16 times: p\d with.*A guess about this one family: it seems to level off near (8\.0|7\.9)",
             run.Output
         );
         Assert.All(merged["trend"]["members"].AsArray(), member =>
@@ -178,7 +178,7 @@ public sealed class FamilyTests : Workspace
         );
         Assert.Equal((decimal)merged["simplifiedRatio"], Replayed(PathOf("a/simplified.json")));
         Assert.InRange(Replayed(PathOf("a/simplified.json"), "--copies", "100"), 7.7m, 8);
-        Assert.Contains("takes from 1 to 1020 copies", Tool("replay", PathOf("a/simplified.json"), "--copies", "2000").Errors);
+        Assert.Contains("takes from 1 to 1021 copies", Tool("replay", PathOf("a/simplified.json"), "--copies", "2000").Errors);
         Assert.Contains(
             "no part of this instance repeats",
             Tool("replay", Repository.File("Snapshots/Corpus/cfle-offline.json"), "--copies", "2").Errors
