@@ -139,9 +139,10 @@ internal static class BlockOptima
         [
             Completion.Of(derived, ends.Select(end => new FacilityLease(end.At, 0, end.Time)), core.Concat(walks)),
             Completion.Direct(derived),
-
             // Stored baselines hold the ratios on the fixed cases, which a cheaper solution would raise.
-            .. trial.Case.Kind == CaseKind.Grown ? [TreeSolution.Of(derived, derived.Facilities, junctions: [])] : Array.Empty<CheckResult>(),
+            .. trial.Case.Kind == CaseKind.Grown
+                ? [TreeSolution.Of(derived, derived.Facilities, junctions: [])]
+                : Array.Empty<CheckResult>(),
         ];
         return candidates.MinBy(candidate => candidate.FeasibleCost.TotalTicks)!;
     }

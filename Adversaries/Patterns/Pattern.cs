@@ -130,10 +130,7 @@ internal record Pattern(Sketch Motif)
         if (Copies == 1)
             return CaseOf(instance, seed, budget);
         double steps = instance.Facilities.Length > MostSolvedFacilities ? 0 : Math.Min(budget.SolverSteps, MostSolverSteps);
-        return CaseOf(instance, seed, budget with { SolverSteps = steps }, Copies) with
-        {
-            Planted = () => CheapSolution(instance),
-        };
+        return CaseOf(instance, seed, budget with { SolverSteps = steps }, Copies) with { Planted = () => CheapSolution(instance) };
     }
 
     protected virtual Solution CheapSolution(Instance member) => CarriedSolution.Of(this, member);

@@ -49,7 +49,11 @@ internal abstract record Recursion(Sketch Motif) : Pattern(Motif)
     {
         var origins = Origins();
         int[] Copied(IEnumerable<int> points, Func<int, bool> isOnLevel) =>
-            [.. Enumerable.Range(0, origins.Length).Where(point => points.Contains(origins[point].Point) && isOnLevel(origins[point].Level))];
+            [
+                .. Enumerable
+                    .Range(0, origins.Length)
+                    .Where(point => points.Contains(origins[point].Point) && isOnLevel(origins[point].Level)),
+            ];
         Func<int, bool>[] levels = [_ => true, level => level == origins[^1].Level, level => level == 0];
         var plans =
             from used in UsedInMotif()
@@ -65,7 +69,9 @@ internal abstract record Recursion(Sketch Motif) : Pattern(Motif)
 
     private IEnumerable<(int[] Facilities, int[] Junctions)> UsedInMotif()
     {
-        var shared = Motif.With(copy => copy.Requests.AddRange(Enumerable.Repeat(Motif.Requests, SharingCopies - 1).SelectMany(all => all)));
+        var shared = Motif.With(copy =>
+            copy.Requests.AddRange(Enumerable.Repeat(Motif.Requests, SharingCopies - 1).SelectMany(all => all))
+        );
         foreach (var model in new[] { Motif, shared })
         {
             if (ExactSolver.Solve(model.ToInstance(), CaseBudget.Quick.SolverSteps)?.Solution is not { } optimum)

@@ -30,7 +30,8 @@ internal readonly record struct SizeLimit(int Points, int Requests, int Types = 
 
     public static SizeLimit Of(Instance instance) => new(instance.Points.Length, instance.Requests.Length);
 
-    public SizeLimit Within(SizeLimit other) => new(Math.Min(Points, other.Points), Math.Min(Requests, other.Requests), Math.Min(Types, other.Types));
+    public SizeLimit Within(SizeLimit other) =>
+        new(Math.Min(Points, other.Points), Math.Min(Requests, other.Requests), Math.Min(Types, other.Types));
 
     public bool Holds(SizeLimit other) => other.Points <= Points && other.Requests <= Requests;
 }

@@ -30,14 +30,27 @@ internal sealed record SpaceRecursion(Sketch Motif) : Recursion(Motif)
     /// <summary>Whether the requests of the deepest level come first, and not those of the motif.</summary>
     public bool DeepestFirst { get; init; }
 
-    public override bool CanGrow => Motif.Roles is not null && Replaced() is { Length: > 0 } parts && (Shrink is not null || parts.Length > 1);
+    public override bool CanGrow =>
+        Motif.Roles is not null && Replaced() is { Length: > 0 } parts && (Shrink is not null || parts.Length > 1);
 
     public override IEnumerable<Recursion> PlainerRules =>
         [
-            this with { CrowdGrowth = 1 },
-            this with { CrowdGrowth = Math.Max(CrowdGrowth - 1, 1) },
-            this with { Shrink = Shrink is null ? null : Math.Max(Shrink.Value - 1, 2) },
-            this with { DeepestFirst = false },
+            this with
+            {
+                CrowdGrowth = 1,
+            },
+            this with
+            {
+                CrowdGrowth = Math.Max(CrowdGrowth - 1, 1),
+            },
+            this with
+            {
+                Shrink = Shrink is null ? null : Math.Max(Shrink.Value - 1, 2),
+            },
+            this with
+            {
+                DeepestFirst = false,
+            },
         ];
 
     public override double RuleComplexity => (Shrink ?? 0) + CrowdGrowth + (DeepestFirst ? 1 : 0);
@@ -58,7 +71,12 @@ internal sealed record SpaceRecursion(Sketch Motif) : Recursion(Motif)
         var anchors = Anchors();
         if (Shrink is not null)
             return [.. Part.Where(point => point != anchors.From).Select(point => new Edge(point, point))];
-        int[] path = [anchors.From, .. Part.Except([anchors.From, anchors.To]).OrderBy(point => Motif.Distances[anchors.From][point]), anchors.To];
+        int[] path =
+        [
+            anchors.From,
+            .. Part.Except([anchors.From, anchors.To]).OrderBy(point => Motif.Distances[anchors.From][point]),
+            anchors.To,
+        ];
         return [.. path.Zip(path.Skip(1), (from, to) => new Edge(from, to)).Where(edge => Length(edge) > 0)];
     }
 
@@ -74,7 +92,11 @@ internal sealed record SpaceRecursion(Sketch Motif) : Recursion(Motif)
             points = Enumerable.Range(0, Motif.PointCount).Count(point => point != anchors.From && point != anchors.To),
             requests = Motif.Requests.Count(request => IsCopied(request, anchors));
         double Sum(double growth) => Enumerable.Range(1, depth - 1).Sum(level => Math.Pow(growth, level));
-        return new(Count(Motif.PointCount + points * Sum(branches)), Count(Motif.Requests.Count + requests * Sum(branches * CrowdGrowth)), Types: 1);
+        return new(
+            Count(Motif.PointCount + points * Sum(branches)),
+            Count(Motif.Requests.Count + requests * Sum(branches * CrowdGrowth)),
+            Types: 1
+        );
     }
 
     // The largest copies are the ones that matter, so a short edge of the path may be rounded away.
@@ -156,7 +178,8 @@ internal sealed record SpaceRecursion(Sketch Motif) : Recursion(Motif)
         private long Magnification(Edge[] replaced)
         {
             long whole = rule.Length(anchors);
-            double perLevel = rule.Shrink ?? (double)(whole / replaced.Aggregate((Ticks)whole, (common, edge) => Exact.Gcd(common, rule.Length(edge))));
+            double perLevel = rule.Shrink
+                ?? (double)(whole / replaced.Aggregate((Ticks)whole, (common, edge) => Exact.Gcd(common, rule.Length(edge))));
             long diameter = Math.Max(motif.Distances.Max(row => row.Max()), 1);
             long room = Math.Max(LargestDiameter / diameter, 1),
                 factor = 1;
@@ -184,7 +207,11 @@ internal sealed record SpaceRecursion(Sketch Motif) : Recursion(Motif)
         private void AddDistances(long[][] distances, Copy copy, int point, int known, int[] added)
         {
             long Within(int from, int to) => copy.Scaled(motif.Distances[from][to]);
-            var (first, second, row) = (distances[copy.Points[anchors.From]], distances[copy.Points[anchors.To]], distances[copy.Points[point]]);
+            var (first, second, row) = (
+                distances[copy.Points[anchors.From]],
+                distances[copy.Points[anchors.To]],
+                distances[copy.Points[point]]
+            );
             var (toFirst, toSecond) = (Within(point, anchors.From), Within(point, anchors.To));
             for (int other = 0; other < known; other++)
                 distances[other][copy.Points[point]] = row[other] = Math.Min(toFirst + first[other], toSecond + second[other]);

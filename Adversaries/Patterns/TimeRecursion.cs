@@ -31,9 +31,17 @@ internal sealed record TimeRecursion(Sketch Motif) : Recursion(Motif)
 
     public override IEnumerable<Recursion> PlainerRules =>
         [
-            this with { Instants = Instants & ((1 << Math.Min(Times().Length, MostInstants)) - 1) },
-            this with { SpeedUp = Math.Max(SpeedUp - 1, 2) },
-            .. new[] { NoPriceGrowth, NoPriceGrowth + 1, 2 * NoPriceGrowth, PriceGrowth / 10 * 10, PriceGrowth / 100 * 100 }.Select(growth => this with { PriceGrowth = growth }),
+            this with
+            {
+                Instants = Instants & ((1 << Math.Min(Times().Length, MostInstants)) - 1),
+            },
+            this with
+            {
+                SpeedUp = Math.Max(SpeedUp - 1, 2),
+            },
+            .. new[] { NoPriceGrowth, NoPriceGrowth + 1, 2 * NoPriceGrowth, PriceGrowth / 10 * 10, PriceGrowth / 100 * 100 }.Select(
+                growth => this with { PriceGrowth = growth }
+            ),
         ];
 
     public override double RuleComplexity => int.PopCount(Instants) + SpeedUp + RoundNumber.Of(PriceGrowth).ReadingCost;
@@ -50,15 +58,24 @@ internal sealed record TimeRecursion(Sketch Motif) : Recursion(Motif)
             instants.SelectMany(instant =>
             {
                 long time = start + (instant.Key - first) * Slowness(height);
-                return height > 0 && replaced.Contains(instant.Key) ? Played(time, height - 1) : instant.Select(request => request with { Time = time });
+                return height > 0 && replaced.Contains(instant.Key)
+                    ? Played(time, height - 1)
+                    : instant.Select(request => request with { Time = time });
             });
 
         // A level's height is the number of levels that are faster.
         var heights = Enumerable.Range(0, Copies);
         long[] PricesOf(long[] prices) =>
-            [.. heights.SelectMany(height => prices.Select(price => (long)Math.Min(Math.Ceiling(price * Dearness(height)), Sketch.LargestAmount)))];
+            [
+                .. heights.SelectMany(height =>
+                    prices.Select(price => (long)Math.Min(Math.Ceiling(price * Dearness(height)), Sketch.LargestAmount))
+                ),
+            ];
         EdgeLeaseType EdgeType(int height, EdgeLeaseType type) =>
-            new(type.Length * Slowness(height), height == 0 ? type.Factor : decimal.Round(type.Factor * Dearness(height), FactorPlaces, MidpointRounding.ToPositiveInfinity));
+            new(
+                type.Length * Slowness(height),
+                height == 0 ? type.Factor : decimal.Round(type.Factor * Dearness(height), FactorPlaces, MidpointRounding.ToPositiveInfinity)
+            );
         return new Sketch
         {
             Problem = Motif.Problem,
@@ -76,15 +93,21 @@ internal sealed record TimeRecursion(Sketch Motif) : Recursion(Motif)
     {
         long[] replaced = ReplacedTimes();
         int kept = Motif.Requests.Count(request => !replaced.Contains(request.Time));
-        double requests = Enumerable.Range(1, depth - 1).Aggregate((double)Motif.Requests.Count, (inner, _) => kept + replaced.Length * inner);
+        double requests = Enumerable
+            .Range(1, depth - 1)
+            .Aggregate((double)Motif.Requests.Count, (inner, _) => kept + replaced.Length * inner);
         return new(Motif.PointCount, Count(requests), depth * Math.Max(Motif.LeaseLengths.Count, Motif.EdgeLeases.Count));
     }
 
     // The levels' times add up to at most twice the slowest one's, and as much again is left for rounding.
     protected override bool KeepsNumbersInRange(int depth)
     {
-        long longest = Motif.LeaseLengths.Concat(Times()).Concat(Motif.Problem.LeasesCore() ? Motif.EdgeLeases.Select(type => type.Length) : []).Max();
-        return 4.0 * longest * Math.Pow(SpeedUp, depth - 1) <= Limits.Time && Math.Pow((double)PriceGrowth / NoPriceGrowth, depth - 1) <= MostPriceSpread;
+        long longest = Motif
+            .LeaseLengths.Concat(Times())
+            .Concat(Motif.Problem.LeasesCore() ? Motif.EdgeLeases.Select(type => type.Length) : [])
+            .Max();
+        return 4.0 * longest * Math.Pow(SpeedUp, depth - 1) <= Limits.Time
+            && Math.Pow((double)PriceGrowth / NoPriceGrowth, depth - 1) <= MostPriceSpread;
     }
 
     protected override (int Point, int Level)[] Origins() => [.. Enumerable.Range(0, Motif.PointCount).Select(point => (point, 0))];
@@ -93,5 +116,6 @@ internal sealed record TimeRecursion(Sketch Motif) : Recursion(Motif)
 
     private long Slowness(int height) => Enumerable.Repeat((long)SpeedUp, height).Aggregate(1L, (product, factor) => product * factor);
 
-    private decimal Dearness(int height) => Enumerable.Repeat((decimal)PriceGrowth / NoPriceGrowth, height).Aggregate(1m, (product, factor) => product * factor);
+    private decimal Dearness(int height) =>
+        Enumerable.Repeat((decimal)PriceGrowth / NoPriceGrowth, height).Aggregate(1m, (product, factor) => product * factor);
 }

@@ -23,7 +23,9 @@ internal static class TreeSolution
             let route = new Edge(nearest[request.From], nearest[request.To])
             where metric[request.From, route.From] + metric[request.To, route.To] < metric[request.From, request.To]
             select (Route: route, request.Time)
-        ).Distinct().ToList();
+        )
+            .Distinct()
+            .ToList();
         return CheapestLeases.Of(
             instance,
             served.SelectMany(use => new[] { (use.Route.From, use.Time), (use.Route.To, use.Time) }),

@@ -122,7 +122,15 @@ internal sealed class Annealing(
         var sizeLimit = options.TinyMotifLimit.Within(options.Limit with { Points = random.OneOf(RecursivePoints) });
 
         // In time, each level brings its own lease types.
-        var onMotif = new Mutator(options with { LeaseTypes = kind == RecursionKind.Time ? 1 : Math.Min(options.LeaseTypes, 2) }, sizeLimit, random, scorer.Subject.CaseNeeds.RequestsInOrderOfTime);
+        var onMotif = new Mutator(
+            options with
+            {
+                LeaseTypes = kind == RecursionKind.Time ? 1 : Math.Min(options.LeaseTypes, 2),
+            },
+            sizeLimit,
+            random,
+            scorer.Subject.CaseNeeds.RequestsInOrderOfTime
+        );
         return new(onMotif, new RecursionMutator(onMotif, kind, options.ShallowLimit, random));
     }
 

@@ -58,7 +58,9 @@ internal sealed class Explainer
 
         // Growth matters more than a higher ratio that levels off, so such a family is read first, with a part of the time.
         bool isWorstGrowing = result.Growing?.Instance == worst.Instance;
-        var growingTrend = result.Growing is { } growing ? GrowingTrend(growing, Runs(isWorstGrowing ? SimplifyingShare : GrowingShare)) : null;
+        var growingTrend = result.Growing is { } growing
+            ? GrowingTrend(growing, Runs(isWorstGrowing ? SimplifyingShare : GrowingShare))
+            : null;
         var simplified = isWorstGrowing && growingTrend is not null ? growingTrend.Members[^1] : Simplified(worst, Runs(SimplifyingShare));
         var ownTrend = isWorstGrowing && growingTrend is not null ? growingTrend : TrendOf(simplified);
 
@@ -83,13 +85,19 @@ internal sealed class Explainer
         new[] { Simplified(growing, runs), growing }.Distinct().Select(TrendOf).FirstOrDefault(trend => trend?.SeemsToGrow == true);
 
     private Trend? TrendOf(Finding finding) =>
-        finding.Pattern is { } pattern && Members(pattern, finding).ToImmutableArray() is { Length: > 1 } members ? Trend.Of(members) : null;
+        finding.Pattern is { } pattern && Members(pattern, finding).ToImmutableArray() is { Length: > 1 } members
+            ? Trend.Of(members)
+            : null;
 
     /// <summary>The simplest step that keeps its share of the ratio when it is measured in full, or else the worst itself.</summary>
     private Finding Simplified(Finding worst, Budget runs)
     {
         var cost = worst.Ruling!.Comparison!.Value;
-        var simplifier = new Simplifier(pattern => RoughRatio(pattern, worst.Seed, runs), options.Class, worst.IsRecursive ? options.ShallowLimit : options.AnnealingLimit)
+        var simplifier = new Simplifier(
+            pattern => RoughRatio(pattern, worst.Seed, runs),
+            options.Class,
+            worst.IsRecursive ? options.ShallowLimit : options.AnnealingLimit
+        )
         {
             IsNoisy = cost.IsSampled || cost.Runs > Rough.Outcomes,
         };
@@ -121,7 +129,10 @@ internal sealed class Explainer
     private IEnumerable<Finding> Members(Pattern pattern, Finding simplified)
     {
         int most = pattern.Filling(options.Limit).Copies;
-        var doublings = Enumerable.Range(0, int.Log2(most) + 1).Select(power => 1 << power).Where(copies => copies <= MostShareOfLargest * most);
+        var doublings = Enumerable
+            .Range(0, int.Log2(most) + 1)
+            .Select(power => 1 << power)
+            .Where(copies => copies <= MostShareOfLargest * most);
         return (pattern is Recursion ? Enumerable.Range(1, most) : doublings.Append(most))
             .Select(copies => copies == pattern.Copies ? simplified : Measured(pattern with { Copies = copies }, simplified.Seed))
             .OfType<Finding>();

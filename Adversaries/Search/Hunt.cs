@@ -126,7 +126,11 @@ public static class Hunt
         return result;
     }
 
-    private static HuntResult WithGrowing(HuntResult result, Finding rejudged) => result.With(rejudged) with { Growing = rejudged.AsMerelyBad() };
+    private static HuntResult WithGrowing(HuntResult result, Finding rejudged) =>
+        result.With(rejudged) with
+        {
+            Growing = rejudged.AsMerelyBad(),
+        };
 
     private static HuntResult Shrunk(Judge judge, Claim claim, HuntOptions options, HuntResult result)
     {

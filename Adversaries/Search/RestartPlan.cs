@@ -27,6 +27,9 @@ internal sealed record RestartPlan(int Number, bool AnnealsPattern, long Steps)
     // It takes this many levels to tell growth from a ratio that levels off.
     private const int LeastDepth = Trend.LeastLevels;
 
+    // Five levels of halving. With fewer points, the restarts are better spent on parts that repeat side by side.
+    private const int LeastPointsForEdges = 33;
+
     // Crowds that treble need about this many requests for those levels.
     private const int LeastRequestsForCrowds = 48;
 
@@ -46,7 +49,8 @@ internal sealed record RestartPlan(int Number, bool AnnealsPattern, long Steps)
     public static RestartPlan For(int number, HuntOptions options, long mostSteps)
     {
         RecursionKind[] kinds = [.. KindsWithRoom(options)];
-        var plan = kinds.Length == 0 ? SideBySide(number, options)
+        var plan =
+            kinds.Length == 0 ? SideBySide(number, options)
             : number % 2 == 0 ? SideBySide(number / 2, options)
             : Recursive(number / 2, kinds);
         return plan with { Number = number, Steps = Math.Min(plan.Steps, mostSteps) };
@@ -80,13 +84,13 @@ internal sealed record RestartPlan(int Number, bool AnnealsPattern, long Steps)
             yield break;
         if (options.LeaseTypes >= LeastDepth)
             yield return RecursionKind.Time;
-        if (options.Points > 1 << LeastDepth)
+        if (options.Points >= LeastPointsForEdges)
             yield return RecursionKind.Edges;
 
         // A point's crowd grows with each level, so this kind needs requests more than points.
         if (options.Points > LeastDepth && options.Requests / Math.Ceiling(options.Scale) > LeastRequestsForCrowds)
             yield return RecursionKind.Points;
-        if (options.Points > 1 << LeastDepth)
+        if (options.Points >= LeastPointsForEdges)
             yield return RecursionKind.Edges;
     }
 }

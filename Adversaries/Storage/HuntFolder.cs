@@ -74,7 +74,13 @@ internal sealed class HuntFolder(string directory)
     public void Checkpoint(HuntState state)
     {
         static object Marks(HuntResult result) =>
-            (result.Restarts, result.Worst?.Instance, result.Growing?.Instance, result.Counterexample?.Instance, result.Undecided?.Instance);
+            (
+                result.Restarts,
+                result.Worst?.Instance,
+                result.Growing?.Instance,
+                result.Counterexample?.Instance,
+                result.Undecided?.Instance
+            );
         if (saved is null || !Marks(saved).Equals(Marks(state.Result)))
             Save(state with { Result = state.Result with { WasInterrupted = true } });
     }

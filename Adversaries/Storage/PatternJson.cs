@@ -38,7 +38,11 @@ internal static class PatternJson
         var kind = fields.Optional("recursion") is { } rule ? ReadRecursion(rule, motif) : new Pattern(motif);
         var pattern = kind with
         {
-            Copies = (int)Within(fields["copies"], 1, kind is Recursion ? kind.Filling(new(int.MaxValue - 1, Limits.Requests)).Copies : Pattern.MostCopies),
+            Copies = (int)Within(
+                fields["copies"],
+                1,
+                kind is Recursion ? kind.Filling(new(int.MaxValue - 1, Limits.Requests)).Copies : Pattern.MostCopies
+            ),
             Link = fields.Optional("link") is { } link ? Within(link, 0, Sketch.LargestAmount) : null,
             Period = Within(fields["period"], 0, Pattern.LongestPeriod),
         };

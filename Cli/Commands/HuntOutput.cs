@@ -87,7 +87,12 @@ internal static class HuntOutput
                         ["ratio"] = JsonText.Number(member.Ratio),
                         ["samples"] = member.Samples,
                     }),
-                    ["guess"] = new JsonObject { ["grows"] = trend.SeemsToGrow, ["limit"] = (decimal?)trend.Limit, ["order"] = trend.Order },
+                    ["guess"] = new JsonObject
+                    {
+                        ["grows"] = trend.SeemsToGrow,
+                        ["limit"] = (decimal?)trend.Limit,
+                        ["order"] = trend.Order,
+                    },
                 },
             ["counterexample"] = result.Counterexample is not { } found
                 ? null

@@ -37,7 +37,10 @@ internal sealed class Scene(Instance instance, Pattern? pattern, params (string 
             var diagram = new Diagram(motif, [.. motif.Points]);
             var replaced = (recursion as SpaceRecursion)?.Replaced() ?? [];
             string marks = replaced.Length > 0 ? ", with what is replaced in blue" : "";
-            return (diagram.Marking(replaced), $"The rule: this motif{marks}. {Reports.RecursionText.Sentences(recursion)} {diagram.NumbersKey}".TrimEnd());
+            return (
+                diagram.Marking(replaced),
+                $"The rule: this motif{marks}. {Reports.RecursionText.Sentences(recursion)} {diagram.NumbersKey}".TrimEnd()
+            );
         }
     }
 
@@ -50,7 +53,12 @@ internal sealed class Scene(Instance instance, Pattern? pattern, params (string 
             if (pattern is not { Copies: > 1 })
                 return [.. Enumerable.Range(0, instance.Points.Length).Select(Name)];
             if (pattern is Recursion)
-                return [.. Enumerable.Range(0, Math.Min(pattern.Filling(new(MostPointsWithCopies, int.MaxValue)).Size.Points, instance.Points.Length)).Select(Name)];
+                return
+                [
+                    .. Enumerable
+                        .Range(0, Math.Min(pattern.Filling(new(MostPointsWithCopies, int.MaxValue)).Size.Points, instance.Points.Length))
+                        .Select(Name),
+                ];
             int copies = Math.Min(
                 pattern.Copies,
                 Math.Clamp(pattern.Filling(new(MostPointsWithCopies, int.MaxValue)).Copies, 2, MostCopies)

@@ -63,7 +63,11 @@ internal static class Pages
                 {TimelinePicture.Of(scene.Instance, solution)}</div>
                 """;
         return $"""
-            {(scene.Rule is var (motif, caption) ? Html.Of($"""<div class="columns"><div class="card"><p>{caption}</p>{Svg.InPage("The rule", motif)}</div></div>""") : default)}<p>{Descriptions.Of(scene.Instance)}; {Descriptions.Core(scene.Instance)}.</p>
+            {(
+                scene.Rule is var (motif, caption)
+                    ? Html.Of($"""<div class="columns"><div class="card"><p>{caption}</p>{Svg.InPage("The rule", motif)}</div></div>""")
+                    : default
+            )}<p>{Descriptions.Of(scene.Instance)}; {Descriptions.Core(scene.Instance)}.</p>
             <div class="columns">{Html.Each(scene.Sides, side => Side(side, new Drawable(scene.Instance, side.Result)))}</div>
             <p class="note">{scene.Key}</p>
             """;

@@ -6,9 +6,13 @@ namespace Leasehold.Cli.Reports;
 internal static class RecursionText
 {
     public static (string Label, string? Value)[] Facts(Recursion recursion) =>
-        [.. recursion is TimeRecursion inTime ? Facts(inTime) : Facts((SpaceRecursion)recursion), ("depth", Terminal.Count(recursion.Copies, "level"))];
+        [
+            .. recursion is TimeRecursion inTime ? Facts(inTime) : Facts((SpaceRecursion)recursion),
+            ("depth", Terminal.Count(recursion.Copies, "level")),
+        ];
 
-    public static string Sentences(Recursion recursion) => string.Join(' ', Facts(recursion).Select(fact => $"{char.ToUpperInvariant(fact.Label[0])}{fact.Label[1..]}: {fact.Value}."));
+    public static string Sentences(Recursion recursion) =>
+        string.Join(' ', Facts(recursion).Select(fact => $"{char.ToUpperInvariant(fact.Label[0])}{fact.Label[1..]}: {fact.Value}."));
 
     private static (string Label, string? Value)[] Facts(TimeRecursion rule)
     {
@@ -18,11 +22,15 @@ internal static class RecursionText
         [
             (
                 "replaced",
-                Invariant($"the requests at {(times.Length == 1 ? "time" : "each of the times")} {string.Join(", ", times)}, by a copy of all this that runs {rule.SpeedUp} times as fast")
+                Invariant(
+                    $"the requests at {(times.Length == 1 ? "time" : "each of the times")} {string.Join(", ", times)}, by a copy of all this that runs {rule.SpeedUp} times as fast"
+                )
             ),
             (
                 "each level",
-                Invariant($"has lease types of its own, {rule.SpeedUp} times as long and {growth} times as dear as its copies' types; the numbers above are the fastest level's")
+                Invariant(
+                    $"has lease types of its own, {rule.SpeedUp} times as long and {growth} times as dear as its copies' types; the numbers above are the fastest level's"
+                )
             ),
         ];
     }
@@ -32,17 +40,25 @@ internal static class RecursionText
         var (names, anchors) = (rule.Motif.ToInstance().Points, rule.Anchors());
         string Part(Edge part) => rule.Shrink is null ? $"{names[part.From]}–{names[part.To]}" : names[part.From];
         string parts = string.Join(" and ", rule.Replaced().Select(part => $"{Part(part)} at the scale {Scale(rule.ScaleOf(part))}"));
-        string attached = rule.Shrink is null ? $"whose {names[anchors.From]} and {names[anchors.To]} are the edge's ends" : $"whose {names[anchors.From]} is that point";
+        string attached = rule.Shrink is null
+            ? $"whose {names[anchors.From]} and {names[anchors.To]} are the edge's ends"
+            : $"whose {names[anchors.From]} is that point";
         string crowd = rule.CrowdGrowth == 1 ? "" : Invariant($", and each request {rule.CrowdGrowth} times as often as its parent");
         string later = rule.Period == 0 ? "at the same times" : $"{Terminal.Count(rule.Period, "step")} later";
         return
         [
             ("replaced", $"{parts}, by a copy of all this {attached}"),
-            ("each copy", $"has {(rule.PricesShrink ? "its prices at its scale" : "the same prices")}{crowd}; what is only at the points that it shares is not copied"),
+            (
+                "each copy",
+                $"has {(rule.PricesShrink ? "its prices at its scale" : "the same prices")}{crowd}; what is only at the points that it shares is not copied"
+            ),
             ("order", $"the {(rule.DeepestFirst ? "deepest" : "top")} level's requests first, and each next level's {later}"),
         ];
     }
 
     // A simple fraction reads best, and anything else as a decimal.
-    private static string Scale(Fraction scale) => scale.Reduce() is { } reduced && reduced.Denominator <= 20 ? Invariant($"{reduced.Numerator}/{reduced.Denominator}") : Terminal.Rounded(scale, 4);
+    private static string Scale(Fraction scale) =>
+        scale.Reduce() is { } reduced && reduced.Denominator <= 20
+            ? Invariant($"{reduced.Numerator}/{reduced.Denominator}")
+            : Terminal.Rounded(scale, 4);
 }

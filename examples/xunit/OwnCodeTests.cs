@@ -16,7 +16,12 @@ public sealed class OwnCodeTests
     [Fact]
     public void HasNoLogarithmicFactor()
     {
-        var options = new VerifyOptions { OwnClaim = AlgorithmClaim.Factor("K*lg(n+1)"), Certified = 0 };
+        var options = new VerifyOptions
+        {
+            OwnClaim = AlgorithmClaim.Factor("K*lg(n+1)"),
+            Only = "large",
+            Certified = 0,
+        };
 
         Assert.Equal(Verdict.Refuted, Verifier.Algorithm(new NearestFacility(), Problem.Cfle, options).Verdict);
     }

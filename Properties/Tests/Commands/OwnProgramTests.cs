@@ -29,7 +29,17 @@ public sealed class OwnProgramTests : Workspace
 
         Assert.Equal(0, run.Exit);
         Assert.Equal(
-            ["rules/hang", "rules/crash", "rules/unreadable-reply", "rules/well-formed", "ratio/random", "ratio/known", "ratio/large", "ratio/extreme", "ratio/search"],
+            [
+                "rules/hang",
+                "rules/crash",
+                "rules/unreadable-reply",
+                "rules/well-formed",
+                "ratio/random",
+                "ratio/known",
+                "ratio/large",
+                "ratio/extreme",
+                "ratio/search",
+            ],
             XDocument.Load(PathOf("j.xml")).Descendants("testcase").Select(test => (string)test.Attribute("name"))
         );
         Assert.Contains("The suite on while read", File.ReadAllText(PathOf("r.html")));

@@ -24,7 +24,7 @@ public sealed class MistakeTests : ProgramTest
     {
         string claim = Problems.Named(problem).LeasesCore() ? "4*(K+KE)*lg(n+1)+8" : "4*K*lg(n+1)+8";
         string[] flags = ["--claim", claim, "--only", row, "--deterministic", "--json", .. isOnline ? ["--online"] : Array.Empty<string>()];
-        var run = Verify(problem, $"{Python("mistakes.py")} {mistake}", flags);
+        var run = VerifyWithExtremes(problem, $"{Python("mistakes.py")} {mistake}", flags);
 
         Assert.Equal([row], Rows(run, "refuted"));
         Assert.Contains(message, (string)run.Json["claims"][0]["reason"]);
@@ -71,6 +71,7 @@ public sealed class MistakeTests : ProgramTest
         var options = new VerifyOptions
         {
             Only = only,
+            Cases = mistake == Mistake.None ? 30 : 300,
             Certified = 0,
             Clock = new TestClock(),
         };

@@ -16,7 +16,11 @@ public abstract class ProgramTest : Workspace
     /// <summary>Runs the tool on a clock that stands still, so that nothing can time out.</summary>
     internal static Invocation Untimed(params string[] arguments) => Tool(new TestClock(), arguments);
 
+    /// <summary>Most tests are about how a program is spoken to, which a thousand more cases would only slow down.</summary>
     internal static Invocation Verify(string problem, string command, params string[] flags) =>
+        VerifyWithExtremes(problem, command, ["--no-extremes", .. flags]);
+
+    internal static Invocation VerifyWithExtremes(string problem, string command, params string[] flags) =>
         Untimed(["verify", "--problem", problem, "--cases", "20", "--certify", "0", "--exec", command, .. flags]);
 
     internal static string[] Rows(Invocation run, string verdict = null) =>

@@ -95,11 +95,11 @@ public sealed class ExtremeCaseTests : ProgramTest
         const string FailsOnSixteenDigits =
             "while read -r line; do case $line in *[0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9][0-9]*) exit 1;; esac; echo {}; done";
 
-        var without = Verify("mcfle", FailsOnSixteenDigits, "--no-extremes", "--json");
+        var without = VerifyWithExtremes("mcfle", FailsOnSixteenDigits, "--no-extremes", "--json");
 
         Assert.Equal(0, without.Exit);
         Assert.Equal(["ratio/extreme"], Rows(without, "not-applicable"));
-        Assert.Equal(["rules/crash"], Rows(Verify("mcfle", FailsOnSixteenDigits, "--json"), "refuted"));
+        Assert.Equal(["rules/crash"], Rows(VerifyWithExtremes("mcfle", FailsOnSixteenDigits, "--json"), "refuted"));
     }
 
     [Fact]
