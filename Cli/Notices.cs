@@ -38,13 +38,13 @@ internal static class Notices
             return "A larger --reply-seconds could settle it.";
         if (ruling.State == RulingState.SolverFailed)
             return "--certify 0 leaves Z3 out.";
-        if (ruling is not { State: RulingState.Unsettled, Comparison.Value: var cost })
+        if (ruling is not { State: RulingState.Unsettled, Comparison: { } costs })
             return "If the program draws randomness, --randomized and protocol 2 make its failures repeat.";
-        if (cost.Sampling.WhyRepeatsProveNothing is not null)
+        if (costs.WhyRepeatsProveNothing is not null)
             return "No flag can settle it in protocol 1. In protocol 2, which the Python module speaks, the suite chooses each run's seed.";
-        if (!cost.IsSampled)
+        if (costs.Samples == 0)
             return "If the program draws no randomness, --deterministic settles it. Else a larger --reply-seconds gives it more runs.";
-        return cost.Sampling.TimeLimit is null
+        return costs.Sides.All(side => side.Sampling.TimeLimit is null)
             ? "A larger --runs could settle it."
             : "A larger --runs could settle it, with a larger --reply-seconds to give those runs the time.";
     }

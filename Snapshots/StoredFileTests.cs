@@ -1,5 +1,5 @@
 using Fractions;
-using Leasehold.Adversaries.Catalogue;
+using Leasehold.Adversaries.Baselines;
 using Leasehold.Adversaries.Claims;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Storage;
@@ -9,6 +9,8 @@ namespace Leasehold.Snapshots;
 /// <summary>Files as a release wrote them, which every later release must open whole. Never edit or regenerate them.</summary>
 public sealed class StoredFileTests : Workspace
 {
+    private static readonly Instance AnyInstance = InstanceFile.Read(Stored("graph.instance.json"));
+
     [Theory]
     [InlineData("matrix", "mlecfle")]
     [InlineData("graph", "cfle")]
@@ -36,16 +38,11 @@ public sealed class StoredFileTests : Workspace
     }
 
     [Fact]
-    public void ABaselineOfFormatOneOpens()
-    {
-        var claim = ClaimCatalogue.All.Single(claim => claim.Name == "section-2/omega-m");
-        var baseline = Baseline.Read(Stored("baseline.json"), new VerifyOptions { Seed = 1, Cases = 300 });
-
+    public void ABaselineOfFormatOneOpens() =>
         Assert.Equal(
             "the worst ratio rose from 50 to 51",
-            baseline.Regression(new ClaimResult(claim, Verdict.Reproduced) { Ratios = new Dictionary<string, Fraction> { [""] = 51 } })
+            RegressionAt(Baseline.Read(Stored("baseline.json"), new VerifyOptions().BaselineSettings), "section-2/omega-m", "", 51)
         );
-    }
 
     [Theory]
     [InlineData("baseline-0.1.0.json", "")]
@@ -54,7 +51,7 @@ public sealed class StoredFileTests : Workspace
     public void EveryRatioOfAReleasedBaselineIsGuarded(string file, string topic)
     {
         string path = Repository.File($"Snapshots/Stored/{file}");
-        var baseline = Baseline.Read(path, new VerifyOptions { Topic = topic });
+        var baseline = Baseline.Read(path, new VerifyOptions { Topic = topic }.BaselineSettings);
         var stored = (
             from claim in JsonNode.Parse(File.ReadAllText(path))["claims"].AsArray()
             from entry in (claim["others"]?.AsArray() ?? [])
@@ -63,17 +60,10 @@ public sealed class StoredFileTests : Workspace
             where entry.Ratio?.GetValueKind() == System.Text.Json.JsonValueKind.Number
             select (Row: (string)claim["name"], entry.Key, Ratio: (Fraction)(decimal)entry.Ratio)
         ).ToList();
-        string RegressionAt(string row, string key, Fraction ratio) =>
-            baseline.Regression(
-                new ClaimResult(ClaimCatalogue.All[0] with { Name = row }, Verdict.NoCounterexample)
-                {
-                    Ratios = new Dictionary<string, Fraction> { [key] = ratio },
-                }
-            );
 
         Assert.InRange(stored.Count, 20, 10_000);
-        Assert.All(stored, entry => Assert.Null(RegressionAt(entry.Row, entry.Key, entry.Ratio)));
-        Assert.All(stored, entry => Assert.NotNull(RegressionAt(entry.Row, entry.Key, entry.Ratio + new Fraction(1, 1_000))));
+        Assert.All(stored, entry => Assert.Null(RegressionAt(baseline, entry.Row, entry.Key, entry.Ratio)));
+        Assert.All(stored, entry => Assert.NotNull(RegressionAt(baseline, entry.Row, entry.Key, entry.Ratio + new Fraction(1, 1_000))));
     }
 
     [Fact]
@@ -111,6 +101,16 @@ public sealed class StoredFileTests : Workspace
     [InlineData("row-record.json", "2.90625")]
     public void AReleasedRecordReplays(string file, string ratio, params string[] flags) =>
         Assert.Equal(ratio, Tool(["replay", Released(file), "--json", .. flags]).Json["ratio"].ToJsonString());
+
+    /// <summary>What a baseline says of a row whose only case has the given key and ratio.</summary>
+    private static string RegressionAt(Baseline baseline, string row, string key, Fraction ratio)
+    {
+        var judge = new Judge(Subject.Real);
+        Measurement Claim(Trial trial) => Measurement.AtMost(Expectation.Certain(ratio), null, Fraction.One);
+        var trial = judge.NewTrial(new(AnyInstance, Seed: 1, CaseBudget.Quick));
+        var comparer = new RowComparer(baseline, row, judge, Claim, new(judge, Claim, seed: 1, threads: 1), tolerance: 0);
+        return comparer.Compare([new(key, trial.Case, trial.Optima, ratio)]).Regression;
+    }
 
     private static string Released(string name) => Repository.File($"Snapshots/Stored/0.2.0/{name}");
 

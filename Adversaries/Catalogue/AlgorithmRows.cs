@@ -12,10 +12,18 @@ internal static class AlgorithmRows
     /// <param name="tested">The algorithm.</param>
     /// <param name="problem">The problem.</param>
     /// <param name="ownClaim">The user's claim, in place of the algorithm's guarantee.</param>
+    /// <param name="hasOwnInstances">Whether the user has given instances.</param>
     /// <param name="isSelected">Whether a row of some name will be tested.</param>
-    public static IEnumerable<Row> Of(AlgorithmUnderTest tested, Problem problem, AlgorithmClaim? ownClaim, Func<string, bool> isSelected)
+    public static IEnumerable<Row> Of(
+        AlgorithmUnderTest tested,
+        Problem problem,
+        AlgorithmClaim? ownClaim,
+        bool hasOwnInstances,
+        Func<string, bool> isSelected
+    )
     {
         var pool = Pool.Of(problem) with { Percent = 100 };
+        var own = new OwnCases(problem);
 
         // A broken rule refutes its own row. If that row is left out, it must not pass unseen.
         Claim IfFeasible(string name, Claim claim) =>
@@ -30,7 +38,8 @@ internal static class AlgorithmRows
             new(RowOf(rule), statement, pool, IfFeasible(RowOf(rule), _ => new([])))
             {
                 Heading = "The rules, on every case",
-                Sources = scale => [pool, new KnownCases(problem, scale), new LargeCases(problem, scale), new ExtremeCases(problem, scale)],
+                Sources = scale =>
+                    [own, pool, new KnownCases(problem, scale), new LargeCases(problem, scale), new ExtremeCases(problem, scale)],
                 EndsRun = endsRun,
                 IsListed = () => tested.IsHeldTo(rule),
             };
@@ -57,7 +66,10 @@ internal static class AlgorithmRows
             {
                 Heading = "The cost against the optimum, by kind of case",
                 Sources = sources,
+                ClaimAlone = measure,
             };
+        if (hasOwnInstances)
+            yield return Ratio("instances", _ => [own]);
         yield return Ratio("random", _ => [pool]);
         yield return Ratio("known", scale => [new KnownCases(problem, scale)]);
         yield return Ratio("large", scale => [new LargeCases(problem, scale)]);
@@ -65,11 +77,8 @@ internal static class AlgorithmRows
         {
             NeedsExtremes = true,
         };
-
-        // No other row sees the search's cases, so a broken rule must end it. The verifier passes that on to the rule's row.
         yield return Ratio("search", _ => []) with
         {
-            Claim = measure,
             IsSearched = true,
         };
     }

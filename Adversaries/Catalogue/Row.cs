@@ -17,6 +17,13 @@ internal sealed record Row(string Name, string Statement, Pool Pool, Claim Claim
         init;
     }
 
+    /// <summary>Its claim on runs that no other row sees, where it must not leave a broken rule to the rule's own row.</summary>
+    public Claim ClaimAlone
+    {
+        get => field ?? Claim;
+        init;
+    }
+
     /// <summary>For a row about one adversary: its only cases.</summary>
     public AdversaryCases? Family { get; init; }
 
@@ -35,7 +42,7 @@ internal sealed record Row(string Name, string Statement, Pool Pool, Claim Claim
     /// <summary>Whether a guided search makes its cases, once the other rows have had theirs.</summary>
     public bool IsSearched { get; init; }
 
-    /// <summary>Its cases at the scale that a run asks for, if they are not the usual three kinds.</summary>
+    /// <summary>Its cases at the scale that a run asks for, if they are not the usual kinds.</summary>
     public Func<decimal, CaseSource[]>? Sources { get; init; }
 
     /// <summary>Whether a refutation ends the whole run. An algorithm that does not answer would make each further case slow.</summary>
@@ -46,11 +53,18 @@ internal sealed record Row(string Name, string Statement, Pool Pool, Claim Claim
 
     public string Group => Name.Split('/')[0];
 
-    public CaseSource[] SourcesAt(decimal scale) =>
-        Family is not null
-            ? [Family]
-            : Sources?.Invoke(scale)
-                ?? [Pool, new KnownCases(Pool.Problem, Pool.FixedScale(scale)), new LargeCases(Pool.Problem, Pool.FixedScale(scale))];
+    public CaseSource[] SourcesAt(decimal scale)
+    {
+        if (Family is not null)
+            return [Family];
+        var own = new OwnCases(Pool.Problem)
+        {
+            TakesUnitScale = Pool.Scale != PoolScale.AboveOne,
+            TakesLargerScales = Pool.Scale != PoolScale.One && !NeedsUnitScale,
+        };
+        return Sources?.Invoke(scale)
+            ?? [own, Pool, new KnownCases(Pool.Problem, Pool.FixedScale(scale)), new LargeCases(Pool.Problem, Pool.FixedScale(scale))];
+    }
 
     /// <summary>The same row without the known and large cases, for a claim that needs every outcome to be enumerated.</summary>
     public Row OnItsPoolAlone() => this with { Sources = _ => [Pool] };

@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.Baselines;
 using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Judging;
 
@@ -30,7 +31,7 @@ public sealed record ClaimResult
     public string? Reason { get; internal init; }
 
     /// <summary>How a ratio rose above the baseline's, if one did.</summary>
-    public string? Regression { get; internal init; }
+    public string? Regression => Changes?.Regression;
 
     /// <summary>The instance that refutes it.</summary>
     public Instance? Counterexample { get; internal init; }
@@ -61,8 +62,11 @@ public sealed record ClaimResult
     /// <summary>Whether the bound is so loose on every case that an algorithm which buys nothing would have passed.</summary>
     internal bool CannotFail { get; init; }
 
-    /// <summary>The worst ratio on the random cases, and the ratio on each other case: what a baseline keeps.</summary>
-    internal IReadOnlyDictionary<string, Fraction> Ratios { get; init; } = ImmutableDictionary<string, Fraction>.Empty;
+    /// <summary>What a baseline keeps: the worst ratio on the random cases, and the ratio on each case.</summary>
+    internal IReadOnlyList<CaseRatio> Ratios { get; init; } = [];
+
+    /// <summary>How those compare with a baseline's; null if it was not compared.</summary>
+    internal RowChanges? Changes { get; init; }
 
     internal bool Fails => Verdict is Verdict.Refuted or Verdict.NoLongerRefuted || Regression is not null;
 }

@@ -150,7 +150,8 @@ public sealed class OwnBlock
     /// <summary>Holds each call of the user's function, during a trial on an instance, to a time limit.</summary>
     private sealed record CallTimer(Watchdog Watchdog, Instance Instance, TimeSpan Limit)
     {
-        public T Timed<T>(Func<T> call) => Watchdog.Timed(call, Limit, () => BrokenRun.StillRunning(Instance, random: null, Limit));
+        public T Timed<T>(Func<T> call) =>
+            Watchdog.Timed(call, Limit, () => BrokenRun.StillRunning(algorithm: null, Instance, random: null, Limit));
     }
 
     private sealed class OwnPermits(Func<long, Permit?> cover, CallTimer timer) : IOnlinePermits

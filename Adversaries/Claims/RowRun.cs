@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.Baselines;
 using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
@@ -12,6 +13,7 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
     private readonly RowStatistics statistics = new();
     private readonly Budget evaluating = Budget.OfSteps(1);
     private volatile Ruling? smallest;
+    private volatile RowChanges? changes;
     private volatile bool isFinished,
         isDropped;
 
@@ -66,20 +68,28 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
             tally.Keep(doubt);
     }
 
-    /// <summary>Takes a counterexample that is final already.</summary>
-    public void Refute(Ruling final)
+    /// <summary>Takes a counterexample or a doubt that is final already.</summary>
+    public void Keep(Ruling final)
     {
         tally.Keep(final);
         Note(final);
     }
 
+    /// <exception cref="FailedRunException">A further run broke a rule, or left a rise unsettled.</exception>
+    public void CompareWith(Baseline baseline)
+    {
+        var runs = new SingleRuns(judge, row.ClaimAlone, options.Seed, options.Threads);
+        changes = new RowComparer(baseline, row.Name, judge, row.ClaimAlone, runs, options.Tolerance).Compare(statistics.Ratios);
+    }
+
     /// <summary>Shrinks a counterexample. It stands only if Z3 does not dispute the optima that it rests on.</summary>
     public void Finish()
     {
-        if (tally.Refutation is { } found && row.Family is null)
+        // The user knows an instance of their own, and can replay its file.
+        if (tally.Refutation is { Case.Kind: not CaseKind.Own } found && row.Family is null)
         {
             var final = found.Case.Budget with { UsesZ3 = options.Certified > 0 && row.Pool.GoesToZ3 };
-            smallest = Minimizer.Shrink(judge, row.Claim, found, final, options.Class);
+            smallest = Minimizer.Shrink(judge, row.IsSearched ? row.ClaimAlone : row.Claim, found, final, options.Class);
         }
         isFinished = true;
     }
@@ -90,6 +100,7 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
             return untested;
         var failure = smallest ?? tally.Refutation ?? tally.Doubt;
         var verdict = VerdictGiven(failure);
+        bool cannotFail = !row.IsSearched && changes is null && statistics.RefutesDirectService == false;
         return new ClaimResult(row, verdict)
         {
             Violation = failure?.Violation,
@@ -102,12 +113,13 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
             SampledTests = statistics.SampledTests,
             Worst = statistics.Worst,
             Closest = statistics.Closest,
-            CannotFail = verdict == Verdict.NoCounterexample && !row.IsSearched && statistics.RefutesDirectService == false,
+            CannotFail = verdict == Verdict.NoCounterexample && cannotFail,
 
             // Any change of the algorithm sends the search to other instances, so its ratios cannot be compared between runs.
-            Ratios = row.IsSearched ? ImmutableDictionary<string, Fraction>.Empty : statistics.Ratios,
+            Ratios = row.IsSearched ? [] : statistics.Ratios,
+            Changes = changes,
             Counterexample = failure?.Violation is null ? null : failure.Case.Instance,
-            Reason = failure?.Violation?.ToString() ?? failure?.Doubt ?? ReasonWithoutFailure(verdict),
+            Reason = failure?.Reason ?? ReasonWithoutFailure(verdict),
         };
     }
 

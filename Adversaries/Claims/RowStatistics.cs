@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Leasehold.Adversaries.Baselines;
 using Leasehold.Adversaries.Judging;
 
 namespace Leasehold.Adversaries.Claims;
@@ -6,8 +7,13 @@ namespace Leasehold.Adversaries.Claims;
 /// <summary>The figures that a row reports beside its verdict.</summary>
 internal sealed class RowStatistics
 {
+    // Each is kept with its instance, and is a line of a baseline. Past this many, only the worst ratio is.
+    private const int MostRandomCasesKept = 3_000;
+
     // An interrupted run is read while its worker may still be adding.
-    private readonly ConcurrentDictionary<string, Fraction> ratios = [];
+    private readonly ConcurrentQueue<CaseRatio> ratios = [];
+    private CaseRatio? worstRandom;
+    private int randomCases;
 
     /// <summary>The cases whose expectation was sampled.</summary>
     public long Sampled { get; private set; }
@@ -25,8 +31,15 @@ internal sealed class RowStatistics
     /// <summary>Whether some case would have refuted an algorithm that buys nothing; null if the claim is not of that kind.</summary>
     public bool? RefutesDirectService { get; private set; }
 
-    /// <summary>The worst ratio under each key of a baseline.</summary>
-    public IReadOnlyDictionary<string, Fraction> Ratios => ratios.ToImmutableSortedDictionary(StringComparer.Ordinal);
+    /// <summary>What a baseline keeps. Two files may hold the same instance, which it keeps once.</summary>
+    public IReadOnlyList<CaseRatio> Ratios
+    {
+        get
+        {
+            var each = ratios.DistinctBy(measured => measured.Key);
+            return worstRandom is null ? [.. each] : [worstRandom with { Key = CaseRatio.WorstKey }, .. each];
+        }
+    }
 
     public void Add(Ruling ruling)
     {
@@ -37,16 +50,26 @@ internal sealed class RowStatistics
         }
         if (ruling.IsCertified)
             Certified++;
+        if (CaseRatio.Of(ruling) is { } measured)
+            Keep(measured, isMeasured: ruling.Ratio is not null);
         if (ruling is not { Ratio: { } ratio, Comparison: { } comparison })
             return;
 
-        string key = ruling.Evidence!.Value.Trial.Shared.Get("baseline key", () => Baseline.KeyOf(ruling.Case));
-        ratios.AddOrUpdate(key, ratio, (_, before) => Exact.Max(before, ratio));
         if (Worst is null || ratio > Worst.Ratio)
             Worst = ruling;
         if (ruling.Share is { } share && (Closest is null || (share, ratio).CompareTo((Closest.Share!.Value, Closest.Ratio!.Value)) > 0))
             Closest = ruling;
         if (RefutesDirectService != true)
             RefutesDirectService = comparison.RefutesDirectService ?? RefutesDirectService;
+    }
+
+    private void Keep(CaseRatio measured, bool isMeasured)
+    {
+        bool isRandom = measured.Case.Kind == CaseKind.Random;
+        if (!isRandom || ++randomCases <= MostRandomCasesKept)
+            ratios.Enqueue(measured);
+        bool countsTowardWorst = isMeasured && (isRandom || measured.Case.Size is not null);
+        if (countsTowardWorst && (worstRandom is null || measured.Ratio > worstRandom.Ratio))
+            worstRandom = measured;
     }
 }

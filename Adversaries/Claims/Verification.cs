@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Leasehold.Adversaries.Baselines;
 using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Sources;
@@ -6,10 +7,10 @@ using Leasehold.Adversaries.Sources;
 namespace Leasehold.Adversaries.Claims;
 
 /// <summary>
-/// One run of some rows: their cases, then the search, and last the shrinking. Cases are evaluated in parallel and added in order, the
+/// One run of some rows: their cases, then the search and the comparison with a baseline, and last the shrinking. Cases are evaluated in parallel and added in order, the
 /// small ones first, so nothing depends on the threads.
 /// </summary>
-internal sealed class Verification(RowRun[] runs, Judge judge, VerifyOptions options)
+internal sealed class Verification(RowRun[] runs, Judge judge, VerifyOptions options, Baseline? baseline)
 {
     // The most that parallel LINQ takes.
     private const int MostThreads = 512;
@@ -20,7 +21,7 @@ internal sealed class Verification(RowRun[] runs, Judge judge, VerifyOptions opt
     [
         .. runs.SelectMany(run => run.Row.SourcesAt(options.Scale), (run, source) => (Run: run, Source: source))
             .GroupBy(use => use.Source, use => use.Run)
-            .OrderBy(source => (source.Key is not Pool, source.Key is LargeCases)),
+            .OrderBy(source => (source.Key is not OwnCases, source.Key is not Pool, source.Key is LargeCases)),
     ];
     private long finishedCases,
         allCases;
@@ -35,6 +36,8 @@ internal sealed class Verification(RowRun[] runs, Judge judge, VerifyOptions opt
         else if (search is not null)
             Search(search);
         Report(allCases);
+        if (baseline is not null && isComplete)
+            Compare(baseline);
         InParallel(runs.Where(run => run.IsRefuted || isComplete)).ForAll(run => run.Finish());
         return isComplete;
     }
@@ -99,15 +102,35 @@ internal sealed class Verification(RowRun[] runs, Judge judge, VerifyOptions opt
         return evaluated;
     }
 
-    /// <summary>A rule that the search finds broken refutes the rule's own row, if the run has that.</summary>
     private void Search(RowRun searched)
     {
         var result = GuidedSearch.Run(searched.Row, judge, options, steps => Report(finishedCases + steps));
         searched.Add(result);
         if (result.Counterexample?.Ruling is { } found)
-            (Array.Find(runs, run => run.Row.Name == AlgorithmRows.RowOf(found.Violation!.Rule)) ?? searched).Refute(found);
+            Blame(found, searched);
         judge.Cancellation.ThrowIfCancellationRequested();
     }
+
+    private void Compare(Baseline earlier)
+    {
+        using var stage = Stage.BeginSealed("comparing with the baseline");
+        foreach (var run in runs.Where(run => !run.IsOver && !run.Row.IsSearched && earlier.Rows.ContainsKey(run.Row.Name)))
+        {
+            try
+            {
+                if (judge.Subject.Sampling.SuitsBaseline)
+                    run.CompareWith(earlier);
+            }
+            catch (FailedRunException failed)
+            {
+                Blame(failed.Ruling, run);
+            }
+        }
+    }
+
+    /// <summary>A rule that is found broken outside the shared cases refutes the rule's own row, if the run has that.</summary>
+    private void Blame(Ruling final, RowRun finder) =>
+        (Array.Find(runs, run => final.Violation is { } broken && run.Row.Name == AlgorithmRows.RowOf(broken.Rule)) ?? finder).Keep(final);
 
     private void Report(long finished) =>
         options.Progress?.Invoke(int.CreateSaturating(Math.Min(finished, allCases)), int.CreateSaturating(allCases));

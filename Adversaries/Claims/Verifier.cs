@@ -1,6 +1,9 @@
 using System.Runtime.ExceptionServices;
+using Leasehold.Adversaries.Baselines;
 using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Sources;
+using Leasehold.Adversaries.Storage;
 using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Claims;
@@ -9,7 +12,7 @@ namespace Leasehold.Adversaries.Claims;
 public static class Verifier
 {
     /// <summary>Once cancelled, it returns within a moment with what it has. What it has not refuted by then is undecided.</summary>
-    /// <exception cref="InputException">No claim is selected, an option is out of range, or the baseline is unreadable or from other settings.</exception>
+    /// <exception cref="InputException">No claim is selected, an option is out of range, an instance is unreadable, or the baseline is unreadable or from other settings.</exception>
     public static VerifyResult Run(VerifyOptions options, CancellationToken cancellation = default) =>
         options.OwnClaim is null && options.Class == InstanceClass.Any && options.ExtraSearchTime == TimeSpan.Zero
             ? Run(ClaimCatalogue.All, options, cancellation)
@@ -29,7 +32,7 @@ public static class Verifier
         var subject = Subject.Of(algorithm, options.RunLimit, options.Class);
         string topic = $"--problem {problem.Name()} {(subject.Tested!.IsOnline ? "--online " : "")}{options.Class.Flags}".TrimEnd();
         return Run(
-            AlgorithmRows.Of(subject.Tested, problem, options.OwnClaim, options.Selects),
+            AlgorithmRows.Of(subject.Tested, problem, options.OwnClaim, options.Instances.Count > 0, options.Selects),
             options with
             {
                 Subject = subject,
@@ -61,14 +64,17 @@ public static class Verifier
             throw NothingSelected(options);
         if (options is not { Cases: >= 1, Certified: >= 0, Scale: >= 1, Threads: >= 1 })
             throw new InputException("the cases, the scale and the threads must be at least 1, and the certified cases at least 0");
+        if (options.Tolerance < 0 || (options.Tolerance > 0 && options.Baseline is null))
+            throw new InputException(options.Tolerance < 0 ? "--tolerance: must be at least 0" : "--tolerance: needs --baseline");
         var baseline = BaselineFor(rows, options);
+        options = options with { Own = [.. options.Own, .. options.Instances.SelectMany(path => OwnInstances(path, rows, options))] };
         var judge = new Judge(options.Subject, cancellation) { Clock = options.Clock, MostRuns = options.MostRuns };
         RowRun[] runs = [.. rows.Select(row => new RowRun(row, judge, options))];
         try
         {
             using var stage = Stage.BeginSealed("testing");
             new Watchdog(options.Clock, cancellation).Supervise(
-                new Verification([.. runs.Where(run => run.Untested is null)], judge, options).Run
+                new Verification([.. runs.Where(run => run.Untested is null)], judge, options, baseline).Run
             );
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
@@ -82,20 +88,35 @@ public static class Verifier
         ClaimResult[] claims = [.. runs.Where(run => run.IsRefuted || run.Row.IsListed()).Select(run => run.Result())];
         if (claims.Length == 0)
             throw NothingSelected(options);
-        return new VerifyResult(options, claims, cancellation.IsCancellationRequested, baseline);
+        return new VerifyResult(options, claims, judge);
     }
 
     private static InputException NothingSelected(VerifyOptions options) =>
         new($"--only: no claim's name contains {Spelling.Quote(options.Only)}");
 
+    /// <summary>A folder may hold instances of several problems, but a path of which nothing is tested is a mistake, unless few rows were asked for.</summary>
+    private static OwnInstance[] OwnInstances(string path, Row[] rows, VerifyOptions options)
+    {
+        OwnCases[] sources = [.. rows.SelectMany(row => row.SourcesAt(options.Scale)).OfType<OwnCases>().Distinct()];
+        var isTaken = InstanceFiles.Read(path, options.Reading).ToLookup(own => sources.Any(source => source.Takes(own.Instance)));
+        static string Unfit(OwnInstance own) =>
+            $"{Spelling.Printable(own.Path)}: no row of this run takes a {own.Instance.Problem.Name()} instance "
+            + $"with M = {Exact.Text(own.Instance.Scale)}";
+        if (isTaken.Count == 0 || (!isTaken[true].Any() && (sources.Length > 0 || options.Only == "")))
+            throw new InputException(
+                isTaken[false].Select(Unfit).FirstOrDefault() ?? $"{Spelling.Printable(path)}: holds no instance and no saved finding"
+            );
+        foreach (var own in isTaken[false])
+            options.Reading.Warn?.Invoke($"{Unfit(own)}, so it is left out");
+        return [.. isTaken[true]];
+    }
+
     private static Baseline? BaselineFor(Row[] rows, VerifyOptions options)
     {
         if (options.Baseline is not { } path)
             return null;
-        if (options.Subject.Sampling.HasVaried)
-            throw new InputException("--baseline: cannot be combined with --randomized, since such a program's ratios vary");
-        var baseline = Baseline.Read(path, options);
-        return rows.Any(row => baseline.Lists(row.Name))
+        var baseline = Baseline.Read(path, options.BaselineSettings);
+        return rows.Any(row => baseline.Rows.ContainsKey(row.Name))
             ? baseline
             : throw new InputException($"{path}: has no ratio of any claim that this run tests, so nothing would be compared");
     }

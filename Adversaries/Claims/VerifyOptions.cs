@@ -1,6 +1,8 @@
+using Leasehold.Adversaries.Baselines;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Sources;
 using Leasehold.Adversaries.UnderTest;
+using Leasehold.Algorithms.Formats;
 using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Claims;
@@ -29,6 +31,12 @@ public sealed record VerifyOptions
     /// <summary>A file of <see cref="VerifyResult.SaveBaseline"/>. A ratio above the one stored there fails the run.</summary>
     public string? Baseline { get; init; }
 
+    /// <summary>The share by which each ratio may rise above the baseline's, such as 0.05. By default none.</summary>
+    public decimal Tolerance { get; init; }
+
+    /// <summary>Instances and saved findings of your own, and folders of them. They are tested first, and as they are.</summary>
+    public IReadOnlyList<string> Instances { get; init; } = [];
+
     /// <summary>Told the cases finished and all cases, from another thread.</summary>
     public Action<int, int>? Progress { get; init; }
 
@@ -50,6 +58,12 @@ public sealed record VerifyOptions
     /// <summary>What is tested, if not the built-in algorithms: a baseline compares only with a run on the same.</summary>
     internal string Topic { get; init; } = "";
 
+    /// <summary>How <see cref="Instances"/> are read.</summary>
+    internal ReadOptions Reading { get; init; } = new();
+
+    /// <summary>What was read from them.</summary>
+    internal IReadOnlyList<OwnInstance> Own { get; init; } = [];
+
     internal Subject Subject { get; init; } = Subject.Real;
 
     /// <summary>Told of each counterexample as soon as it is found, before it is shrunk.</summary>
@@ -66,7 +80,10 @@ public sealed record VerifyOptions
             Certified = Certified,
             Scale = Scale,
             Extremes = ExtremeCases,
+            Own = Own,
         };
+
+    internal BaselineSettings BaselineSettings => new(Seed, Cases, Scale, Topic);
 
     internal bool Selects(string row) => row.Contains(Only, StringComparison.OrdinalIgnoreCase);
 }

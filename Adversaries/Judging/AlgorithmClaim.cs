@@ -69,7 +69,11 @@ public sealed class AlgorithmClaim
     /// <summary>Every run keeps the rules, and the expected cost is within the given factor, or else within the algorithm's own.</summary>
     internal static Claim WithinFactor(Fraction? factor) =>
         trial =>
-            trial.Against(trial.Runs.TestedCosts.Expect(cost => cost), factor ?? trial.Subject.Tested!.Algorithm.Guarantee(trial.Instance));
+            trial.Against(trial.Runs.TestedCosts.Expect(cost => cost), factor ?? OwnGuarantee(trial));
+
+    // A guarantee is about the optimum, and says nothing of a rival.
+    private static Fraction? OwnGuarantee(Trial trial) =>
+        trial.Subject.Rival is null ? trial.Subject.Tested!.Algorithm.Guarantee(trial.Instance) : null;
 
     private static Expectation Expected(Trial trial, string name, Func<AlgorithmRun, Fraction> quantity) =>
         Runs(trial, (run, _) => quantity(run))

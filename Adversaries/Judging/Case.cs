@@ -29,6 +29,9 @@ internal sealed record Case(Instance Instance, long Seed, CaseBudget Budget)
     /// <summary>How it was stretched from a small instance, if it was. That gives its optimum.</summary>
     public ExtremeCase? Extreme { get; init; }
 
+    /// <summary>Whether nobody has chosen its size with the algorithms in mind, so that one may refuse it as too large.</summary>
+    public bool MayBeRefused => Kind is CaseKind.Grown or CaseKind.Own;
+
     /// <summary>Whether it was built to be larger than a random case.</summary>
     public bool IsLarge =>
         Kind is not (CaseKind.Searched or CaseKind.Random)
@@ -57,4 +60,7 @@ internal enum CaseKind
 
     /// <summary>A case of the search that is larger than its motifs, or a member of a pattern.</summary>
     Grown,
+
+    /// <summary>A file of the user's.</summary>
+    Own,
 }

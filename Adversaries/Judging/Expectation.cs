@@ -59,6 +59,9 @@ internal sealed class Expectation
 
     public static Expectation Certain(Fraction value) => new(_ => value, outcomes: 1, budgetedSamples: 0, Sampling.Trusted);
 
+    /// <summary>A sample that has been taken. A certain expectation has only one, which stands for all.</summary>
+    public Fraction SampleAt(int index) => samples[IsCertain ? 0 : index];
+
     /// <summary>One more sample, for a test of a mean that is above its bound.</summary>
     public void AddSample()
     {

@@ -17,7 +17,7 @@ namespace Leasehold.Adversaries.Judging;
 /// </summary>
 internal sealed record Judge(Subject Subject, CancellationToken Cancellation = default)
 {
-    /// <summary>The false-alarm probability of one test. A run's 10^-9 is thus shared among 10^12 tests, which would take years.</summary>
+    /// <summary>The false-alarm probability of one test. Even 10^11 tests, which would take years, use only a tenth of a run's 10^-9.</summary>
     public const double FalseAlarm = 1e-21;
 
     /// <summary>About a second of a C# algorithm on a small case. It proves a mean that is 0.1% above its bound, if the cost hardly varies.</summary>
@@ -42,6 +42,9 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
 
     /// <summary>Set by a caller that supervises many trials on one thread, which saves starting a thread for each.</summary>
     public Watchdog? SharedWatchdog { get; init; }
+
+    /// <summary>Told of each rule that the subject's rival breaks.</summary>
+    public Action<Violation>? RivalFailed { get; init; }
 
     /// <summary>All three steps: the final word on one case.</summary>
     public Ruling Decide(Claim claim, Case @case) => Confirm(claim, SampleFurther(Evaluate(claim, @case)));
@@ -79,8 +82,7 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
         var unsettled = ruling.Comparison!;
         return CatchingFailures(trial, () =>
         {
-            if (unsettled.Value.Enumerated() is { } exact)
-                measurement = measurement.Replacing(unsettled, unsettled with { Value = exact });
+            measurement = measurement.Replacing(unsettled, unsettled.Enumerated());
             return RuleOn(trial, measurement, mostRuns ?? MostRuns) with { IsCertified = ruling.IsCertified };
         });
     }
@@ -94,7 +96,8 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
         if (fresh is null)
             return ruling;
 
-        var freshJudge = this with { Subject = Subject with { Tested = fresh.Tested } };
+        using var freshRival = Subject.Rival?.StartAfresh();
+        var freshJudge = this with { Subject = Subject with { Tested = fresh.Tested, Rival = freshRival?.Tested ?? Subject.Rival } };
         foreach (var budget in BudgetsToRecur(ruling))
         {
             // One answer above the bound is enough here, since the first ruling has done the repeating.
@@ -116,19 +119,35 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
     }
 
     /// <summary>A slow algorithm is no wrong one, so a time-out on a case that is large by design refutes nothing.</summary>
-    public static Ruling RuleOnBrokenRun(Case @case, BrokenRun run)
+    public Ruling RuleOnBrokenRun(Case @case, BrokenRun run)
     {
+        if (Subject.Rival is { } rival && run.Algorithm == rival)
+            return RuleOnRivalsFailure(@case, run);
+
         // The run may have been on a variant of the case, which its planted solution does not fit.
         if (run.Instance != @case.Instance)
             @case = @case with { Instance = run.Instance, Planted = () => null, Extreme = null };
-        var ruling = new Ruling(@case with { Seed = run.Seed ?? @case.Seed }) { Solution = run.Solution };
-        if (run.Violation.Rule == Rules.Hang)
-        {
-            ruling = ruling with { TimeOut = run.IsStillRunning ? TimeOut.StillRunning : TimeOut.Ended };
-            if (@case.IsLarge)
-                return ruling.Undecided(RulingState.SlowOnLargeCase, $"on the large case {@case.Name}, {run.Violation.Message}");
-        }
-        return ruling.Refuted(RulingState.RuleBroken, run.Violation);
+        var ruling = new Ruling(@case with { Seed = run.Seed ?? @case.Seed }) { Solution = run.Solution, TimeOut = TimeOutOf(run) };
+        return ruling.TimeOut != TimeOut.None && @case.IsLarge
+            ? ruling.Undecided(RulingState.TooSlow, $"on the large case {@case.Name}, {run.Violation.Message}")
+            : ruling.Refuted(RulingState.RuleBroken, run.Violation);
+    }
+
+    private static TimeOut TimeOutOf(BrokenRun run)
+    {
+        if (run.Violation.Rule != Rules.Hang)
+            return TimeOut.None;
+        return run.IsStillRunning ? TimeOut.StillRunning : TimeOut.Ended;
+    }
+
+    /// <summary>The rival may be an old version whose fault has been mended, so such a case only goes without a verdict.</summary>
+    private Ruling RuleOnRivalsFailure(Case @case, BrokenRun run)
+    {
+        var ruling = new Ruling(@case) { TimeOut = TimeOutOf(run) };
+        if (ruling.TimeOut != TimeOut.None)
+            return ruling.Undecided(RulingState.TooSlow, $"the other algorithm timed out: {run.Violation.Message}");
+        RivalFailed?.Invoke(run.Violation);
+        return ruling.As(RulingState.Unjudged);
     }
 
     /// <summary>The tries that a failure gets to recur, each with its own budget.</summary>
@@ -145,7 +164,7 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
     }
 
     /// <summary>Turns whatever stops a trial into a ruling, and blames the subject only for what is its fault.</summary>
-    private static Ruling CatchingFailures(Trial trial, Func<Ruling> rule)
+    private Ruling CatchingFailures(Trial trial, Func<Ruling> rule)
     {
         try
         {
@@ -155,9 +174,8 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
         {
             return RuleOnBrokenRun(trial.Case, run);
         }
-        catch (TooLargeException) when (trial.Case.Kind == CaseKind.Grown)
+        catch (TooLargeException) when (trial.Case.MayBeRefused)
         {
-            // An algorithm may refuse an instance that the search has made large.
             return new Ruling(trial.Case).As(RulingState.Unjudged);
         }
         catch (SolverFailedException error)
@@ -200,7 +218,7 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
         {
             Comparison = comparison,
             Ratio = comparison.Ratio,
-            Samples = comparison.Value.IsSampled ? comparison.Value.Runs : 0,
+            Samples = comparison.Samples,
         };
         return state switch
         {
@@ -213,19 +231,19 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
 
     private RulingState StateOf(Comparison comparison, CaseBudget budget, int mostRuns)
     {
-        var (value, claimedFactor, reference) = comparison;
-        if (claimedFactor is not { } factor)
+        if (comparison.Factor is not { } factor)
             return RulingState.Holds;
         if (factor.IsPositiveInfinity)
             return RulingState.Unmeasured;
 
-        bool? isAboveBound = IsAbove(value, factor * reference.High, budget, mostRuns);
+        bool? isAboveBound = IsAbove(comparison, factor, budget, mostRuns);
         if (isAboveBound is null)
             return RulingState.Unsettled;
         if (isAboveBound.Value)
             return RulingState.AboveBound;
 
         // Where an optimum is known only within limits, the claim must hold for the least favourable of them.
+        var (value, _, reference) = comparison;
         bool areBothKnown = reference.Low == reference.High && comparison.ValueUncertainty.IsZero;
         if (!areBothKnown && value.Mean + comparison.ValueUncertainty > factor * reference.Low)
             return RulingState.Unjudged;
@@ -236,33 +254,43 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
     /// Whether the expectation is above the bound. Runs are added for as long as their mean is, until a statistical test proves it or
     /// so many answers were equal that the algorithm is taken to be deterministic. Null if the runs or the time end first.
     /// </summary>
-    private bool? IsAbove(Expectation value, Fraction bound, CaseBudget budget, int mostRuns)
+    private bool? IsAbove(Comparison comparison, Fraction factor, CaseBudget budget, int mostRuns)
     {
-        if (value.Mean <= bound)
+        bool IsMeanAbove() => comparison.Value.Mean > factor * comparison.Reference.High;
+        if (!IsMeanAbove())
             return false;
-        if (value.IsCertain || !bound.IsPositive)
+        Expectation[] uncertain = Array.FindAll(comparison.Sides, side => !side.IsCertain);
+        bool isBoundSurelyZero = comparison.Rival is not { IsCertain: false } && !(factor * comparison.Reference.High).IsPositive;
+        if (uncertain.Length == 0 || isBoundSurelyZero)
             return true;
 
-        var test = new SequentialMeanTest(bound.ToDouble(), FalseAlarm);
-        var time = Budget.OfTime(value.Sampling.TimeLimit, Clock);
-        for (; value.Mean > bound; value.AddSample())
+        var test = new ExcessTest(comparison, factor);
+        var time = Budget.OfTime(uncertain.Max(side => side.Sampling.TimeLimit), Clock);
+        for (; IsMeanAbove(); AddSamples(uncertain))
         {
-            while (test.Samples < value.Samples.Count)
-                test.Add(value.Samples[test.Samples].ToDouble());
-            bool areRunsIndependent = value.Sampling.WhyRepeatsProveNothing is null;
-            if (areRunsIndependent && test.HasProvedMeanAbove)
+            bool areRunsIndependent = comparison.WhyRepeatsProveNothing is null;
+            if (areRunsIndependent && test.HasProvedExcess())
                 return true;
 
-            bool seemsDeterministic = !value.IsSampled && !value.Sampling.HasVaried;
-            bool areEqualRunsEnough = value.WeightedRuns >= budget.RunsToAssumeDeterministic;
+            long runs = uncertain.Max(side => side.WeightedRuns);
+            bool seemsDeterministic = Array.TrueForAll(uncertain, side => !side.IsSampled && !side.Sampling.HasVaried);
+            bool areEqualRunsEnough = runs >= budget.RunsToAssumeDeterministic;
             if (seemsDeterministic && areEqualRunsEnough)
                 return true;
 
             // Runs that prove nothing go on only for as long as a first difference might still show them to be independent.
-            bool isOutOfRuns = (!seemsDeterministic && value.WeightedRuns >= mostRuns) || (!areRunsIndependent && areEqualRunsEnough);
+            bool isOutOfRuns = (!seemsDeterministic && runs >= mostRuns) || (!areRunsIndependent && areEqualRunsEnough);
             if (isOutOfRuns || time.IsSpent || Deadline is { IsSpent: true })
                 return null;
         }
         return false;
+    }
+
+    // A side that has fewer samples catches up first, so that both means come to be over the same seeds.
+    private static void AddSamples(Expectation[] sides)
+    {
+        int fewest = sides.Min(side => side.Samples.Count);
+        foreach (var side in Array.FindAll(sides, side => side.Samples.Count == fewest))
+            side.AddSample();
     }
 }

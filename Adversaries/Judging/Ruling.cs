@@ -33,8 +33,8 @@ internal enum RulingState
     /// <summary>Undecided: a solver is missing, ran out of time or disagrees with another.</summary>
     SolverFailed,
 
-    /// <summary>Undecided: a run timed out on a case that is large by design.</summary>
-    SlowOnLargeCase,
+    /// <summary>Undecided: a run timed out on a case that is large by design, or the rival's did.</summary>
+    TooSlow,
 
     /// <summary>Undecided: a failure was seen, but a second look did not bear it out.</summary>
     NotConfirmed,
@@ -82,6 +82,10 @@ internal sealed record Ruling(Case Case)
     /// <summary>The solution that broke a rule, or else the algorithm's first.</summary>
     public Solution? Solution { get; init; }
 
+    /// <summary>A solution of what the ratio is to: the cheapest known, or the rival's first.</summary>
+    public Solution? ReferenceSolution =>
+        Comparison?.Rival is null ? Evidence?.Trial.Optima.Cheapest : Evidence?.Trial.Runs.FirstRivalSolution;
+
     /// <summary>Whether it rests on an optimum that Z3 certified.</summary>
     public bool IsCertified { get; init; }
 
@@ -100,6 +104,10 @@ internal sealed record Ruling(Case Case)
             RulingState.AboveBound or RulingState.RuleBroken => Outcome.Refuted,
             _ => Outcome.Undecided,
         };
+
+    /// <summary>The violation or the doubt in words, after the file's name if the case is one of the user's.</summary>
+    public string? Reason =>
+        (Violation?.ToString() ?? Doubt) is { } reason ? (Case.Kind == CaseKind.Own ? $"{Case.Name}: " : "") + reason : null;
 
     /// <summary>Whether the case got a verdict.</summary>
     public bool IsJudged => Outcome is Outcome.Unmeasured or Outcome.Holds or Outcome.Refuted;

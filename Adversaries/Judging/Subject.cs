@@ -13,12 +13,18 @@ internal sealed record Subject
     /// <summary>The one algorithm that the claims are about. Null if they name their algorithms and blocks themselves.</summary>
     public AlgorithmUnderTest? Tested { get; init; }
 
+    /// <summary>Another algorithm, whose expected cost takes the place of the optimum. A rule that it breaks refutes nothing.</summary>
+    public AlgorithmUnderTest? Rival { get; init; }
+
     /// <summary>Gives the blocks with a user's own among them, whose calls on an instance are timed by a watchdog.</summary>
     public Func<Watchdog, Instance, Blocks>? OwnBlocks { get; init; }
 
-    public Sampling Sampling => Tested?.Sampling ?? Sampling.Trusted;
+    /// <summary>With a rival, that of the algorithm which is harder to sample.</summary>
+    public Sampling Sampling => Rival is null ? Tested?.Sampling ?? Sampling.Trusted : Sampling.Harder(Tested!.Sampling, Rival.Sampling);
 
-    public CaseNeeds CaseNeeds => Tested?.CaseNeeds ?? CaseNeeds.None;
+    public CaseNeeds CaseNeeds => (Tested?.CaseNeeds ?? CaseNeeds.None).And(Rival?.CaseNeeds ?? CaseNeeds.None);
+
+    public bool RunsAfterInterruption => Tested?.RunsAfterInterruption != false && Rival?.RunsAfterInterruption != false;
 
     public Blocks Blocks { get; init; } = Blocks.Real;
 
@@ -41,8 +47,13 @@ internal sealed record Subject
     /// <param name="algorithm">The one algorithm to test.</param>
     /// <param name="runLimit">How long one run of a user's C# algorithm may take.</param>
     /// <param name="within">The class that the run keeps its instances in.</param>
-    public static Subject Of(IAlgorithm algorithm, TimeSpan? runLimit = null, InstanceClass? within = null) =>
-        new() { Tested = AlgorithmUnderTest.Of(algorithm, runLimit, within) };
+    /// <param name="rival">The algorithm to compare it with, in place of the optimum.</param>
+    public static Subject Of(IAlgorithm algorithm, TimeSpan? runLimit = null, InstanceClass? within = null, IAlgorithm? rival = null) =>
+        new()
+        {
+            Tested = AlgorithmUnderTest.Of(algorithm, runLimit, within),
+            Rival = rival is null ? null : AlgorithmUnderTest.Of(rival, runLimit, within),
+        };
 
     /// <summary>The subject for one trial, in which the watchdog times a user's own block.</summary>
     public Subject WatchedBy(Watchdog watchdog, Instance instance) =>
@@ -52,7 +63,7 @@ internal sealed record Subject
     public T Supervise<T>(Watchdog watchdog, Func<T> work)
     {
         if (Tested is not null)
-            return Tested.Supervise(watchdog, work);
+            return Tested.Supervise(watchdog, Rival is null ? work : () => Rival.Supervise(watchdog, work));
         return OwnBlocks is null ? work() : watchdog.Supervise(work);
     }
 }

@@ -9,7 +9,7 @@ internal sealed class Trial
     {
         (Case, Optima, this.watchdog) = (@case, optima, watchdog);
         Subject = subject.WatchedBy(watchdog, @case.Instance);
-        Runs = new CaseRuns(@case, subject.Tested, watchdog, deadline, cancellation);
+        Runs = new CaseRuns(@case, subject, watchdog, deadline, cancellation);
     }
 
     public Case Case { get; }
@@ -33,7 +33,11 @@ internal sealed class Trial
     /// <summary>Does work that runs the subject, in such a way that a hang ends it.</summary>
     public T Supervise<T>(Func<T> work) => Subject.Supervise(watchdog, work);
 
-    /// <summary>"This cost is at most the factor times the optimum."</summary>
-    public Measurement Against(Expectation cost, Fraction? factor) =>
-        new([new(cost, factor, Optima.ReferenceFor(cost, factor)) { DirectCost = Units(Instance.DirectCost) }]);
+    /// <summary>"This cost is at most the factor times the optimum", or times the rival's cost if the subject has a rival.</summary>
+    public Measurement Against(Expectation cost, Fraction? factor)
+    {
+        if (Subject.Rival is not null)
+            return new([Comparison.WithRival(cost, factor, Runs.RivalCosts.Expect(rivalCost => rivalCost))]);
+        return new([new(cost, factor, Optima.ReferenceFor(cost, factor)) { DirectCost = Units(Instance.DirectCost) }]);
+    }
 }

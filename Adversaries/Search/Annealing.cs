@@ -110,6 +110,11 @@ internal sealed class Annealing(
         if (plan.Recursion is { } kind)
             return RecursiveMoves(kind);
         var sizeLimit = options.RandomOnly ? options.Limit : options.MotifLimit;
+
+        // Against a rival, motifs may be larger than the solver's. Small ones are quicker and easier to read, so they keep every other
+        // turn.
+        if (!options.RandomOnly && !plan.StartsFromKnown)
+            sizeLimit = sizeLimit.Within(SizeLimit.OfMotifs(options.Problem, options.Scale));
         if (plan.AnnealsPattern && !random.OneIn(PatternsPerLargeMotif))
             sizeLimit = options.TinyMotifLimit;
         var onMotif = new Mutator(options, sizeLimit, random, scorer.Subject.CaseNeeds.RequestsInOrderOfTime);

@@ -92,14 +92,14 @@ internal sealed class Explainer
     /// <summary>The simplest step that keeps its share of the ratio when it is measured in full, or else the worst itself.</summary>
     private Finding Simplified(Finding worst, Budget runs)
     {
-        var cost = worst.Ruling!.Comparison!.Value;
+        var costs = worst.Ruling!.Comparison!;
         var simplifier = new Simplifier(
             pattern => RoughRatio(pattern, worst.Seed, runs),
             options.Class,
             worst.IsRecursive ? options.ShallowLimit : options.AnnealingLimit
         )
         {
-            IsNoisy = cost.IsSampled || cost.Runs > Rough.Outcomes,
+            IsNoisy = costs.Samples > 0 || costs.Runs > Rough.Outcomes,
         };
         var steps = simplifier.Steps(worst.Pattern ?? new Pattern(Sketch.Of(worst.Instance)));
 

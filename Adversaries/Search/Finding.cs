@@ -29,13 +29,19 @@ public sealed record Finding
     /// <summary>What speaks against the claim here without settling it: a sampled mean above it, or a failure that did not recur.</summary>
     public string? Doubt { get; internal init; }
 
-    /// <summary>The algorithm's expected cost over that of <see cref="Cheaper"/>; null if it gave no feasible solution, or both are 0.</summary>
+    /// <summary>
+    /// The algorithm's expected cost over that of <see cref="Cheaper"/>, or over the other algorithm's; null if it gave no feasible
+    /// solution, or both are 0.
+    /// </summary>
     public Fraction? Ratio { get; internal init; }
 
     /// <summary>The algorithm's solution, if it gave one.</summary>
     public Solution? Solution { get; internal init; }
 
-    /// <summary>A checked solution that proves the ratio: an optimum where the exact solver reaches one.</summary>
+    /// <summary>
+    /// A checked solution that proves the ratio: an optimum where the exact solver reaches one, or else one of
+    /// <see cref="HuntOptions.Against"/>.
+    /// </summary>
     public Solution? Cheaper { get; internal init; }
 
     /// <summary>The number of runs averaged, if the expectation could not be enumerated; else 0.</summary>
@@ -49,6 +55,12 @@ public sealed record Finding
 
     /// <summary>The user's claim that it is about, unless it was read from a file.</summary>
     internal AlgorithmClaim? OwnClaim { get; init; }
+
+    /// <summary>Whether its ratio is to another algorithm's cost, and not to the optimum.</summary>
+    internal bool HasRival { get; init; }
+
+    /// <summary>That algorithm, unless the finding was read from a file.</summary>
+    internal IAlgorithm? Rival { get; private init; }
 
     /// <summary>How many copies of a repeated part it has, or how many levels if it is recursive; 1 if nothing repeats.</summary>
     public int Copies => Pattern?.Copies ?? 1;
@@ -96,6 +108,8 @@ public sealed record Finding
             Claim = Claim,
             HasUsersClaim = HasUsersClaim || Ratio > Claim,
             OwnClaim = OwnClaim,
+            HasRival = HasRival,
+            Rival = Rival,
         };
     }
 
@@ -108,7 +122,9 @@ public sealed record Finding
                 Doubt = ruling.Doubt,
                 Ratio = ruling.Ratio,
                 Solution = ruling.Solution,
-                Cheaper = ruling.Evidence?.Trial.Optima.Cheapest,
+                Cheaper = ruling.ReferenceSolution,
+                HasRival = ruling.Comparison?.Rival is not null,
+                Rival = ruling.Evidence?.Trial.Subject.Rival?.Algorithm,
                 Samples = ruling.Samples,
                 Claim = ruling.Bound,
                 Recurs = ruling.Recurs,
@@ -121,7 +137,7 @@ public sealed record Finding
 
     /// <summary>Asks Z3 whether <see cref="Cheaper"/> is optimal. The ratio stands as a lower bound whatever it says.</summary>
     internal Certification? Certify(CancellationToken cancellation) =>
-        Cheaper is null
+        Cheaper is null || HasRival
             ? null
             : Certifier.Certify(
                 Instance,

@@ -12,15 +12,15 @@ public static class Hunt
     /// Hunts until the budget is spent, a rule is broken or the token is cancelled, and returns what was found by then.
     /// A run that hangs is a finding, and is left behind on a background thread. A stack overflow ends the process.
     /// </summary>
-    /// <exception cref="InputException">An option is out of range, or the algorithm does not solve the problem.</exception>
-    public static HuntResult Run(IAlgorithm algorithm, HuntOptions options, CancellationToken cancellation = default) =>
-        algorithm.Solves(options.Problem)
-            ? Run(
-                new Judge(Subject.Of(algorithm, options.RunLimit, options.Class), cancellation),
-                options.OwnClaim?.Measure ?? AlgorithmClaim.WithinFactor((Fraction?)options.Claim),
-                options
-            )
-            : throw new InputException($"{algorithm.Name} does not solve {options.Problem.Name()} instances");
+    /// <exception cref="InputException">An option is out of range, or an algorithm does not solve the problem.</exception>
+    public static HuntResult Run(IAlgorithm algorithm, HuntOptions options, CancellationToken cancellation = default)
+    {
+        if (new[] { algorithm, options.Against }.FirstOrDefault(each => each?.Solves(options.Problem) == false) is { } unfit)
+            throw new InputException($"{unfit.Name} does not solve {options.Problem.Name()} instances");
+        var subject = Subject.Of(algorithm, options.RunLimit, options.Class, options.Against);
+        var claim = options.OwnClaim?.Measure ?? AlgorithmClaim.WithinFactor((Fraction?)options.Claim);
+        return Run(new Judge(subject, cancellation) { RivalFailed = options.RivalFailed }, claim, options);
+    }
 
     /// <summary>The same against one row of <see cref="Claims.Verifier"/>, by its name.</summary>
     /// <exception cref="InputException">There is no such row, or it is not about the options' problem and scale.</exception>
@@ -33,6 +33,8 @@ public static class Hunt
             throw new InputException($"--scale: the row {row.Name} needs M = 1");
         if (options.Scale == 1 && row.Pool.Scale == PoolScale.AboveOne)
             throw new InputException($"--scale: the row {row.Name} is about M > 1, so it needs a scale above 1");
+        if (options.Against is not null)
+            throw new InputException("a row cannot be hunted against another algorithm");
         if (options.OwnClaim is { Formula: null })
             throw new InputException("a row takes only a factor or a formula as its claim");
         Fraction? Factor(Instance instance) => options.OwnClaim?.Formula?.On(instance) ?? (Fraction?)options.Claim;
@@ -41,7 +43,7 @@ public static class Hunt
 
     /// <summary>Judges an algorithm on a finding's instance again. The finding's claim applies if it was the one in question, and else the algorithm's own.</summary>
     public static Finding Replay(IAlgorithm algorithm, Finding finding, CancellationToken cancellation = default) =>
-        Replay(new Judge(Subject.Of(algorithm), cancellation), finding);
+        Replay(new Judge(Subject.Of(algorithm, rival: finding.Rival), cancellation), finding);
 
     /// <summary>The same with a judge's own limits, for its one algorithm or else for a row.</summary>
     internal static Finding Replay(Judge judge, Finding finding, string? row = null)

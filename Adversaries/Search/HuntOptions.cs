@@ -30,6 +30,9 @@ public sealed record HuntOptions
         ShallowRequests = 64,
         ShallowTypes = 4;
 
+    // Without an optimum only the two algorithms take time, and a program still answers a case of this size in milliseconds.
+    private const int MotifPointsWithRival = 16;
+
     /// <summary>The problem.</summary>
     public required Problem Problem { get; init; }
 
@@ -39,6 +42,12 @@ public sealed record HuntOptions
     /// <summary>A formula or a claim of your own to refute, in place of the algorithm's own guarantee and of <see cref="Claim"/>.</summary>
     public AlgorithmClaim? OwnClaim { get; init; }
 
+    /// <summary>
+    /// Another algorithm, such as an earlier version. Each ratio and claimed factor is then about its expected cost in place of the
+    /// optimum, and no factor is claimed by default. A case on which it breaks a rule gets no verdict.
+    /// </summary>
+    public IAlgorithm? Against { get; init; }
+
     /// <summary>The class that every case is kept within.</summary>
     public InstanceClass Class { get; init; } = new();
 
@@ -46,9 +55,10 @@ public sealed record HuntOptions
     public decimal Scale { get; init; } = 1;
 
     /// <summary>The most points. The default is what the exact solver does quickly: 8 for CFLe, 6 for MCFLe and 5 with a leased core.</summary>
+    /// <remarks>With <see cref="Against"/>, which needs no optimum, it is 16.</remarks>
     public int Points
     {
-        get => field != 0 ? field : SizeLimit.OfMotifs(Problem, Scale).Points;
+        get => field != 0 ? field : LargestMotif.Points;
         init;
     }
 
@@ -101,6 +111,9 @@ public sealed record HuntOptions
 
     internal TimeProvider Clock { get; init; } = TimeProvider.System;
 
+    /// <summary>Told of each rule that <see cref="Against"/> breaks, from any thread.</summary>
+    internal Action<Violation>? RivalFailed { get; init; }
+
     internal int? GivenRequests { get; init; }
 
     internal int? GivenLeaseTypes { get; init; }
@@ -111,7 +124,7 @@ public sealed record HuntOptions
     internal SizeLimit Limit => new(Points, Requests, LeaseTypes);
 
     /// <summary>The size of an instance that has no repeating part. A larger limit changes only how far patterns grow.</summary>
-    internal SizeLimit MotifLimit => Limit.Within(SizeLimit.OfMotifs(Problem, Scale));
+    internal SizeLimit MotifLimit => Limit.Within(LargestMotif);
 
     /// <summary>The size of most of the motifs that repeat. The smaller they are, the more copies fit.</summary>
     internal SizeLimit TinyMotifLimit => MotifLimit.Within(new(TinyMotifPoints, Scaled(TinyMotifRequests)));
@@ -124,6 +137,9 @@ public sealed record HuntOptions
 
     /// <summary>The size at which ways to grow are compared.</summary>
     internal SizeLimit ComparingLimit => Limit.Within(new(ComparingPoints, Scaled(ComparingRequests)));
+
+    private SizeLimit LargestMotif =>
+        Against is null ? SizeLimit.OfMotifs(Problem, Scale) : SizeLimit.OfMotifs(Problem, Scale) with { Points = MotifPointsWithRival };
 
     internal static bool TakesScale(decimal scale) => scale is >= 1 and <= 1_000_000 && Exact.Places(scale) <= 6;
 
@@ -138,7 +154,8 @@ public sealed record HuntOptions
         Require(Requests is >= 1 and <= SizeLimit.MostRequests, $"--requests: must be from 1 to {SizeLimit.MostRequests}");
         Require(LeaseTypes is >= 1 and <= Limits.LeaseTypes, $"--types: must be from 1 to {Limits.LeaseTypes}");
         Require(TakesScale(Scale), $"--scale: must be from 1 to 1000000, with at most 6 decimal places");
-        Require(Claim is null or >= 1, $"--claim: no algorithm has a factor below 1");
+        Require(Claim is null or > 0 || Against is null, $"--claim: must be above 0");
+        Require(Claim is null or >= 1 || Against is not null, $"--claim: no algorithm has a factor below 1");
         Require(
             Cases is null or >= 1 && Time > TimeSpan.Zero && RunLimit > TimeSpan.Zero && Threads >= 1,
             $"the cases, the time and the threads must be positive"

@@ -35,7 +35,7 @@ internal sealed class Restart
     public long Cases => scorer.Tally.Cases;
 
     /// <summary>A run in this process that hangs on a large case refutes nothing, but it keeps a core busy for good.</summary>
-    public bool EndsHunt => scorer.IsRefuted || scorer.Tally.Doubt is { State: RulingState.SlowOnLargeCase, TimeOut: TimeOut.StillRunning };
+    public bool EndsHunt => scorer.IsRefuted || scorer.Tally.Doubt is { State: RulingState.TooSlow, TimeOut: TimeOut.StillRunning };
 
     public HuntResult Result =>
         new()
@@ -57,7 +57,7 @@ internal sealed class Restart
         }
         catch (BrokenRun hang)
         {
-            scorer.Tally.Add(Judge.RuleOnBrokenRun(Pattern.CaseOf(hang.Instance, options.Seed, CaseBudget.Quick), hang));
+            scorer.Tally.Add(judge.RuleOnBrokenRun(Pattern.CaseOf(hang.Instance, options.Seed, CaseBudget.Quick), hang));
         }
         finally
         {
@@ -81,7 +81,7 @@ internal sealed class Restart
     /// <summary>A randomized algorithm's best instance is measured only at the end, which an interruption would otherwise skip.</summary>
     private void MeasureBestInHaste()
     {
-        if (annealing.Best is not { IsRandomized: true } best || judge.Subject.Tested is { RunsAfterInterruption: false })
+        if (annealing.Best is not { IsRandomized: true } best || !judge.Subject.RunsAfterInterruption)
             return;
         var @case = best.Ruling.Case with { Seed = options.Seed, Budget = AfterInterruption };
         scorer.KeepIfWorst(new Judge(judge.Subject).Evaluate(claim, @case), best.Pattern);

@@ -7,7 +7,7 @@ namespace Leasehold.Adversaries.Search;
 /// <summary>A candidate of the search, with the judge's ruling on it and the score that steers the search.</summary>
 internal sealed record Scored(Pattern Pattern, double Score, Ruling Ruling)
 {
-    public bool IsRandomized => Ruling.Comparison?.Value is { IsSampled: true } or { Runs: > 1 };
+    public bool IsRandomized => Ruling.Comparison is { Samples: > 0 } or { Runs: > 1 };
 }
 
 /// <summary>Has each candidate of one restart judged, and keeps the one with the worst ratio.</summary>

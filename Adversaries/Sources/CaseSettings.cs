@@ -21,6 +21,9 @@ internal sealed record CaseSettings(Subject Subject, long Seed, InstanceClass Cl
     /// <summary>Whether there are to be extreme cases.</summary>
     public bool Extremes { get; init; } = true;
 
+    /// <summary>The user's own instances.</summary>
+    public IReadOnlyList<OwnInstance> Own { get; init; } = [];
+
     /// <summary>Ends an adversary's play.</summary>
     public CancellationToken Cancellation { get; init; }
 }

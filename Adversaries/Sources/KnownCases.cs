@@ -39,16 +39,19 @@ internal sealed record KnownCases(Problem Problem, decimal Scale) : CaseSource
         select (Invariant($"{family.Name}-{size}"), family.HasPairs, new Lazy<BadInstance>(() => WithSolution(family.Name, size))),
     ];
 
+    public static CaseBudget BudgetFor(Instance instance) =>
+        instance is { Points.Length: <= Case.MostSmallPoints, Requests.Length: <= MostSmallRequests, MostLeaseTypes: <= MostSmallTypes }
+            ? Small
+            : LargeCases.Budget;
+
     public override int Count(CaseSettings settings) => Fitting(settings).Count();
 
     public override IEnumerable<Case> Cases(CaseSettings settings) =>
         from known in Fitting(settings)
         let recast = known.Built.Value.As(Problem, Scale)
-        let isSmall = recast.Instance is { Points.Length: <= Case.MostSmallPoints, Requests.Length: <= MostSmallRequests }
-            && recast.Instance.MostLeaseTypes <= MostSmallTypes
         select Within(
             settings,
-            new Case(recast.Instance, settings.Seed, isSmall ? Small : LargeCases.Budget)
+            new Case(recast.Instance, settings.Seed, BudgetFor(recast.Instance))
             {
                 Kind = CaseKind.Known,
                 Name = known.Name,

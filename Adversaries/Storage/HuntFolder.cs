@@ -144,18 +144,12 @@ internal sealed class HuntFolder(string directory)
         Write(".cheaper.json", finding.Cheaper is { } cheaper ? SolutionFile.ToJson(cheaper, instance) : null);
         Write(
             ".smt2",
-            finding.Cheaper is { } witness && Checker.Check(instance, witness) is { IsFeasible: true } priced
+            finding is { Cheaper: { } witness, HasRival: false } && Checker.Check(instance, witness) is { IsFeasible: true } priced
                 ? CutEncoding.Of(instance, witness)?.Certificate(instance, priced.FeasibleCost.TotalTicks)
                 : null
         );
         Write(".replay.txt", ReplayCommand(name, record.Target) + "\n");
     }
 
-    public string ReplayCommand(string name, Target target) =>
-        $"leasehold replay {ShellWord(PathOf(name + ".json"))}" + (target.Exec is null ? "" : $" --exec {ShellWord(target.Exec)}");
-
-    private static string ShellWord(string text) =>
-        text.All(letter => char.IsAsciiLetterOrDigit(letter) || "_-./".Contains(letter))
-            ? text
-            : $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+    public string ReplayCommand(string name, Target target) => target.ReplayCommand(PathOf(name + ".json"));
 }

@@ -10,17 +10,7 @@ internal sealed record HuntRecord(Target Target, Finding Finding)
     public static HuntRecord Load(string path) => InputException.Within(path, () => Parse(TextFile.Read(path)));
 
     /// <summary>Whether a text is meant as a record, and not as an instance.</summary>
-    public static bool IsIn(string text)
-    {
-        try
-        {
-            return JsonPlace.Read(text, document => document.HasField("target") || document.HasField("instance"));
-        }
-        catch (InputException)
-        {
-            return false;
-        }
-    }
+    public static bool IsIn(string text) => JsonPlace.HasAnyField(text, "target", "instance");
 
     public static HuntRecord Parse(string text) => JsonPlace.Read(text, Read);
 
@@ -62,8 +52,9 @@ internal sealed record HuntRecord(Target Target, Finding Finding)
                 Recurs = fields.Optional("recurs")?.Flag() ?? true,
                 Claim = fields.Optional("claim")?.Ratio(),
 
-                // A program has no guarantee of its own.
-                HasUsersClaim = target.Exec is not null,
+                // A program has no guarantee of its own, and no algorithm has one against another.
+                HasUsersClaim = target.Exec is not null || target.Against is not null,
+                HasRival = target.Against is not null && fields.Optional("cheaper") is not null,
                 Ratio = fields.Optional("ratio")?.Ratio(),
                 Samples = int.CreateSaturating(fields.Optional("samples")?.Whole() ?? 0),
                 Solution = SolutionIn("solution"),

@@ -22,11 +22,41 @@ internal sealed record Target(
     /// <summary>Whether it is declared to draw none.</summary>
     public bool Deterministic { get; init; }
 
+    /// <summary>The algorithm whose cost takes the place of the optimum.</summary>
+    public Target? Against { get; init; }
+
     public string Name => Algorithm ?? Exec ?? Row!;
 
     public static Target Read(JsonPlace place)
     {
-        var fields = place.Fields("algorithm", "steiner", "k", "exec", "online", "randomized", "deterministic", "row");
+        var fields = place.Fields("algorithm", "steiner", "k", "exec", "online", "randomized", "deterministic", "row", "against");
+        return ReadAlone(fields) with { Against = fields.Optional("against") is { } against ? Read(against) : null };
+    }
+
+    public IAlgorithm BuiltIn() =>
+        AlgorithmCatalogue.Create(Algorithm!, new AlgorithmOptions { Steiner = Steiner, ComponentSize = ComponentSize });
+
+    public JsonObject ToJson()
+    {
+        var target = ToJsonAlone();
+        if (Against is not null)
+            target["against"] = Against.ToJson();
+        return target;
+    }
+
+    /// <summary>The command that replays a record of this target. Commands are never run from a file, so it names them.</summary>
+    public string ReplayCommand(string recordPath) =>
+        $"leasehold replay {ShellWord(recordPath)}"
+        + (Exec is null ? "" : $" --exec {ShellWord(Exec)}")
+        + (Against?.Exec is null ? "" : $" --against-exec {ShellWord(Against.Exec)}");
+
+    private static string ShellWord(string text) =>
+        text.All(letter => char.IsAsciiLetterOrDigit(letter) || "_-./".Contains(letter))
+            ? text
+            : $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+
+    private static Target ReadAlone(JsonFields fields)
+    {
         if (fields.Optional("row") is { } row)
             return new Target(Algorithm: null) { Row = row.Text() };
         return fields.Optional("exec") is { } exec
@@ -42,10 +72,7 @@ internal sealed record Target(
             );
     }
 
-    public IAlgorithm BuiltIn() =>
-        AlgorithmCatalogue.Create(Algorithm!, new AlgorithmOptions { Steiner = Steiner, ComponentSize = ComponentSize });
-
-    public JsonObject ToJson()
+    private JsonObject ToJsonAlone()
     {
         if (Row is not null)
             return new() { ["row"] = Row };

@@ -66,7 +66,7 @@ internal abstract class AlgorithmUnderTest(IAlgorithm algorithm)
     public CheckResult FeasibleRun(Instance instance, RandomSource random, Watchdog watchdog, CancellationToken cancellation)
     {
         var run = WatchedAnswer(instance, random, watchdog, cancellation);
-        return run.IsFeasible ? run : throw BrokenRun.Of(instance, random, run);
+        return run.IsFeasible ? run : throw BrokenRun.Of(this, instance, random, run);
     }
 
     /// <summary>One run, feasible or not. Whatever the algorithm throws breaks a rule, but for a refusal of the instance.</summary>

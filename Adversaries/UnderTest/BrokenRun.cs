@@ -12,15 +12,23 @@ internal sealed class BrokenRun(Instance instance, RandomSource? random, Violati
 
     public Solution? Solution { get; init; }
 
+    /// <summary>Whose run it was, where a trial runs more than one algorithm.</summary>
+    public AlgorithmUnderTest? Algorithm { get; init; }
+
     /// <summary>Whether it timed out in this process, where it goes on using a thread for good.</summary>
     public bool IsStillRunning { get; private init; }
 
-    public static BrokenRun Of(Instance instance, RandomSource random, CheckResult infeasible) =>
+    public static BrokenRun Of(AlgorithmUnderTest algorithm, Instance instance, RandomSource random, CheckResult infeasible) =>
         new(instance, random, infeasible.Violations[0])
         {
+            Algorithm = algorithm,
             Solution = ReferenceEquals(infeasible.Solution, Solution.Empty) ? null : infeasible.Solution,
         };
 
-    public static BrokenRun StillRunning(Instance instance, RandomSource? random, TimeSpan limit) =>
-        new(instance, random, new(Rules.Hang, Invariant($"no answer within {limit.TotalSeconds} s"))) { IsStillRunning = true };
+    public static BrokenRun StillRunning(AlgorithmUnderTest? algorithm, Instance instance, RandomSource? random, TimeSpan limit) =>
+        new(instance, random, new(Rules.Hang, Invariant($"no answer within {limit.TotalSeconds} s")))
+        {
+            Algorithm = algorithm,
+            IsStillRunning = true,
+        };
 }

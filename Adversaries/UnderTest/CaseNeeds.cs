@@ -10,4 +10,8 @@ internal sealed record CaseNeeds
 
     /// <summary>Whether it is sent its requests in order of time. A saved instance should be the one that it was sent.</summary>
     public bool RequestsInOrderOfTime { get; init; }
+
+    /// <summary>What two algorithms need of the cases that both are run on.</summary>
+    public CaseNeeds And(CaseNeeds other) =>
+        new() { Decimals = Decimals || other.Decimals, RequestsInOrderOfTime = RequestsInOrderOfTime || other.RequestsInOrderOfTime };
 }

@@ -133,7 +133,7 @@ internal sealed class ProgramAlgorithm : AlgorithmUnderTest
             foreach (var copy in order.TakeWhile(_ => !seen.Costs.HasVaried))
             {
                 if (Ask(process, copy, seed: 0).Result is { IsFeasible: false } broken)
-                    throw BrokenRun.Of(copy, random, broken);
+                    throw BrokenRun.Of(this, copy, random, broken);
             }
         }
     }

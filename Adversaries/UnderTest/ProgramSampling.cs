@@ -14,6 +14,8 @@ internal sealed class SeededSampling(AnswerHistory<Guid> history, bool isDeclare
 
     public override bool HasVaried => isDeclaredRandomized || history.HasVaried;
 
+    public override bool DrawsUnseen => true;
+
     // What other cases have shown depends on the threads, so it must not change how many runs this one gets.
     public override bool SamplesEveryCase => isDeclaredRandomized;
 
@@ -38,6 +40,8 @@ internal class UnseededSampling(AnswerHistory<Guid> history, AnswerHistory<Guid>
     public override bool MayVary => true;
 
     public override bool HasVaried => isDeclaredRandomized || history.HasVaried;
+
+    public override bool SuitsBaseline => !HasVaried;
 
     public override string? WhyRepeatsProveNothing =>
         HasVaried && !repeats.HasVaried

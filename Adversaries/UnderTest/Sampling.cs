@@ -20,6 +20,12 @@ internal class Sampling
     /// <summary>Whether a case is sampled in full even if its first runs are equal.</summary>
     public virtual bool SamplesEveryCase => HasVaried;
 
+    /// <summary>Whether a few equal runs are no reason to take its cost for fixed, although the random source has made no draw.</summary>
+    public virtual bool DrawsUnseen => HasVaried;
+
+    /// <summary>Whether its costs can be compared with a baseline's. If they vary, that needs runs which are sure to be independent.</summary>
+    public virtual bool SuitsBaseline => true;
+
     /// <summary>Why repeated runs might not be independent, so that no statistical test applies to them; null if they are.</summary>
     public virtual string? WhyRepeatsProveNothing => null;
 
@@ -31,6 +37,13 @@ internal class Sampling
 
     /// <summary>How long a hunt with a budget of cases may simplify its finding. Null if the number of runs is limit enough.</summary>
     public virtual TimeSpan? TimeToSimplify => TimeLimit;
+
+    /// <summary>Of two algorithms that are sampled side by side, the one that sets the limits.</summary>
+    public static Sampling Harder(Sampling first, Sampling second)
+    {
+        static (int, bool, bool) Hardness(Sampling sampling) => (sampling.RunWeight, sampling.TimeLimit is not null, sampling.HasVaried);
+        return Hardness(second).CompareTo(Hardness(first)) > 0 ? second : first;
+    }
 
     /// <summary>The runs that a case gets at first, for a budget of so many samples.</summary>
     public virtual int FirstRuns(int samples, bool isSampled) => isSampled ? samples : samples / SamplesPerRepeat;

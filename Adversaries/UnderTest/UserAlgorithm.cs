@@ -45,7 +45,7 @@ internal sealed class UserAlgorithm(IAlgorithm algorithm, TimeSpan runLimit) : A
         var run = watchdog.Timed(
             () => Answer(instance, random, cancellation),
             runLimit,
-            () => BrokenRun.StillRunning(instance, random, runLimit)
+            () => BrokenRun.StillRunning(this, instance, random, runLimit)
         );
         if (!random.WasUsed && run.IsFeasible && !costs.HasVaried)
             costs.Note(Fingerprint.Of(instance), run.FeasibleCost.TotalTicks);

@@ -20,23 +20,11 @@ public static class InstanceFile
 {
     /// <summary>Reads a file in any of the formats.</summary>
     /// <exception cref="InputException">The file is missing or wrong. The message names it, the place and the cause.</exception>
-    public static Instance Read(string path, ReadOptions? options = null) =>
-        InputException.Within(
-            path,
-            () =>
-            {
-                using var stage = Stage.Begin("reading");
-                byte[] bytes = TextFile.ReadBytes(path);
-                bool isGraphFile = Extension(path) is ".stp" or ".gr";
-
-                // In a graph file only comments can be outside ASCII, so its code page does not matter.
-                bool anyCodePage = isGraphFile && !bytes.Contains((byte)0) && !System.Text.Unicode.Utf8.IsValid(bytes);
-                string text = anyCodePage
-                    ? TextFile.Decode(Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(bytes)), null)
-                    : TextFile.Decode(bytes, options?.Encoding);
-                return Parse(text, (options ?? new()) with { Warn = warning => options?.Warn?.Invoke($"{path}: {warning}") }, isGraphFile);
-            }
-        );
+    public static Instance Read(string path, ReadOptions? options = null)
+    {
+        using var stage = Stage.Begin("reading");
+        return ParseFile(path, ReadText(path, options), options);
+    }
 
     /// <summary>Reads text in any of the formats.</summary>
     /// <exception cref="InputException">The text is wrong. The message names the place and the cause.</exception>
@@ -48,8 +36,31 @@ public static class InstanceFile
     /// <summary>Writes the instance as JSON, atomically.</summary>
     public static void Write(string path, Instance instance) => TextFile.Write(path, ToJson(instance));
 
+    internal static bool HasKnownExtension(string path) => Extension(path) == ".json" || IsGraphFile(path);
+
+    /// <summary>The first half of <see cref="Read"/>, for a caller that takes other kinds of file too. A pipe can be read only once.</summary>
+    internal static string ReadText(string path, ReadOptions? options) => InputException.Within(path, () =>
+        {
+            byte[] bytes = TextFile.ReadBytes(path);
+
+            // In a graph file only comments can be outside ASCII, so its code page does not matter.
+            bool anyCodePage = IsGraphFile(path) && !bytes.Contains((byte)0) && !System.Text.Unicode.Utf8.IsValid(bytes);
+            return anyCodePage
+                ? TextFile.Decode(Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(bytes)), null)
+                : TextFile.Decode(bytes, options?.Encoding);
+        });
+
+    /// <summary>The second half of <see cref="Read"/>.</summary>
+    internal static Instance ParseFile(string path, string text, ReadOptions? options)
+    {
+        var namingFile = (options ?? new()) with { Warn = warning => options?.Warn?.Invoke($"{path}: {warning}") };
+        return InputException.Within(path, () => Parse(text, namingFile, IsGraphFile(path)));
+    }
+
+    private static bool IsGraphFile(string path) => Extension(path) is ".stp" or ".gr";
+
     /// <summary>A file's extension in lower case, past that of gzip.</summary>
-    internal static string Extension(string path) =>
+    private static string Extension(string path) =>
         Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path).ToLowerInvariant();
 
     private static Instance Parse(string text, ReadOptions? options, bool isGraphFile)

@@ -61,6 +61,19 @@ internal sealed partial class JsonPlace
         }
     }
 
+    /// <summary>Whether a text is a JSON object with one of the fields, which tells what kind of file it is.</summary>
+    public static bool HasAnyField(string text, params string[] fields)
+    {
+        try
+        {
+            return Read(text, document => fields.Any(document.HasField));
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
     public InputException Error(string cause) => new(parent is null ? cause : $"{Path}: {cause}");
 
     /// <summary>Runs a conversion of this value, and names the place in its error.</summary>
@@ -93,8 +106,6 @@ internal sealed partial class JsonPlace
         }
         return new JsonFields(this, known, Array.ConvertAll(fields, field => field?.value.ValueKind == JsonValueKind.Null ? null : field));
     }
-
-    public bool HasField(string field) => value.ValueKind == JsonValueKind.Object && value.TryGetProperty(field, out _);
 
     public ImmutableArray<T> List<T>(Func<JsonPlace, T> read)
     {
@@ -160,6 +171,8 @@ internal sealed partial class JsonPlace
 
     [GeneratedRegex(@"""(?>[^""\\]*(?:\\.[^""\\]*)*)""|//.*|/\*[\s\S]*?\*/|(-?Infinity|NaN)")]
     private static partial Regex NonNumberOrText();
+
+    private bool HasField(string field) => value.ValueKind == JsonValueKind.Object && value.TryGetProperty(field, out _);
 
     private string Unescaped(Func<string> read)
     {

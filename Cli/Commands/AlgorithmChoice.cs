@@ -35,6 +35,9 @@ internal sealed class AlgorithmChoice(LeaseholdCommand command, string remark, b
 
     public bool IsGiven => Program is not null || NamesBuiltIn;
 
+    /// <summary>The options for a second algorithm, in a command that takes one.</summary>
+    public RivalChoice? Rival { get; init; }
+
     public Target? Program
     {
         get
@@ -42,7 +45,9 @@ internal sealed class AlgorithmChoice(LeaseholdCommand command, string remark, b
             if (randomized() && deterministic())
                 throw new InputException("--deterministic: cannot be combined with --randomized");
             if (exec() is { } text)
-                return new Target(null, Exec: text, Online: online()) { Randomized = randomized(), Deterministic = deterministic() };
+                return ProgramOf(text);
+            if (Rival?.Exec is not null)
+                return null;
             if (online())
                 throw new InputException("--online: applies only to --exec; the built-in online algorithms are named, such as cfle-online");
             if (randomized() || deterministic())
@@ -50,6 +55,9 @@ internal sealed class AlgorithmChoice(LeaseholdCommand command, string remark, b
             return null;
         }
     }
+
+    /// <summary>The second algorithm. What the flags say of a program, they say of both.</summary>
+    public Target? Against => Rival?.Exec is { } text ? ProgramOf(text) : Rival?.BuiltIn;
 
     /// <summary>The built-in algorithms that are named.</summary>
     public Target[] Named => [.. names().Distinct().Select(BuiltIn)];
@@ -85,6 +93,9 @@ internal sealed class AlgorithmChoice(LeaseholdCommand command, string remark, b
                     }
                 )
             );
+
+    private Target ProgramOf(string text) =>
+        new(null, Exec: text, Online: online()) { Randomized = randomized(), Deterministic = deterministic() };
 
     private static DeclaredRandomness RandomnessOf(Target target) =>
         target switch

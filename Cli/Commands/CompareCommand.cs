@@ -7,8 +7,6 @@ namespace Leasehold.Cli.Commands;
 
 internal sealed class CompareCommand : LeaseholdCommand
 {
-    private static readonly string[] Extensions = [".json", ".stp", ".gr"];
-
     private readonly Func<string[]> paths;
     private readonly AlgorithmChoice choice;
     private readonly Func<string?> csv,
@@ -61,7 +59,7 @@ internal sealed class CompareCommand : LeaseholdCommand
     {
         if (!Directory.Exists(path))
             return [path];
-        string[] files = [.. Directory.GetFiles(path).Where(file => Extensions.Contains(InstanceFile.Extension(file)))];
+        string[] files = [.. Directory.GetFiles(path).Where(InstanceFile.HasKnownExtension)];
         return files.Length > 0
             ? files.Order(StringComparer.Ordinal)
             : throw new InputException($"{path}: holds no .json, .stp or .gr file");

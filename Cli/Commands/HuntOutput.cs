@@ -128,6 +128,7 @@ internal static class HuntOutput
         };
         terminal.Facts(
             (state.Target.Row is null ? "algorithm" : "row", state.Target.Name),
+            ("against", state.Target.Against?.Name),
             ("Steiner tree", TreeOf(state.Target, shown ?? worst)),
             ("class", state.Options.Class.Flags is { Length: > 0 } flags ? flags : null),
             ("result", Headline(result)),
@@ -172,6 +173,7 @@ internal static class HuntOutput
     private static string ClaimOf(HuntState state, Finding worst) =>
         state.Options.OwnClaim?.Formula is { } formula ? $"ratio ≤ {formula.Text}"
         : worst.Claim is not { } claim ? "none; --claim sets one"
+        : state.Target.Against is not null ? $"cost ≤ {Terminal.Rounded(claim)} × the other algorithm's"
         : state.Target.Row is null ? $"cost ≤ {Terminal.Rounded(claim)} × optimum"
         : $"ratio ≤ {Terminal.Rounded(claim)}";
 }

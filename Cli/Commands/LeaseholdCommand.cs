@@ -64,7 +64,7 @@ internal abstract class LeaseholdCommand : Command
         );
 
     /// <summary>An option that may be given several times.</summary>
-    public Func<string[]> Repeated(string name, string placeholder, string description, Func<string, string> parse)
+    public Func<string[]> Repeated(string name, string placeholder, string description, Func<string, string> parse, bool takesList = false)
     {
         var values = Declare(
             new Option<string[]>(name)
@@ -72,11 +72,15 @@ internal abstract class LeaseholdCommand : Command
                 Description = description,
                 HelpName = placeholder,
                 Arity = ArgumentArity.OneOrMore,
+                AllowMultipleArgumentsPerToken = takesList,
                 CustomParser = result => [.. result.Tokens.Select(token => Parse(result, token, name, parse))],
             }
         );
         return () => values() ?? [];
     }
+
+    /// <summary>An option that is followed by any number of paths, as a shell's wildcard gives them.</summary>
+    public Func<string[]> Paths(string name, string description) => Repeated(name, "PATH…", description, path => path, takesList: true);
 
     /// <summary>Has something disposed when the command ends.</summary>
     public T Own<T>(T resource)

@@ -23,7 +23,10 @@ internal sealed class ReplayCommand : LeaseholdCommand
             "record",
             "A record from a hunt's folder, such as counterexample.json; or an instance, as verify and the laws save them."
         );
-        choice = new AlgorithmChoice(this, "By default the record's own, or for an instance the paper's offline one.");
+        choice = new AlgorithmChoice(this, "By default the record's own, or for an instance the paper's offline one.")
+        {
+            Rival = new(this),
+        };
         claim = ClaimOption();
         runs = RunsOption();
         copies = Whole("--copies", "Run the member of the record's family that has this many copies of the repeated part.");
@@ -37,13 +40,17 @@ internal sealed class ReplayCommand : LeaseholdCommand
         RequireWritable(report(), figure());
 
         // The file may be a pipe, which can be read only once.
-        string text = InputException.Within(path(), () => TextFile.Read(path()));
+        string text = InstanceFile.ReadText(path(), options: null);
         bool isRecord = HuntRecord.IsIn(text);
         var record = isRecord
             ? InputException.Within(path(), () => HuntRecord.Parse(text))
-            : RecordOf(InputException.Within(path(), () => InstanceFile.Parse(text)));
-        var target = isRecord ? TargetOf(record.Target) : record.Target;
+            : RecordOf(InstanceFile.ParseFile(path(), text, options: null));
+        var target = (isRecord ? TargetOf(record.Target) : record.Target) with { Against = RivalOf(record.Target) };
         var recorded = ChosenMember(record.Finding);
+
+        // A ratio or a claim that is about the optimum says nothing of a rival.
+        if (target.Against is not null && record.Target.Against is null)
+            recorded = recorded with { Ratio = null, Claim = null };
         var finding = Replayed(target, recorded with { OwnClaim = claim() });
         if (claim() is null && !recorded.IsAboutItsClaim && finding.Ratio > recorded.Claim && finding.Violation is null)
             Terminal.Warn(
@@ -78,16 +85,36 @@ internal sealed class ReplayCommand : LeaseholdCommand
     private Target TargetOf(Target recorded)
     {
         if (!choice.IsGiven)
-            return recorded.Exec is not { } command
-                ? recorded
-                : throw new InputException(
-                    $"{path()}: was found with the command {Spelling.Quote(command)}; a command from a file is never run, so give it with --exec"
-                );
+            return SafeToRun(recorded, "--exec");
+        RequireAlgorithm(recorded);
+        return Succeeding(recorded, choice.Target(recorded.Algorithm ?? ""));
+    }
+
+    private Target? RivalOf(Target recorded)
+    {
+        if (choice.Against is not { } chosen)
+            return recorded.Against is null ? null : SafeToRun(recorded.Against, "--against-exec");
+        RequireAlgorithm(recorded);
+        return Succeeding(recorded.Against ?? recorded, chosen);
+    }
+
+    private void RequireAlgorithm(Target recorded)
+    {
         if (recorded.Row is { } row)
             throw new InputException($"{path()}: is a finding on the row {Spelling.Quote(row)}, so it takes no algorithm");
+    }
 
-        // A command is online or randomized if the record's algorithm was.
-        var chosen = choice.Target(recorded.Algorithm ?? "");
+    private Target SafeToRun(Target recorded, string flag) =>
+        recorded.Exec is not { } command
+            ? recorded
+            : throw new InputException(
+                $"{path()}: was found with the command {Spelling.Quote(command)}; "
+                    + $"a command from a file is never run, so give it with {flag}"
+            );
+
+    /// <summary>A command is online or randomized if the record's algorithm was.</summary>
+    private static Target Succeeding(Target recorded, Target chosen)
+    {
         bool wasOnline = recorded.Exec is null ? recorded.BuiltIn() is IOnlineAlgorithm : recorded.Online;
         return chosen.Exec is null
             ? chosen
@@ -100,13 +127,16 @@ internal sealed class ReplayCommand : LeaseholdCommand
 
     private Finding Replayed(Target target, Finding recorded)
     {
-        var subject = target.Row is null ? Subject.Of(choice.Start(target, forwardsErrors: true)) : Subject.Real;
-        return Hunt.Replay(new Judge(subject, Interruption) { Clock = Terminal.Clock, MostRuns = runs() }, recorded, target.Row);
+        var rival = target.Against is null ? null : choice.Start(target.Against);
+        var subject = target.Row is null ? Subject.Of(choice.Start(target, forwardsErrors: true), rival: rival) : Subject.Real;
+        var judge = new Judge(subject, Interruption) { Clock = Terminal.Clock, MostRuns = runs(), RivalFailed = choice.Rival!.NoteFailure };
+        return Hunt.Replay(judge, recorded, target.Row);
     }
 
     private void Print(Target target, Finding recorded, Finding finding) =>
         Terminal.Facts(
             (target.Row is null ? "algorithm" : "row", target.Name),
+            ("against", target.Against?.Name),
             ("Steiner tree", HuntOutput.TreeOf(target, finding)),
             ("instance", Descriptions.Of(finding.Instance)),
             (

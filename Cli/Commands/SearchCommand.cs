@@ -29,14 +29,14 @@ internal abstract class SearchCommand : LeaseholdCommand
         : base(terminal, name, description)
     {
         problem = ProblemOption("The problem. With --row, by default the row's.");
-        choice = new AlgorithmChoice(this, "By default the paper's offline one.");
+        choice = new AlgorithmChoice(this, "By default the paper's offline one.") { Rival = new(this) };
         row = Parsed<string?>("--row", "NAME", "A row of verify to search against, in place of an algorithm.", text =>
             ClaimCatalogue.Named(text).Name
         );
         claim = ClaimOption();
         within = new ClassChoice(this);
         scale = Scale("M, or the smallest edge factor; by default 1.");
-        points = Whole("--points", "The most points. By default 8 for cfle, 6 for mcfle and 5 with a leased core.");
+        points = Whole("--points", "The most points. By default 8 for cfle, 6 for mcfle, 5 with a leased core, and 16 with --against.");
         requests = Whole("--requests", "The most requests. By default 24 or the number of points, times M, and more to refute a claim.");
         types = Whole("--types", "The most lease types. By default 3, and more to refute a claim.");
         fromScratch = Flag("--from-scratch", "Start from neither the known families nor the saved records.");
@@ -58,6 +58,8 @@ internal abstract class SearchCommand : LeaseholdCommand
     {
         if (row() is not null && choice.IsGiven)
             throw new InputException("--row: cannot be combined with --exec, --algorithm or --steiner");
+        if (row() is not null && choice.Against is not null)
+            throw new InputException("--row: cannot be combined with --against or --against-exec");
         if (seconds() is not null && cases() is not null)
             throw new InputException("--cases: cannot be combined with --seconds");
         var options = new HuntOptions
@@ -70,6 +72,8 @@ internal abstract class SearchCommand : LeaseholdCommand
                 ),
             Claim = claim()?.Formula!.Constant,
             OwnClaim = claim()?.Formula!.Constant is null ? claim() : null,
+            Against = choice.Against is { } rival ? choice.Start(rival) : null,
+            RivalFailed = choice.Rival!.NoteFailure,
             Class = within.Class,
             Scale = scale() ?? 1,
             FromScratch = fromScratch(),
@@ -89,7 +93,7 @@ internal abstract class SearchCommand : LeaseholdCommand
         };
         options.Validate();
         var target = row() is null ? choice.Target(options.Problem) : new Target(Algorithm: null) { Row = row() };
-        return new HuntState(target, options, new HuntResult());
+        return new HuntState(target with { Against = choice.Against }, options, new HuntResult());
     }
 
     /// <summary>Runs a hunt. With a folder, it goes on from the state there and keeps that up to date.</summary>

@@ -1,5 +1,6 @@
 using Leasehold.Adversaries.Claims;
 using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Storage;
 
 namespace Leasehold.Cli.Commands;
 
@@ -16,7 +17,8 @@ internal sealed class SuiteChoice(LeaseholdCommand command, AlgorithmChoice algo
     private readonly ClassChoice within = new(command);
     private readonly Func<int> runs = command.RunsOption();
 
-    public bool IsDeclaredRandomized => algorithm.Program is { Randomized: true };
+    /// <summary>The one algorithm to test; null for the paper's claims.</summary>
+    public Target? Target => problem() is { } chosen ? algorithm.Target(chosen) : null;
 
     public bool IsGiven => problem() is not null || claim() is not null || within.Class.Flags != "";
 
@@ -33,12 +35,12 @@ internal sealed class SuiteChoice(LeaseholdCommand command, AlgorithmChoice algo
             MostRuns = runs(),
             Found = (row, ruling) => Notices.Found(terminal, row, ruling.Violation!, ruling.Case.Instance),
         };
-        var result =
-            problem() is { } chosen ? Verifier.Algorithm(algorithm.Start(algorithm.Target(chosen)), chosen, options, command.Interruption)
-            : algorithm.Program is not null || (algorithm.IsGiven && !ignoresBuiltIn)
-                ? throw new InputException("--problem: is needed to test one algorithm")
+        if (Target is null && (algorithm.Program is not null || (algorithm.IsGiven && !ignoresBuiltIn)))
+            throw new InputException("--problem: is needed to test one algorithm");
+        var result = Target is { } target
+            ? Verifier.Algorithm(algorithm.Start(target), problem()!.Value, options, command.Interruption)
             : Verifier.Run(options, command.Interruption);
-        if (result.Doubt is { } doubt)
+        if (result is { Doubt: { } doubt, SharesNothingWithBaseline: false })
             terminal.Warn(doubt);
         return result;
     }

@@ -31,13 +31,15 @@ internal static class VerifyOutput
         Word,
     ];
 
-    public static JsonObject ToJson(VerifyResult result) =>
+    public static JsonObject ToJson(VerifyResult result, string? replayCommand = null) =>
         new()
         {
             ["seed"] = result.Options.Seed,
             ["z3"] = Z3Library.IsAvailable,
             ["verdict"] = Spelling.Name(result.Verdict),
             ["interrupted"] = result.WasInterrupted,
+            ["comparison"] = ChangeTable.Of(result)?.ToJson(),
+            ["replayRegression"] = replayCommand,
             ["claims"] = JsonText.List(
                 result.Claims,
                 claim => new JsonObject
@@ -64,7 +66,7 @@ internal static class VerifyOutput
             ),
         };
 
-    public static void Print(Terminal terminal, VerifyResult result)
+    public static void Print(Terminal terminal, VerifyResult result, string? replayCommand = null)
     {
         foreach (string line in ClaimTable.Summary(result))
             terminal.Paragraph(line);
@@ -76,9 +78,23 @@ internal static class VerifyOutput
             if (claim.Counterexample is { } instance && JsonText.OneLine(InstanceJson.Write(instance.Definition)) is var json)
                 terminal.Line("  " + (json.Length <= LongestInstance ? json : $"{Descriptions.Of(instance)}; --out saves it"));
         }
+        if (ChangeTable.Of(result) is { } changes)
+            PrintChanges(terminal, changes, replayCommand);
         PrintRows(terminal, result);
         terminal.Line();
         terminal.Facts([.. ClaimTable.Legend(result)]);
+    }
+
+    private static void PrintChanges(Terminal terminal, ChangeTable changes, string? replayCommand)
+    {
+        terminal.Line();
+        terminal.Paragraph(changes.Summary);
+        if (changes.Rows.Length > 0)
+            terminal.Table(ChangeTable.Headings, changes.Rows);
+        if (replayCommand is null)
+            return;
+        terminal.Line("To replay the worst regression:");
+        terminal.Line(replayCommand);
     }
 
     /// <summary>No word is ever split. Where a row does not fit one line, its statement and closest case go under it.</summary>

@@ -23,7 +23,7 @@ internal static class ClaimsPage
             <p class="summary {Tone(result.Verdict)}">{summary[0]}</p>
             <p class="note">{string.Join(' ', summary[1..])} {result.Doubt} Seed {result.Options.Seed}.
             Testing is not proof: a claim is only said to have no counterexample in the cases tried. </p>
-            {problems}
+            {problems}{(ChangeTable.Of(result) is { } changes ? Changes(changes) : default)}
             <div class="scroll"><table>{Html.Each(ClaimTable.Groups(result), Group)}</table></div>
             <h2>Symbols</h2>
             <dl>{legend}</dl>
@@ -31,6 +31,9 @@ internal static class ClaimsPage
             """
         );
     }
+
+    private static Html Changes(ChangeTable changes) =>
+        $"<p>{changes.Summary}</p>{(changes.Rows.Length == 0 ? default : Pages.Table(ChangeTable.Headings, changes.Rows))}";
 
     private static string Tone(Verdict verdict) =>
         verdict switch

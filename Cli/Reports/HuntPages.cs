@@ -9,11 +9,11 @@ namespace Leasehold.Cli.Reports;
 internal static class HuntPages
 {
     public static string Hunt(HuntState state) =>
-        Pages.Page($"A hunt on {state.Target.Name}", Findings(state.Target, state.Result, showsRawWorst: true));
+        Pages.Page($"A hunt on {Title(state.Target)}", Findings(state.Target, state.Result, showsRawWorst: true));
 
     public static string Sweep(Target target, string axis, (decimal Value, HuntResult Result)[] hunts) =>
         Pages.Page(
-            $"A sweep of {target.Name} over {axis}",
+            $"A sweep of {Title(target)} over {axis}",
             $"""
             <div class="charts">{Chart(
                 axis,
@@ -27,7 +27,7 @@ internal static class HuntPages
 
     public static string Replay(Target target, Finding finding) =>
         Pages.Page(
-            $"A replay on {target.Name}",
+            $"A replay on {Title(target)}",
             Section(
                 finding.IsJudged ? "The recorded instance" : "The recorded instance, with no verdict",
                 target,
@@ -35,6 +35,8 @@ internal static class HuntPages
                 Family(finding, null)
             )
         );
+
+    private static string Title(Target target) => target.Against is { } rival ? $"{target.Name} against {rival.Name}" : target.Name;
 
     private static Html Findings(Target target, HuntResult result, bool showsRawWorst) =>
         $"""

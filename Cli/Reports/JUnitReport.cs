@@ -23,9 +23,11 @@ internal static class JUnitReport
                 new("tests", cases.Length),
                 new("failures", cases.Elements("failure").Count()),
                 new("errors", cases.Elements("error").Count()),
-                new("skipped", cases.Elements("skipped").Count()),
             ];
-        var document = new XElement("testsuites", Totals(), new XElement("testsuite", Totals(), cases));
+
+        // The schema of Jenkins' xUnit plugin allows this count on a suite, but not on the root.
+        var skipped = new XAttribute("skipped", cases.Elements("skipped").Count());
+        var document = new XElement("testsuites", Totals(), new XElement("testsuite", Totals(), skipped, cases));
         return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{document}\n".ReplaceLineEndings("\n");
     }
 
@@ -41,11 +43,13 @@ internal static class JUnitReport
         string figures = Invariant(
             $"{claim.Cases} cases, {claim.Unjudged} unjudged, {claim.Certified} certified by Z3, worst ratio {Terminal.Rounded(claim.WorstRatio)}"
         );
+        if (claim.Worst?.Case is { Kind: CaseKind.Own } own)
+            figures += $" on {own.Name}";
         return TestCase(
             claim.Row.Group,
             claim.Name,
             kind is null ? null : Problem(kind, ClaimTable.ReasonOf(claim), claim.Counterexample, claim.Violation?.StandardError),
-            new XElement("system-out", $"{claim.Statement}: {ClaimTable.VerdictOf(claim)}; {figures}")
+            new XElement("system-out", Spelling.Printable($"{claim.Statement}: {ClaimTable.VerdictOf(claim)}; {figures}"))
         );
     }
 

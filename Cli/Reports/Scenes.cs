@@ -36,7 +36,7 @@ internal static class Scenes
     {
         var best =
             finding.Cheaper is { } cheaper && Checker.Check(finding.Instance, cheaper) is { IsFeasible: true } proof
-                ? ("the solution that proves the ratio", proof)
+                ? (finding.HasRival ? $"{target.Against!.Name}, one run" : "the solution that proves the ratio", proof)
                 : Best(new(finding.Instance));
         return new(
             finding.Instance,

@@ -26,17 +26,30 @@ public static class AlgorithmLaws
     {
         options ??= new LawOptions();
         var judge = new Judge(Subject.Of(algorithm, options.RunLimit)) { Clock = options.Clock };
-        Coverage[] coverage = [.. Problems.All.Where(algorithm.Solves).Select(problem => Check(algorithm.Name, judge, problem, options))];
+        Problem[] problems = [.. Problems.All.Where(algorithm.Solves)];
+        CheckOwnInstances(algorithm.Name, judge, problems, options);
+        Coverage[] coverage = [.. problems.Select(problem => Check(algorithm.Name, judge, problem, options))];
         return coverage.Length > 0
             ? coverage
             : throw new LawViolationException("coverage", $"{algorithm.Name} solves none of the four problems, so nothing was tested");
     }
 
+    private static Claim LawsWith(AlgorithmClaim? own) =>
+        own is null ? Laws : trial => Laws(trial) is var kept && kept.Broken is null ? Measurement.All([kept, own.Measure(trial)]) : kept;
+
+    private static void CheckOwnInstances(string name, Judge judge, Problem[] problems, LawOptions options)
+    {
+        var settings = new CaseSettings(judge.Subject, options.Seed, options.Class) { Own = options.ReadInstances() };
+        foreach (var @case in problems.SelectMany(problem => new OwnCases(problem).Cases(settings)))
+        {
+            if (judge.Decide(LawsWith(options.OwnClaim), @case) is { Outcome: >= Outcome.Undecided } failure)
+                throw LawViolationException.OnFile(name, LawViolationException.ViolationOf(failure), @case.Instance, @case.Name);
+        }
+    }
+
     private static Coverage Check(string name, Judge judge, Problem problem, LawOptions options)
     {
-        Claim laws = options.OwnClaim is { } own
-            ? trial => Laws(trial) is var kept && kept.Broken is null ? Measurement.All([kept, own.Measure(trial)]) : kept
-            : Laws;
+        var laws = LawsWith(options.OwnClaim);
         var (tally, coverage) = (new ClaimTally(judge, laws), new Coverage(problem));
 
         // A class may rule out the very kinds of optimum that coverage asks for.

@@ -22,6 +22,7 @@ public static class BlockLaws
                 Class = options.Class,
                 RunLimit = options.RunLimit,
                 Clock = options.Clock,
+                Own = seed == options.Seed ? options.ReadInstances() : [],
             };
             claims = Verifier.Block(block, settings).Claims;
             if (claims.FirstOrDefault(claim => claim.Fails) is { Counterexample: { } instance } refuted)

@@ -1,5 +1,7 @@
 using System.Globalization;
 using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Sources;
+using Leasehold.Adversaries.Storage;
 using Leasehold.Adversaries.UnderTest;
 
 namespace Leasehold.Properties.Laws;
@@ -16,9 +18,19 @@ public sealed record LawOptions
     /// <summary>Go on with further rounds of cases for this long, per problem: <c>LEASEHOLD_SECONDS</c>, or not at all.</summary>
     public TimeSpan Time { get; init; } = TimeSpan.FromSeconds(FromEnvironment("LEASEHOLD_SECONDS", 0, 0, int.MaxValue));
 
-    /// <summary>Where failing instances are saved: <c>LEASEHOLD_FAILURES</c>, or a folder in the temporary directory.</summary>
-    public string FailureDirectory { get; init; } =
-        Environment.GetEnvironmentVariable("LEASEHOLD_FAILURES") ?? Path.Combine(Path.GetTempPath(), "leasehold-failures");
+    /// <summary>
+    /// A folder of instances and saved findings, which are tried first and as they are: <c>LEASEHOLD_INSTANCES</c>, or none. Failures
+    /// are saved there by default, so it need not exist yet.
+    /// </summary>
+    public string? InstanceDirectory { get; init; } =
+        Environment.GetEnvironmentVariable("LEASEHOLD_INSTANCES") is { Length: > 0 } folder ? folder : null;
+
+    /// <summary>Where failing instances are saved: <c>LEASEHOLD_FAILURES</c>, or <see cref="InstanceDirectory"/>, or a temporary folder.</summary>
+    public string FailureDirectory
+    {
+        get => field ?? InstanceDirectory ?? Path.Combine(Path.GetTempPath(), "leasehold-failures");
+        init;
+    } = Environment.GetEnvironmentVariable("LEASEHOLD_FAILURES");
 
     /// <summary>The most points in a case. The default is what the exact solver does quickly: 6, or 4 with a leased core.</summary>
     public int? Points { get; init; }
@@ -52,6 +64,9 @@ public sealed record LawOptions
     internal int PointsFor(Problem problem) => Points ?? (problem.LeasesCore() ? 4 : 6);
 
     internal decimal[] Scales => Scale is { } scale ? [scale] : [1, 1, 1, 1.5m, 2, 5];
+
+    /// <exception cref="InputException">A file in the folder is wrong.</exception>
+    internal OwnInstance[] ReadInstances() => Path.Exists(InstanceDirectory) ? [.. InstanceFiles.Read(InstanceDirectory)] : [];
 
     /// <summary>An instance from a property library's draws.</summary>
     internal Instance Generate(

@@ -1,4 +1,5 @@
 using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Programs;
 using Leasehold.Algorithms.Formats;
 
 namespace Leasehold.Properties.Laws;
@@ -21,14 +22,23 @@ public sealed class LawViolationException : Exception
     public string? File { get; }
 
     internal static LawViolationException Of(string subject, Ruling ruling, long seed, LawOptions options) =>
-        Of(subject, ruling.Violation ?? new Violation(Undecided, ruling.Doubt!), ruling.Case.Instance, seed, options);
+        Of(subject, ViolationOf(ruling), ruling.Case.Instance, seed, options);
+
+    internal static Violation ViolationOf(Ruling ruling) => ruling.Violation ?? new Violation(Undecided, ruling.Doubt!);
+
+    /// <summary>For an instance that came from a file, and so needs no saving.</summary>
+    internal static LawViolationException OnFile(string subject, Violation violation, Instance instance, string file) =>
+        new(violation.Rule, $"{Headline(subject, violation)}\nThe instance is {file}", instance, file);
 
     internal static LawViolationException Of(string subject, Violation violation, Instance instance, long seed, LawOptions options)
     {
-        string safeName = string.Concat(subject.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '-'));
+        static string Safe(string name) => string.Concat(name.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '-'));
+
+        // In the folder that is tried first, a new failure must not take the place of one that was mended.
+        string fingerprint = options.FailureDirectory == options.InstanceDirectory ? Invariant($"-{Fingerprint.Of(instance):x16}") : "";
         string? file = Path.Combine(
             options.FailureDirectory,
-            Invariant($"{safeName}-{instance.Problem.Name()}-{violation.Rule}-{seed}.json")
+            Invariant($"{Safe(subject)}-{instance.Problem.Name()}-{Safe(violation.Rule)}-{seed}{fingerprint}.json")
         );
         string saved = $"saved as {file}";
         try
@@ -43,7 +53,7 @@ public sealed class LawViolationException : Exception
             violation.Rule,
             Invariant(
                 $"""
-                {subject} {(violation.Rule == Undecided ? "is" : "breaks")} {violation}
+                {Headline(subject, violation)}
                 Replay with: LEASEHOLD_SEED={seed} LEASEHOLD_CASES={options.Cases} dotnet test
                 The instance, {saved}:
                 {InstanceFile.ToJson(instance)}
@@ -53,4 +63,7 @@ public sealed class LawViolationException : Exception
             file
         );
     }
+
+    private static string Headline(string subject, Violation violation) =>
+        $"{subject} {(violation.Rule == Undecided ? "is" : "breaks")} {violation}";
 }

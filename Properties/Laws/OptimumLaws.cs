@@ -1,5 +1,6 @@
 using Hedgehog;
 using Hedgehog.Linq;
+using Leasehold.Adversaries.Sources;
 using Leasehold.Algorithms.Formats;
 using Gen = Hedgehog.Linq.Gen;
 using Range = Hedgehog.Linq.Range;
@@ -40,6 +41,9 @@ public static class OptimumLaws
         ),
     ];
 
+    // A saved instance does not say by how much a law changed it, so it gets the small amounts that shrinking leads to, and the largest.
+    private static readonly int[] AmountsForOwnInstances = [1, 2, 3, 10, 1000];
+
     private static readonly Law BoughtEqualsLeased = new(
         "bought-equals-leased",
         (sketch, amount) =>
@@ -62,6 +66,8 @@ public static class OptimumLaws
     internal static void Check(Func<Instance, Fraction> optimum, Problem problem, LawOptions options, string? only)
     {
         Law[] laws = [.. (problem.LeasesCore() ? All : [.. All, BoughtEqualsLeased]).Where(law => law.Name == (only ?? law.Name))];
+        foreach (var own in options.ReadInstances().Where(own => own.Instance.Problem == problem))
+            CheckOwnInstance(optimum, laws, own);
         var instances = HedgehogInstances.Of(problem, options with { Points = options.Points ?? 4 });
         foreach (long seed in options.Rounds(() => false))
         {
@@ -86,6 +92,13 @@ public static class OptimumLaws
             if (!report.Status.IsOK)
                 throw new InvalidOperationException($"Hedgehog did not finish its cases. {report.Render()}");
         }
+    }
+
+    private static void CheckOwnInstance(Func<Instance, Fraction> optimum, Law[] laws, OwnInstance own)
+    {
+        var failures = AmountsForOwnInstances.SelectMany(amount => Failures(optimum, laws, own.Instance, amount));
+        if (failures.FirstOrDefault().Violation is { } violation)
+            throw LawViolationException.OnFile("the solver", violation, own.Instance, own.Path);
     }
 
     /// <summary>The laws that the solver breaks on an instance, or else the instance that it throws on, which may be a changed one.</summary>

@@ -147,7 +147,7 @@ public sealed class FalseVerdictTests : ProgramTest
 
         Assert.Equal(2, otherRow.Exit);
         Assert.Contains("nothing would be compared", otherRow.Errors);
-        Assert.Equal(3, Verify("mcfle", Direct, "--only", "ratio/known", "--baseline", Save("other.json", otherCases)).Exit);
+        Assert.Equal(2, Verify("mcfle", Direct, "--only", "ratio/known", "--baseline", Save("other.json", otherCases)).Exit);
     }
 
     [Theory]

@@ -48,8 +48,6 @@ public sealed class NeverStuckTests : ProgramTest
     }
 
     [Theory]
-    [InlineData("cannot be combined with --randomized", "verify", "--randomized", "--save-baseline", "b.json")]
-    [InlineData("cannot be combined with --randomized", "verify", "--randomized", "--baseline", "b.json")]
     [InlineData("cannot be combined with --randomized", "verify", "--randomized", "--deterministic")]
     [InlineData("cannot be written", "verify", "--report", "/dev/null/r.html")]
     [InlineData("cannot be written", "hunt", "--report", "/")]

@@ -34,8 +34,9 @@ public sealed class FolderOrderTests
         "Sources",
         "Catalogue",
         "Search",
-        "Claims",
         "Storage",
+        "Baselines",
+        "Claims",
         "Comparing",
     ];
 

@@ -6,7 +6,10 @@ namespace Leasehold.Properties.Tests;
 public sealed partial class ManualTests : Workspace
 {
     private const string NeedsParallel = "docs/hunting.md";
-    private static readonly string[] NeedPython = ["docs/your-algorithm.md", "docs/protocol.md"];
+    private static readonly string[] NeedPython = ["docs/your-algorithm.md", "docs/protocol.md", "docs/ci.md"];
+
+    // A machine that runs tests may have no identity for git.
+    private const string GitIdentity = "export GIT_{AUTHOR,COMMITTER}_{NAME=test,EMAIL=test@example.invalid}";
 
     public static TheoryData<string> Pages =>
         ["README.md", .. Directory.GetFiles(Repository.File("docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}").Order()];
@@ -33,7 +36,7 @@ public sealed partial class ManualTests : Workspace
             )
             .Replace("./run verify\n./test", "");
         script = ExpectedExit().Replace(script, "&& status=0 || status=$$?; test $$status = $1");
-        var run = Shell($"cp -r '{Repository.File("examples")}' .; mkdir -p Snapshots/Corpus; set -exo pipefail\n{script}");
+        var run = Shell($"cp -r '{Repository.File("examples")}' .; mkdir -p Snapshots/Corpus; {GitIdentity}; set -exo pipefail\n{script}");
 
         Assert.True(run.Exit == 0, run.Errors);
         return page == "README.md" ? [] : NotPrinted(page, run.Output);
@@ -48,6 +51,18 @@ public sealed partial class ManualTests : Workspace
                 .SelectMany(block => block.Groups[2].Value.Split('\n'))
                 .Where(line => line != "…" && !Squeezed(output).Contains(Squeezed(line))),
         ];
+
+    [Fact]
+    public void TheWorkflowRunsTheCommandsThatThePageTries()
+    {
+        var blocks = Blocks().Matches(File.ReadAllText(Repository.File("docs/ci.md")));
+        string[] Lines(string kind) =>
+            [.. blocks.Where(block => block.Groups[1].Value == kind).SelectMany(block => block.Groups[2].Value.Split('\n'))];
+        var commands = Lines("yaml").Select(line => line.Trim()).Where(line => line.StartsWith("leasehold ", StringComparison.Ordinal));
+
+        Assert.Equal(2, commands.Count());
+        Assert.All(commands, command => Assert.Contains(Lines("sh"), line => line.StartsWith(command, StringComparison.Ordinal)));
+    }
 
     [Theory]
     [MemberData(nameof(Pages))]

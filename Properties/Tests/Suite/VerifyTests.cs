@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Leasehold.Adversaries.Baselines;
 using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Claims;
 using Leasehold.Cli;
@@ -43,8 +44,7 @@ public sealed class VerifyTests : Workspace
                 .Select(claim => $"{claim["name"]} {claim["verdict"]}{claim["regression"]}")
         );
         Assert.Equal(Verdict.NoCounterexample, result.Verdict);
-        var second = isPlain ? Baseline.Read(Repository.File("Snapshots/Stored/0.2.0/baseline.json"), options) : null;
-        Assert.All(result.Claims, claim => Assert.Null(second?.Regression(claim)));
+        Assert.Empty(isPlain ? Regressions(result, "Snapshots/Stored/0.2.0/baseline.json") : []);
         Assert.Empty(isPlain ? ManualTests.NotPrinted("README.md", table.ToString()) : []);
         Assert.All(claims, claim => Assert.Equal($"{claim["name"]} false 0", $"{claim["name"]} {claim["cannotFail"]} {claim["unjudged"]}"));
         Assert.InRange(claims.Sum(claim => (decimal)claim["falseAlarmProbability"]), 1e-21m, 1e-9m);
@@ -201,7 +201,7 @@ public sealed class VerifyTests : Workspace
             }),
         ];
         var output = new StringWriter();
-        VerifyOutput.Print(new Terminal(output, TextWriter.Null, width: 80), new VerifyResult(new(), claims, wasInterrupted: false));
+        VerifyOutput.Print(new Terminal(output, TextWriter.Null, width: 80), new VerifyResult(new(), claims, new Judge(Subject.Real)));
         string[] words = output.ToString().Split(' ', '\n');
 
         Assert.StartsWith("Passed. ", output.ToString());
@@ -220,6 +220,21 @@ public sealed class VerifyTests : Workspace
 
         Assert.Equal(2, Tool(["verify", "--junit", PathOf("claims.xml"), .. flags]).Exit);
         Assert.Contains(reason, XDocument.Load(PathOf("claims.xml")).Descendants("error").Single().Value);
+    }
+
+    private static string[] Regressions(VerifyResult result, string file)
+    {
+        var (baseline, judge) = (Baseline.Read(Repository.File(file), result.Options.BaselineSettings), new Judge(Subject.Real));
+        return
+        [
+            .. from claim in result.Claims
+            where baseline.Rows.ContainsKey(claim.Name)
+            let comparer =
+                new RowComparer(baseline, claim.Name, judge, claim.Row.Claim, new(judge, claim.Row.Claim, seed: 1, threads: 1), 0)
+            let regression = comparer.Compare(claim.Ratios).Regression
+            where regression is not null
+            select $"{claim.Name}: {regression}",
+        ];
     }
 
     private static ClaimResult Verify(Subject subject, string claim) =>

@@ -1,0 +1,106 @@
+using Leasehold.Adversaries.Judging;
+
+namespace Leasehold.Adversaries.Baselines;
+
+/// <summary>A further run of a case broke a rule or got no verdict.</summary>
+internal sealed class FailedRunException(Ruling ruling) : Exception(ruling.Violation?.ToString() ?? ruling.Doubt)
+{
+    public Ruling Ruling => ruling;
+}
+
+/// <summary>
+/// Makes the single runs that a baseline stores, and those that are compared with them. Each case and each of the two purposes has
+/// seeds of its own, so that all these runs are independent, even if one version only reorders the draws of the other.
+/// </summary>
+internal sealed class SingleRuns(Judge judge, Claim claim, long seed, int threads)
+{
+    // With this many, a case whose later runs are all dearer proves a regression by itself.
+    private const int UsualRuns = 16;
+
+    // The user's own instances are few and matter most. This many also show a rise that is small beside the spread of the costs.
+    private const int RunsOfSmallOwnCase = 128;
+
+    // Nothing is enumerated, so that a run is the same thing in every version of an algorithm.
+    private static readonly CaseBudget OneAtATime = new(Outcomes: 1, Samples: 1) { RepeatsSeed = false };
+
+    private enum Purpose
+    {
+        Storing,
+        Comparing,
+    }
+
+    /// <summary>What a baseline keeps of each case.</summary>
+    /// <exception cref="FailedRunException">A run failed.</exception>
+    public OrderedDictionary<string, StoredRatio> Stored(IReadOnlyList<CaseRatio> cases)
+    {
+        bool drawsUnseen = judge.Subject.Sampling.DrawsUnseen;
+        StoredRatio Of(CaseRatio measured)
+        {
+            int count = measured.Case is { Kind: CaseKind.Own, IsLarge: false } ? RunsOfSmallOwnCase : UsualRuns;
+            bool keepsRuns = measured.Key != CaseRatio.WorstKey && (measured.IsSampled || drawsUnseen);
+            return new(StoredRatio.Rounded(measured.Ratio))
+            {
+                BestKnown = measured.IsAgainstBestKnown ? measured.Reference : null,
+                Runs = keepsRuns ? [.. Ratios(measured, count, Purpose.Storing).Select(StoredRatio.Rounded).Order()] : [],
+            };
+        }
+        return new(cases.Zip(InParallel(cases, Of), (measured, stored) => KeyValuePair.Create(measured.Key, stored)));
+    }
+
+    /// <summary>The ratios of new runs, to compare with the stored ones.</summary>
+    /// <exception cref="FailedRunException">A run failed.</exception>
+    public ImmutableArray<Fraction> Fresh(CaseRatio measured, StoredRatio stored, int count) =>
+        [.. Ratios(measured, count, Purpose.Comparing).Select(ratio => stored.Comparable(ratio, measured))];
+
+    /// <summary>Does something for each case. Of several failures it throws the first in order, so that none depends on the threads.</summary>
+    public TResult[] InParallel<TCase, TResult>(IReadOnlyList<TCase> cases, Func<TCase, TResult> work)
+    {
+        var results = new TResult[cases.Count];
+        var failures = new Exception?[cases.Count];
+        var workers = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = judge.Cancellation };
+        Parallel.For(0, cases.Count, workers, (index, loop) =>
+        {
+            try
+            {
+                results[index] = work(cases[index]);
+            }
+            catch (Exception error)
+            {
+                failures[index] = error;
+                loop.Break();
+            }
+        });
+        if (Array.Find(failures, failure => failure is not null) is { } first)
+            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(first);
+        return results;
+    }
+
+    private IEnumerable<Fraction> Ratios(CaseRatio measured, int count, Purpose purpose)
+    {
+        Measurement Sampled(Trial trial)
+        {
+            var measurement = claim(trial).WithFactor(null);
+            foreach (var value in measurement.Comparisons.Select(comparison => comparison.Value))
+            {
+                while (!value.IsCertain && value.Samples.Count < count)
+                    value.AddSample();
+            }
+            return measurement;
+        }
+
+        long ownSeed = measured.Key.Aggregate(SeededSource.Derive(seed, (long)purpose), (hash, letter) =>
+            SeededSource.Derive(hash, letter)
+        );
+        var ruling = judge.Evaluate(Sampled, judge.NewTrial(measured.Case with { Seed = ownSeed, Budget = OneAtATime }, measured.Optima));
+        if (ruling.Outcome >= Outcome.Undecided)
+            throw new FailedRunException(judge.Confirm(Sampled, ruling));
+
+        // Of a claim with several inequalities, a run's ratio is the largest.
+        Fraction RatioOf(int run) =>
+            (ruling.Evidence?.Measurement.Comparisons ?? [])
+                .Select(comparison => Exact.Ratio(comparison.Value.SampleAt(run), comparison.Reference.High))
+                .DefaultIfEmpty(Fraction.One)
+                .Max();
+        return Enumerable.Range(0, count).Select(RatioOf);
+    }
+}

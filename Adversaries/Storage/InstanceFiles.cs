@@ -1,0 +1,43 @@
+using Leasehold.Adversaries.Sources;
+using Leasehold.Algorithms.Formats;
+
+namespace Leasehold.Adversaries.Storage;
+
+/// <summary>Reads the instances and saved findings that a user names, as files and as folders.</summary>
+internal static class InstanceFiles
+{
+    private const string CopyOfRecord = ".instance.json";
+
+    /// <summary>Each file, and each instance or finding in a folder or its subfolders, in order of name.</summary>
+    /// <exception cref="InputException">A file is missing or wrong.</exception>
+    public static IEnumerable<OwnInstance> Read(string path, ReadOptions? options = null)
+    {
+        if (!Directory.Exists(path))
+            return [ReadFile(path, options, isInFolder: false)!];
+        var search = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false };
+        try
+        {
+            var files = Directory.GetFiles(path, "*", search).Where(InstanceFile.HasKnownExtension).Order(StringComparer.Ordinal).ToList();
+            bool IsCopy(string file) =>
+                file.EndsWith(CopyOfRecord, StringComparison.Ordinal) && files.Contains(file[..^CopyOfRecord.Length] + ".json");
+            return [.. files.Where(file => !IsCopy(file)).Select(file => ReadFile(file, options, isInFolder: true)).OfType<OwnInstance>()];
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{Spelling.Printable(path)}: cannot be read: {error.Message}");
+        }
+    }
+
+    /// <summary>Null for a solution, a baseline or a hunt's state in a folder, since those are often kept beside instances.</summary>
+    private static OwnInstance? ReadFile(string path, ReadOptions? options, bool isInFolder)
+    {
+        string text = InstanceFile.ReadText(path, options);
+        if (HuntRecord.IsIn(text))
+        {
+            var finding = InputException.Within(path, () => HuntRecord.Parse(text)).Finding;
+            return new(path, finding.Instance) { Seed = finding.Seed, Cheaper = finding.Cheaper };
+        }
+        bool isOtherFile = isInFolder && JsonPlace.HasAnyField(text, "facilityLeases", "coreEdges", "claims", "settings");
+        return isOtherFile ? null : new(path, InstanceFile.ParseFile(path, text, options));
+    }
+}
