@@ -67,7 +67,7 @@ public sealed class BaselineTests : ProgramTest
     [Fact]
     public void HarmToOtherCasesThanTheWorstIsSeenUnlessItIsTolerated()
     {
-        static OfflineOf Version(int usual) => Wasteful.Paying((instance, _) => instance.Requests.Length == 1 ? 10_000 : usual);
+        static OfflineOf Version(int usual) => Wasteful.Paying((instance, _) => instance.Requests.Length % 2 == 0 ? 10_000 : usual);
         Store(Version(20), OnRandomCases);
         var harmed = Compare(Version(21), OnRandomCases);
 
