@@ -62,7 +62,8 @@ internal static class FlightBenchmark
         var flights = new Instance(Flights(Problem.Cfle).Definition with { Scale = 100 });
         double paper = Cost("cfle-offline", flights);
         Table("Algorithm", "Mean cost", "Of Algorithm 1's", "Worst seed", "Longest run and check");
-        foreach (string name in new[] { "cfle-offline", "cfle-core-first", "cfle-core-first-online", "on-tree" })
+        var forAnyScale = AlgorithmCatalogue.ForAnyScale(Problem.Cfle, Blocks.Real).Select(algorithm => algorithm.Name);
+        foreach (string name in forAnyScale.Prepend("cfle-offline"))
         {
             (double Cost, double Seconds)[] runs =
             [

@@ -40,7 +40,7 @@ internal sealed record CaseRatio(string Key, Case Case, CaseOptima Optima, Fract
     private static string KeyOf(Case @case) =>
         @case.Kind switch
         {
-            CaseKind.Random => @case.Name,
+            CaseKind.Random => $"{@case.Name} {@case.Instance.Problem.Name()}",
             CaseKind.Own => Invariant($"instance {Fingerprint.Of(@case.Instance):x16} {@case.Seed}"),
             _ => Invariant($"{@case.Name} {Fingerprint.Of(@case.Instance):x16}"),
         };

@@ -1,4 +1,5 @@
 using Leasehold.Adversaries.Judging;
+using Leasehold.Algorithms.Compositions;
 using Leasehold.Algorithms.SteinerTrees;
 
 namespace Leasehold.Adversaries.Catalogue;
@@ -7,7 +8,11 @@ namespace Leasehold.Adversaries.Catalogue;
 internal static class CatalogueRuns
 {
     public static IAlgorithm Algorithm(this Trial trial, string name, SteinerMethod steiner = default) =>
-        trial.Subject.Algorithm(name, trial.Subject.Blocks, new() { Steiner = steiner });
+        trial.Subject.Algorithm(name, trial.SharingBlocks(), new() { Steiner = steiner });
+
+    /// <summary>The subject's blocks. The offline facility block draws nothing, so it solves the case's own clients only once.</summary>
+    public static Blocks SharingBlocks(this Trial trial) =>
+        trial.Shared.Get("blocks", () => new SharedWork(trial.Instance).SharedBy(trial.Subject.Blocks));
 
     /// <summary>The cost of one run on the case's seed.</summary>
     public static Fraction CostOnce(this Trial trial, string name) =>

@@ -26,6 +26,8 @@ internal static class ClaimCatalogue
         .. SteinerClaims.Blocks,
         .. AnyScale.Under("Beyond the paper: any M"),
         .. Heuristic.Under("Beyond the paper: the heuristic"),
+        .. HubClaims.All,
+        .. SampleMoveClaims.All,
         .. OpenCaseClaims.All,
         .. DominationClaims.All,
         .. Solvers.Under("The solvers against each other"),

@@ -24,6 +24,12 @@ internal static class DominationClaims
             ),
             Of("lower-bound", "Ms ≤ opt", (trial, built, instance) => AtMost(M(instance) * Smallest(built), 1, Optimum(trial, instance))),
             Of("way-back", "a solution gives a dominating set of at most cost/M", WayBack),
+            Of("pairs-upper-bound", "for pairs, opt ≤ M(6s + B)", (trial, built, instance) =>
+                AtMost(PairOptimum(trial, built, instance), 1, M(instance) * (6 * Smallest(built) + built.B))
+            ),
+            Of("pairs-lower-bound", "for pairs, Ms/2 ≤ opt", (trial, built, instance) =>
+                AtMost(M(instance) * Smallest(built) / 2, 1, PairOptimum(trial, built, instance))
+            ),
         ];
 
     /// <summary>The first points, joined where they are no farther apart than it takes to connect them. A graph with unit edges gives itself.</summary>
@@ -57,6 +63,9 @@ internal static class DominationClaims
 
     private static Bracket Optimum(Trial trial, Instance instance) =>
         trial.Optima.OfDerived("reduction", () => instance, Solvers.Completion.Direct);
+
+    private static Bracket PairOptimum(Trial trial, Domination built, Instance instance) =>
+        trial.Optima.OfDerived("reduction to pairs", () => built.WithPairs(instance), Solvers.Completion.Direct);
 
     private static IEnumerable<int[]> Subsets(Domination built) =>
         Enumerable.Range(0, 1 << built.Colours.Length).Select(set => Bits.Of(set).ToArray());

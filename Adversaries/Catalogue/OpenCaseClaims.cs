@@ -9,7 +9,7 @@ using static Leasehold.Adversaries.Judging.Measurement;
 namespace Leasehold.Adversaries.Catalogue;
 
 /// <summary>
-/// Each step of the arguments for M > 1 in docs/open-case.md. They use nothing of the optimum but that it is feasible, so past the
+/// Each step of the arguments in docs/proofs/bounded-spread.md. They use nothing of the optimum but that it is feasible, so past the
 /// exact solver a starred cost is the planted solution's.
 /// </summary>
 internal static class OpenCaseClaims
@@ -30,6 +30,15 @@ internal static class OpenCaseClaims
             .. CoreFirstOnline.Under("The open case M > 1: core first online, step by step"),
             .. Problems.All.SelectMany(OnTreeSteps).Concat(OneEdge).Under("The open case M > 1: on a tree, step by step"),
         ];
+
+    /// <summary>The random cases of the rows about M > 1.</summary>
+    public static Pool PoolOf(Problem problem) =>
+        new(
+            problem, problem.LeasesCore() ? 4 : 5, 8, PoolScale.AboveOne, problem == Problem.Cfle ? PercentOfCfleCases : PercentOfOtherCases
+        )
+        {
+            GoesToZ3 = false,
+        };
 
     private static IEnumerable<Row> CoreFirst
     {
@@ -197,16 +206,7 @@ internal static class OpenCaseClaims
 
     private static Row Of(string name, string statement, Problem problem, string algorithm, Func<Facts, Measurement> test)
     {
-        var pool = new Pool(
-            problem,
-            problem.LeasesCore() ? 4 : 5,
-            8,
-            PoolScale.AboveOne,
-            problem == Problem.Cfle ? PercentOfCfleCases : PercentOfOtherCases
-        )
-        {
-            GoesToZ3 = false,
-        };
+        var pool = PoolOf(problem);
         CaseSource[] Sources(decimal chosen)
         {
             // At M = 5 the rows share their cases with the other rows for any M. Large cases are slow, and bite hardest at a small M.
@@ -214,15 +214,16 @@ internal static class OpenCaseClaims
             decimal[] uniform = chosen > 1 ? [chosen] : [2, 100];
             return
             [
+                new OwnCases(problem) { TakesUnitScale = false },
                 pool,
                 pool with
                 {
-                    HasUniformPrices = true,
+                    Pricing = Pricing.Uniform,
                 },
                 new KnownCases(problem, spread),
                 new LargeCases(problem, spread),
-                .. uniform.Select(scale => new KnownCases(problem, scale) { HasUniformPrices = true }),
-                new LargeCases(problem, uniform[0]) { HasUniformPrices = true },
+                .. uniform.Select(scale => new KnownCases(problem, scale) { Pricing = Pricing.Uniform }),
+                new LargeCases(problem, uniform[0]) { Pricing = Pricing.Uniform },
             ];
         }
         return new Row(name, statement, pool, trial => test(new Facts(trial, algorithm))) { Sources = Sources };

@@ -33,6 +33,9 @@ internal sealed record Row(string Name, string Statement, Pool Pool, Claim Claim
     /// <summary>Whether it says nothing when M > 1.</summary>
     public bool NeedsUnitScale { get; init; }
 
+    /// <summary>Whether it is about all four problems, and not only its pool's.</summary>
+    public bool TakesAnyProblem { get; init; }
+
     /// <summary>Whether it is about Z3 itself.</summary>
     public bool NeedsZ3 { get; init; }
 

@@ -4,7 +4,7 @@ namespace Leasehold.Adversaries.Families;
 
 /// <summary>
 /// The reduction from dominating set to CFLe with M > 1. With s the domination number, Ms ≤ optimum ≤ M(5s + B).
-/// docs/open-case.md has the construction and the proof.
+/// docs/proofs/hardness.md has the construction and the proof.
 /// </summary>
 public sealed class Domination
 {
@@ -39,6 +39,25 @@ public sealed class Domination
 
     /// <summary>One more than the largest degree, and at least 3. It is also the price spread, unless all prices are low.</summary>
     public int B { get; }
+
+    /// <summary>
+    /// The reduction for MCFLe, with Ms/2 ≤ optimum ≤ M(6s + B). The root becomes a facility at each type's low price, and each client
+    /// a pair with the root.
+    /// </summary>
+    internal Instance WithPairs(Instance ofClients) =>
+        new(
+            ofClients.Definition with
+            {
+                Problem = Problem.MCfle,
+                Root = null,
+                Facilities =
+                [
+                    .. ofClients.Definition.Facilities,
+                    new(graph.Count, [.. Enumerable.Range(1, Colours.Max()).Select(colour => (decimal)BigInteger.Pow(B, colour))]),
+                ],
+                Requests = [.. ofClients.Requests.Select(client => client with { To = graph.Count })],
+            }
+        );
 
     /// <summary>Each vertex's colour, from 1.</summary>
     internal int[] Colours { get; }

@@ -27,7 +27,7 @@ public static class Hunt
     public static HuntResult Row(string name, HuntOptions options, CancellationToken cancellation = default)
     {
         var row = ClaimCatalogue.Named(name);
-        if (row.Pool.Problem != options.Problem)
+        if (row.Pool.Problem != options.Problem && !row.TakesAnyProblem)
             throw new InputException($"--problem: the row {row.Name} is tested on {row.Pool.Problem.Name()} instances");
         if (options.Scale != 1 && (row.NeedsUnitScale || row.Pool.Scale == PoolScale.One))
             throw new InputException($"--scale: the row {row.Name} needs M = 1");

@@ -3,11 +3,22 @@ using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Sources;
 
+/// <summary>What a source does to its cases' prices.</summary>
+internal enum Pricing
+{
+    Unchanged,
+
+    /// <summary>One price per lease type.</summary>
+    Uniform,
+
+    /// <summary>One facility besides the root is free, so the price spread is infinite unless all are.</summary>
+    OneFree,
+}
+
 /// <summary>A source of cases. Rows with equal sources share each case, with its optima and runs.</summary>
 internal abstract record CaseSource
 {
-    /// <summary>Whether its cases are given one price per lease type.</summary>
-    public bool HasUniformPrices { get; init; }
+    public Pricing Pricing { get; init; }
 
     /// <summary>Whether its further large cases are left out once a run has timed out.</summary>
     public virtual bool StopsAtTimeOut => false;
@@ -21,10 +32,15 @@ internal abstract record CaseSource
         @case with
         {
             Instance = ClassOf(settings).Conform(@case.Instance),
-            Name = HasUniformPrices ? Invariant($"{@case.Name}/uniform/M={@case.Instance.Scale}") : @case.Name,
+            Name = Pricing == Pricing.Unchanged ? @case.Name : Invariant($"{@case.Name}/{Spelling.Name(Pricing)}/M={@case.Instance.Scale}"),
             Planted = settings.Class is { Leases: null, Demand: null } ? @case.Planted : () => null,
         };
 
     protected InstanceClass ClassOf(CaseSettings settings) =>
-        HasUniformPrices ? settings.Class with { UniformPrices = true } : settings.Class;
+        Pricing switch
+        {
+            Pricing.Uniform => settings.Class with { UniformPrices = true },
+            Pricing.OneFree => settings.Class with { HasFreeFacility = true },
+            _ => settings.Class,
+        };
 }

@@ -75,7 +75,7 @@ internal sealed record Pool(Problem Problem, int Points, int Requests, PoolScale
             yield return new Case(instance, seed, Budget with { UsesZ3 = usesZ3 })
             {
                 Kind = CaseKind.Random,
-                Name = Invariant($"random-{index + 1}{(HasUniformPrices ? "/uniform" : "")}"),
+                Name = Invariant($"random-{index + 1}") + (Pricing == Pricing.Unchanged ? "" : $"/{Spelling.Name(Pricing)}"),
             };
         }
     }

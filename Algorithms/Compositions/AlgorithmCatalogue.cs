@@ -43,6 +43,9 @@ public static class AlgorithmCatalogue
         (blocks, _) => new CfleCoreFirst(blocks),
         (blocks, _) => new CfleCoreFirstOnline(blocks),
         (blocks, _) => new OnTree(blocks),
+        (blocks, _) => new ClusterHubs(blocks),
+        (blocks, _) => new ClusterHubsOnline(blocks),
+        (blocks, _) => new CfleSampleMove(blocks),
     ];
 
     /// <summary>The algorithms' names.</summary>

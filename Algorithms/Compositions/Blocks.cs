@@ -1,4 +1,5 @@
 using Leasehold.Algorithms.FacilityLeasing;
+using Leasehold.Algorithms.Hubs;
 using Leasehold.Algorithms.Permits;
 using Leasehold.Algorithms.SteinerForests;
 using Leasehold.Algorithms.SteinerLeasing;
@@ -73,6 +74,12 @@ internal delegate Func<Request, ImmutableArray<CoreEdge>> OnlineSteinerLeasingBl
     RandomSource random
 );
 
+/// <summary>Says of each client of a facility solution whether it is sampled, each with the given chance.</summary>
+internal delegate bool[] SamplingBlock(FacilityLeasingResult virtualSolution, Fraction chance, RandomSource random);
+
+/// <summary>Gives the lease in a market that takes the place of a virtual one, given how many of its clients are at each point.</summary>
+internal delegate FacilityLease MoveBlock(FacilityMarket onCore, FacilityLease lease, KeyValuePair<int, int>[] clientsByPoint);
+
 /// <summary>
 /// The building blocks, as the compositions and the claims call them. Claims replace one to watch it work,
 /// a user to test their own, and tests to plant a fault.
@@ -110,6 +117,12 @@ internal sealed record Blocks
     public TreeEdgeBlock TreeEdgeLength { get; init; } = (metric, edge) => metric[edge.From, edge.To];
 
     public RentOrBuyBlock RentOrBuy { get; init; } = (network, _, days) => Permits.RentOrBuy.Solve(network, days);
+
+    public HubSteps Hubs { get; init; } = new();
+
+    public SamplingBlock SampleRequests { get; init; } = CfleSampleMove.Sample;
+
+    public MoveBlock MoveLease { get; init; } = CfleSampleMove.Move;
 
     public TreeLeasingBlock SteinerTreeLeasing { get; init; } = BoostedSampling.Solve;
 

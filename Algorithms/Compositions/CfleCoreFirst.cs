@@ -5,7 +5,7 @@ namespace Leasehold.Algorithms.Compositions;
 
 /// <summary>
 /// A core on a 1/M sample of the requests, then facility leasing for all of them on the core's facilities.
-/// Expected factor max(3σ, 24) for any M, where σ is the price spread. docs/open-case.md has the proof.
+/// Expected factor max(3σ, 24) for any M, where σ is the price spread. docs/proofs/bounded-spread.md has the proof.
 /// </summary>
 internal sealed class CfleCoreFirst(Blocks blocks) : IOfflineAlgorithm, IBuiltInAlgorithm
 {

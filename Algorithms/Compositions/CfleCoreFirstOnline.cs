@@ -6,7 +6,7 @@ namespace Leasehold.Algorithms.Compositions;
 
 /// <summary>
 /// A greedy core on a 1/M sample, and a virtual facility solution whose leases are copied onto the core at their 1st, 2nd, 4th, …
-/// request. Expected factor O(σK lg² n) for any M. docs/open-case.md has the proof.
+/// request. Expected factor O(σK lg² n) for any M. docs/proofs/bounded-spread.md has the proof.
 /// </summary>
 internal sealed class CfleCoreFirstOnline(Blocks blocks) : IOnlineAlgorithm, IBuiltInAlgorithm
 {

@@ -27,9 +27,7 @@ internal abstract class Composition(string name, Problem problem, Blocks blocks)
     public string? WhyNoGuarantee(Instance instance) => instance.Scale > 1 ? "the paper's bound needs M = 1" : null;
 
     public Fraction FacilityFactor(Instance instance) =>
-        this is IOfflineAlgorithm
-            ? blocks.OwnFacilityFactor ?? PrimalDualFacilityLeasing.Factor
-            : OnlineFacilityLeasing.Factor(instance.FacilityLeaseLengths.Length, instance.Requests.Length * (problem.HasPairs() ? 2 : 1));
+        this is IOfflineAlgorithm ? blocks.OwnFacilityFactor ?? PrimalDualFacilityLeasing.Factor : Clients.OnlineFactor(instance);
 
     public Fraction CoreFactor(Instance instance) => blocks.OwnCoreFactor?.Invoke(instance) ?? BuiltInCoreFactor(instance);
 

@@ -6,7 +6,7 @@ namespace Leasehold.Algorithms.Compositions;
 
 /// <summary>
 /// For all four problems and any M: facility leasing, a random tree on its facilities, and rent-or-buy on each tree edge.
-/// Expected factor 3 max(σ(2h + 1), s + 1) + s, for depth h and stretch s. docs/open-case.md has the proof.
+/// Expected factor 3 max(σ(2h + 1), s + 1) + s, for depth h and stretch s. docs/proofs/bounded-spread.md has the proof.
 /// </summary>
 internal sealed class OnTree(Blocks blocks) : IOfflineAlgorithm, IBuiltInAlgorithm
 {

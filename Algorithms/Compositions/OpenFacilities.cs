@@ -5,8 +5,13 @@ internal sealed class OpenFacilities(Instance network)
 {
     private readonly FacilityLease?[] longestLasting = new FacilityLease?[network.Points.Length];
 
+    // The root and every facility that has had a lease, ascending.
+    private readonly List<int> sites = [network.Root];
+
     public FacilityLease Add(FacilityLease lease)
     {
+        if (sites.BinarySearch(lease.At) is < 0 and var missing)
+            sites.Insert(~missing, lease.At);
         if (longestLasting[lease.At] is not { } known || End(known) < End(lease))
             longestLasting[lease.At] = lease;
         return lease;
@@ -19,7 +24,7 @@ internal sealed class OpenFacilities(Instance network)
 
         var distances = new LazyRow(network.Metric, client.At);
         var (closest, least) = (network.Root, Exact.Infinity);
-        foreach (int facility in network.Facilities)
+        foreach (int facility in sites)
         {
             if ((facility == network.Root || IsActive(facility)) && distances.IsBelow(facility, least, out var distance))
                 (closest, least) = (facility, distance);

@@ -9,10 +9,18 @@ internal static class Clients
             ? [.. instance.Requests.SelectMany(pair => EndsOf(instance, pair))]
             : ImmutableArray.CreateRange(instance.Requests, request => new Client(request.Time, request.At));
 
-    /// <summary>A pair's ends, each with the penalty d(u,v)/2.</summary>
-    public static Client[] EndsOf(Instance network, Request pair)
+    /// <summary>The online facility block's factor on all of them.</summary>
+    public static Fraction OnlineFactor(Instance instance) =>
+        OnlineFacilityLeasing.Factor(
+            instance.FacilityLeaseLengths.Length, instance.Requests.Length * (instance.Problem.HasPairs() ? 2 : 1)
+        );
+
+    /// <summary>A client itself; or a pair's ends, each with the penalty d(u,v)/2.</summary>
+    public static Client[] EndsOf(Instance network, Request request)
     {
-        var penalty = network.Metric[pair.From, pair.To] / 2;
-        return [new(pair.Time, pair.From, penalty), new(pair.Time, pair.To, penalty)];
+        if (!network.Problem.HasPairs())
+            return [new(request.Time, request.At)];
+        var penalty = network.Metric[request.From, request.To] / 2;
+        return [new(request.Time, request.From, penalty), new(request.Time, request.To, penalty)];
     }
 }

@@ -21,6 +21,7 @@ public static class SolutionFile
         "guarantee",
         "guaranteeInExpectation",
         "betterGuarantee",
+        "advice",
         "steiner",
         "lowerBound",
         "lowerBoundFrom",

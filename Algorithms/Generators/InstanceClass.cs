@@ -18,6 +18,9 @@ public sealed record InstanceClass
     /// <summary>The largest price spread σ.</summary>
     internal decimal? MostSpread { get; init; }
 
+    /// <summary>Whether the first facility besides the root is free.</summary>
+    internal bool HasFreeFacility { get; init; }
+
     internal static InstanceClass Any { get; } = new();
 
     /// <summary>The flags that name it, or nothing if it holds all instances.</summary>
@@ -56,8 +59,11 @@ public sealed record InstanceClass
             LeaseClasses.Conform(LeaseFamily.BeyondHorizon, sketch);
         if (MostSpread is { } spread)
             LimitSpread(sketch, spread);
+        int FirstFacility() => Array.FindIndex([.. sketch.Prices.Index()], row => row.Item is not null && !sketch.IsRoot(row.Index));
         if (UniformPrices)
-            sketch.CopyPricesOf(Array.FindIndex([.. sketch.Prices.Index()], row => row.Item is not null && !sketch.IsRoot(row.Index)));
+            sketch.CopyPricesOf(FirstFacility());
+        if (HasFreeFacility && FirstFacility() is >= 0 and var first)
+            sketch.Prices[first] = new long[sketch.LeaseLengths.Count];
         return sketch;
     }
 

@@ -9,12 +9,15 @@ namespace Leasehold.Algorithms.Permits;
 internal static class RentOrBuy
 {
     /// <summary>The edge leases for requests on the given days, which are in order and may repeat. The edge's length does not matter.</summary>
-    public static ImmutableArray<Permit> Solve(Instance network, long[] days)
+    public static ImmutableArray<Permit> Solve(Instance network, long[] days) =>
+        Solve(PermitTypes.OfEdges(network), network.FactorUnit, days);
+
+    /// <summary>The same for any prices, where a request that no lease covers pays the rent.</summary>
+    public static ImmutableArray<Permit> Solve(ImmutableArray<PermitType> types, Ticks rent, long[] days)
     {
         NestedType[] levels =
         [
-            .. PermitTypes
-                .OfEdges(network)
+            .. types
                 .Select((type, index) => new NestedType(index, Rounded(type.Length), type.Price))
                 .OrderByDescending(type => type.Length),
         ];
@@ -25,7 +28,7 @@ internal static class RentOrBuy
         Ticks Plan(int level, ReadOnlySpan<long> rest)
         {
             if (level == levels.Length)
-                return rest.Length * network.FactorUnit;
+                return rest.Length * rent;
             var (type, total) = (levels[level], Ticks.Zero);
             while (!rest.IsEmpty)
             {

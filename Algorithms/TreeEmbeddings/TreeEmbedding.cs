@@ -24,9 +24,13 @@ public sealed class TreeEmbedding
     public static TreeEmbedding Draw(Metric metric, IEnumerable<int> points, RandomSource random)
     {
         using var stage = Stage.Begin("tree embedding");
-        int[] order = random.Shuffled(points.Distinct());
-        var clustering = new Clustering(metric, order, random.Uniform());
-        return new TreeEmbedding(metric.Count, clustering.JoinRepresentatives());
+        var edges = ImmutableArray.CreateBuilder<Edge>();
+        foreach (var cluster in Clustering.Draw(metric, points, random).All)
+        {
+            if (cluster.Parent is { } parent && parent.Members[0] != cluster.Members[0])
+                edges.Add(new Edge(parent.Members[0], cluster.Members[0]));
+        }
+        return new TreeEmbedding(metric.Count, edges.ToImmutable());
     }
 
     /// <summary>The edges between two of the tree's points, in no particular order.</summary>
@@ -70,59 +74,5 @@ public sealed class TreeEmbedding
         }
         var up = Climb(from);
         return ([.. up, .. Climb(to).AsEnumerable().Reverse().Skip(1)], up.Count - 1);
-    }
-
-    /// <summary>At level i, a cluster splits by the first point in the order within 2^(i+U), for one uniform U.</summary>
-    private sealed class Clustering
-    {
-        private readonly int[] order;
-        private readonly UniformDraw exponent;
-
-        // For each point, the centres that are nearer than all before them in the order: only these can be its first within a radius.
-        private readonly List<(int Centre, double LogDistance)>?[] centres;
-
-        public Clustering(Metric metric, int[] order, UniformDraw exponent)
-        {
-            (this.order, this.exponent) = (order, exponent);
-            centres = new List<(int, double)>[metric.Count];
-            foreach (int point in order)
-                centres[point] = [];
-            var nearest = new Ticks[metric.Count];
-            Array.Fill(nearest, Exact.Infinity);
-            foreach (int centre in order)
-                metric.AddSource(
-                    centre,
-                    nearest,
-                    point => centres[point]?.Add((centre, Math.Log2((double)nearest[point] / (double)metric.Unit)))
-                );
-        }
-
-        public ImmutableArray<Edge> JoinRepresentatives()
-        {
-            var edges = ImmutableArray.CreateBuilder<Edge>();
-            if (order.Length > 1)
-                Split(order, (int)Math.Max(Math.Floor(order.Max(point => centres[point]![0].LogDistance)), -1000), edges);
-            return edges.ToImmutable();
-        }
-
-        private void Split(int[] cluster, int level, ImmutableArray<Edge>.Builder edges)
-        {
-            // The last centre of a point is the first point at distance zero from it, and such points never split.
-            if (cluster.All(point => centres[point]![^1].Centre == centres[cluster[0]]![^1].Centre))
-            {
-                edges.AddRange(cluster.Skip(1).Select(point => new Edge(cluster[0], point)));
-                return;
-            }
-            foreach (
-                var part in cluster.GroupBy(point => centres[point]!.Find(centre => !exponent.IsBelow(centre.LogDistance - level)).Centre)
-            )
-            {
-                int[] members = [.. part];
-                if (members[0] != cluster[0])
-                    edges.Add(new Edge(cluster[0], members[0]));
-                if (members.Length > 1)
-                    Split(members, level - 1, edges);
-            }
-        }
     }
 }

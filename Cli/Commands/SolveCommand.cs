@@ -53,13 +53,14 @@ internal sealed class SolveCommand : LeaseholdCommand
         var random = RandomSource.FromSeed(Seed());
         var result = InputException.Within(path(), () => RunOnce(algorithm, instance, random, Terminal));
         var guarantee = algorithm.Guarantee(instance);
-        var better = Better(instance, algorithm, guarantee);
         var found = alongside is null ? BoundOf(shared) : alongside.GetAwaiter().GetResult();
         if (Interruption.IsCancellationRequested)
             Terminal.Warn(
                 $"interrupted, so the solution is the best so far and {(found is null ? "no lower bound was found" : "so is the lower bound")}"
             );
         var bound = found ?? new LowerBound(Fraction.Zero, IsFromLp: false);
+        var advice = result.IsFeasible ? AdviceOn(instance, algorithm, result.FeasibleCost.Total, bound) : null;
+        var provedRatio = result.IsFeasible ? Exact.Ratio(result.FeasibleCost.Total, bound.Value) : Fraction.PositiveInfinity;
         var plan = guarantee is null ? null : AlgorithmCatalogue.TreeOf(algorithm, instance);
 
         var json = SolutionFile.Write(result.Solution, instance);
@@ -71,7 +72,8 @@ internal sealed class SolveCommand : LeaseholdCommand
         json["cost"] = SolutionFile.Write(result.Cost);
         json["guarantee"] = JsonText.Number(guarantee);
         json["guaranteeInExpectation"] = guarantee is not null && random.WasUsed;
-        json["betterGuarantee"] = better?.Name;
+        json["betterGuarantee"] = Advice.BetterGuarantee(instance, algorithm, IsOnline(algorithm), provedRatio);
+        json["advice"] = advice?.Algorithm;
         json["lowerBound"] = JsonText.Number(bound.Value);
         json["lowerBoundFrom"] = bound.IsFromLp ? "lp" : "duals";
         json["gap"] = result.Cost is { } cost ? JsonText.Number(Descriptions.GapOf(cost.Total, bound.Value)) : null;
@@ -82,7 +84,7 @@ internal sealed class SolveCommand : LeaseholdCommand
                 instance,
                 algorithm,
                 result,
-                (guarantee is { } factor ? Promise(factor, random.WasUsed) : NoPromise(instance, algorithm), better),
+                (guarantee is { } factor ? Promise(factor, random.WasUsed) : NoPromise(instance, algorithm), advice),
                 bound
             );
         WriteIfAsked(output(), () => JsonText.Indented(json));
@@ -112,15 +114,14 @@ internal sealed class SolveCommand : LeaseholdCommand
         }
     }
 
-    /// <summary>At M > 1, the algorithm for that case with the smallest factor, if that beats this one's. An online one gives way only to another.</summary>
-    private static Alternative? Better(Instance instance, IAlgorithm algorithm, Fraction? guarantee) =>
-        (
-            from other in AlgorithmCatalogue.ForAnyScale(instance.Problem, Blocks.Real)
-            where instance.Scale > 1 && other is IOnlineAlgorithm == AlgorithmUnderTest.Of(algorithm).IsOnline
-            let factor = other.Guarantee(instance)
-            where factor < (guarantee ?? Fraction.PositiveInfinity)
-            select new Alternative(other.Name, factor.GetValueOrDefault())
-        ).MinBy(other => other.Factor);
+    private Advice? AdviceOn(Instance instance, IAlgorithm algorithm, Fraction cost, LowerBound bound)
+    {
+        if (Interruption.IsCancellationRequested)
+            return null;
+        return IsOnline(algorithm) ? Advice.Online(instance, cost, Seed()) : Advice.Offline(algorithm, cost, bound.Value);
+    }
+
+    private static bool IsOnline(IAlgorithm algorithm) => AlgorithmUnderTest.Of(algorithm).IsOnline;
 
     private static string Promise(Fraction factor, bool isRandomized) =>
         $"{(isRandomized ? "expected cost" : "cost")} ≤ {Terminal.Rounded(Fraction.Round(factor, 3, MidpointRounding.ToPositiveInfinity))} × optimum";
@@ -132,7 +133,7 @@ internal sealed class SolveCommand : LeaseholdCommand
         Instance instance,
         IAlgorithm algorithm,
         CheckResult result,
-        (string Own, Alternative? Better) promise,
+        (string Own, Advice? Advice) promise,
         LowerBound bound
     ) =>
         Terminal.Facts([
@@ -144,17 +145,12 @@ internal sealed class SolveCommand : LeaseholdCommand
             ("cost", result.Cost?.ToString()),
             ("guarantee", promise.Own),
             (
-                "better guarantee",
-                promise.Better is var (name, factor) ? $"--algorithm {name}: {Promise(factor, isRandomized: true)}" : null
-            ),
-            (
                 "lower bound",
                 $"{Terminal.Number(bound.Value)}, from {(bound.IsFromLp ? "the linear relaxation" : "dual ascent")}, checked exactly"
             ),
             ("gap", result.Cost is { } cost ? Descriptions.Gap(cost.Total, bound.Value) : null),
+            ("advice", promise.Advice is var (name, reason) ? $"--algorithm {name} {reason}" : null),
             ("leases", result.IsFeasible ? Descriptions.Leases(instance, result.Solution) : null),
             ("core edges", result.IsFeasible ? Descriptions.Edges(instance, result.Solution) : null),
         ]);
-
-    private sealed record Alternative(string Name, Fraction Factor);
 }

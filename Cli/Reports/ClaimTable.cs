@@ -18,7 +18,7 @@ internal static class ClaimTable
         ("M", @"\bM\b", "the factor by which a core edge costs more than its length"),
         ("σ, sigma", "σ|sigma", "the largest ratio between two facilities' prices for one lease type"),
         ("H(n)", @"H\(", "the harmonic number, about ln n"),
-        ("O(…)", @"O\(", "tested with the constants of docs/algorithms.md"),
+        ("O(…)", @"O\(", "tested with the constants of docs/proofs/"),
         ("L, C, S", @"\b[LCS]\b", "the costs of facility leases, connections and the core"),
         ("L*, C*, S*", @"\*", "those of the optimum"),
         ("L′, C′, Π′", "[LCΠ]′", "the facility block's leases, connections and penalties"),
@@ -29,7 +29,9 @@ internal static class ClaimTable
         ("F, Z, X, T", @"D\(|\bT\b|\|F\|", "all facilities; the sampled points; the core's facilities; the sample's spanning tree"),
         ("D(…)", @"D\(", "the sum of the requests' distances to those points and the root"),
         ("g, h, Y", @"\b2?g\(|h\b.*L′|σh|\bY\b", "the greedy tree's factor; the random tree's depth; what its edges pay"),
-        ("s, B, c", @"Ms|5s|\+ c\)", "the domination number; the largest degree plus 1; 1 at a low price, else B"),
+        ("β, c, s, ρ, ρS, Q, Y, T", @"β|cL′|y\(Q\)|S\*T", "in the rows of cluster-hubs, as in docs/proofs/cluster-hubs.md"),
+        ("a, g, G, t, J, W, e", @"aL′|W\(J\)|2t\(", "in the rows of sample-move, as in docs/proofs/sample-move.md"),
+        ("s, B, c", @"Ms|[56]s|\+ c\)", "the domination number; the largest degree plus 1; 1 at a low price, else B"),
         ("k, ρ(k)", @"\bk\b", "the most terminals in a component, and what that restriction can lose"),
     ];
 

@@ -6,6 +6,9 @@ public sealed class OpenCaseTests : Workspace
 {
     private static readonly decimal[] Scales = [1, 1.5m, 2, 5, 20];
 
+    public static IEnumerable<object[]> HubsOnAllProblems =>
+        new[] { "cluster-hubs", "cluster-hubs-online" }.SelectMany(_ => Problems.All, (name, problem) => new object[] { name, problem });
+
     [Theory]
     [InlineData("cfle-core-first", Problem.Cfle)]
     [InlineData("cfle-core-first-online", Problem.Cfle)]
@@ -13,6 +16,8 @@ public sealed class OpenCaseTests : Workspace
     [InlineData("on-tree", Problem.LeCfle)]
     [InlineData("on-tree", Problem.MCfle)]
     [InlineData("on-tree", Problem.MLeCfle)]
+    [InlineData("cfle-sample-move", Problem.Cfle)]
+    [MemberData(nameof(HubsOnAllProblems))]
     public void ItIsFeasibleOnTenThousandInstances(string name, Problem problem)
     {
         var (algorithm, random) = (AlgorithmCatalogue.Create(name), Draws());
@@ -31,6 +36,12 @@ public sealed class OpenCaseTests : Workspace
     [InlineData("on-tree", 1, 1, "179")]
     [InlineData("on-tree", 2, 20, "194")]
     [InlineData("on-tree", 0, 1, null)]
+    [InlineData("cluster-hubs", 0, 1, "179")]
+    [InlineData("cluster-hubs-online", 0, 1, "1512")]
+    [InlineData("cfle-sample-move", 1, 1, "12.6")]
+    [InlineData("cfle-sample-move", 2, 8, "14.4")]
+    [InlineData("cfle-sample-move", 2, 20, "19")]
+    [InlineData("cfle-sample-move", 0, 1, "19.9")]
     public void TheGuaranteeFollowsThePriceSpread(string name, int low, int high, string? expected) =>
         Assert.Equal(
             expected,
@@ -57,26 +68,42 @@ public sealed class OpenCaseTests : Workspace
             Referee.Run(AlgorithmCatalogue.Create(name), instance, RandomSource.FromSeed(Seed)).FeasibleCost.Total;
         foreach (var instance in Generated(problem, 60, points: 8, requests: 24, scale: 3))
             Assert.All(
-                problem == Problem.Cfle ? ["on-tree", "cfle-core-first"] : new[] { "on-tree" },
+                AlgorithmCatalogue.ForAnyScale(problem, Blocks.Real).OfType<IOfflineAlgorithm>().Select(algorithm => algorithm.Name),
                 name => Assert.True(Cost("practical", instance) <= Cost(name, instance))
             );
     }
 
     [Theory]
-    [InlineData("cfle-offline", 1, 1, null)]
-    [InlineData("cfle-offline", 3, 1, null)]
-    [InlineData("cfle-offline", 4, 1, "cfle-core-first")]
-    [InlineData("cfle-offline", 4, 0, null)]
-    [InlineData("cfle-core-first", 4, 1, null)]
-    [InlineData("cfle-online", 4, 1, "cfle-core-first-online")]
-    public void SolvePointsToTheBetterGuarantee(string name, int scale, int low, string? better)
+    [InlineData("cfle-offline", "practical", "cfle-sample-move")]
+    [InlineData("practical", null, null)]
+    [InlineData("cfle-sample-move", null, null)]
+    [InlineData("cfle-online", null, null)]
+    public void SolveAdvisesOnlyWhatCanHelp(string name, string? advice, string? betterGuarantee)
     {
-        string file = PathOf("priced.json");
-        InstanceFile.Write(file, Priced(low, 1, scale));
-        string[] command = ["solve", file, "--algorithm", name];
+        InstanceFile.Write(PathOf("omega.json"), PaperFamilies.OmegaM(50));
+        string[] command = ["solve", PathOf("omega.json"), "--algorithm", name];
+        var json = Tool([.. command, "--json"]).Json;
 
-        Assert.Equal(better, (string)Tool([.. command, "--json"]).Json["betterGuarantee"]);
-        Assert.Equal(better is not null, Tool(command).Output.Contains($"--algorithm {better}"));
+        Assert.Equal((advice, betterGuarantee), ((string)json["advice"], (string)json["betterGuarantee"]));
+        Assert.Equal(advice is not null, Tool(command).Output.Contains($"--algorithm {advice}"));
+    }
+
+    [Fact]
+    public void AnOnlineAlgorithmGivesWayOnlyToAnOnlineOneThatCostsLessHere()
+    {
+        InstanceFile.Write(PathOf("crowd.json"), PaperFamilies.TwoPoints([1], edgeLeases: [new(1, 50)]));
+        var run = Tool("solve", PathOf("crowd.json"), "--algorithm", "lecfle-online");
+
+        Assert.Contains("--algorithm cluster-hubs-online costs 98% less on this instance", run.Output);
+    }
+
+    [Fact]
+    public void TheOnlineRentOrLeaseBlockPaysRentUntilALeaseIsPaidFor()
+    {
+        var block = Algorithms.Hubs.RentOrLease.Online([new(Length: 2, Price: 25), new(Length: 10, Price: 45)], rent: 10);
+        long[] days = [1, 1, 2, 3, 4, 4, 13, 14];
+
+        Assert.Equal([null, null, new(0, 2), new(0, 2), null, new(1, 4), new(1, 4), null], days.Select(day => block(day)));
     }
 
     [Fact]

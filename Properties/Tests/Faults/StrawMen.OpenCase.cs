@@ -106,8 +106,15 @@ internal static partial class StrawMen
                 Ratio,
                 "domination/lemma"
             ),
-            new("the reduction puts the root far away", RootAt(1_000), Ratio, "domination/upper-bound"),
-            new("the reduction puts the root on a vertex", RootAt(0), Ratio, "domination/lower-bound", "domination/way-back"),
+            new("the reduction puts the root far away", RootAt(1_000), Ratio, "domination/upper-bound", "domination/pairs-upper-bound"),
+            new(
+                "the reduction puts the root on a vertex",
+                RootAt(0),
+                Ratio,
+                "domination/lower-bound",
+                "domination/way-back",
+                "domination/pairs-lower-bound"
+            ),
         ];
 
     private static Subject Rewired(Func<Blocks, Blocks> change) =>

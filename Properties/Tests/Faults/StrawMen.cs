@@ -16,7 +16,8 @@ internal static partial class StrawMen
     private static readonly Blocks Real = Blocks.Real;
     private static readonly string[] Theorems = ["theorem-1", "theorem-3", "theorem-4", "theorem-5"];
 
-    public static StrawMan[] All { get; } = [.. OfAlgorithms, .. OfProofs, .. OfFacilitiesAndPermits, .. OfCores, .. OfTheOpenCase];
+    public static StrawMan[] All { get; } = [.. OfAlgorithms, .. OfProofs, .. OfFacilitiesAndPermits, .. OfCores, .. OfAnyPrices,
+            .. OfTheOpenCase];
 
     private static StrawMan[] OfAlgorithms =>
         [

@@ -19,6 +19,7 @@ public sealed class FolderOrderTests
         "SteinerForests",
         "TreeEmbeddings",
         "SteinerLeasing",
+        "Hubs",
         "Relaxation",
         "Practical",
         "Compositions",

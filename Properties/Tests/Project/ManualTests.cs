@@ -12,7 +12,13 @@ public sealed partial class ManualTests : Workspace
     private const string GitIdentity = "export GIT_{AUTHOR,COMMITTER}_{NAME=test,EMAIL=test@example.invalid}";
 
     public static TheoryData<string> Pages =>
-        ["README.md", .. Directory.GetFiles(Repository.File("docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}").Order()];
+        [
+            "README.md",
+            .. Directory
+                .GetFiles(Repository.File("docs"), "*.md", SearchOption.AllDirectories)
+                .Select(page => Path.GetRelativePath(Repository.File(""), page).Replace('\\', '/'))
+                .Order(),
+        ];
 
     public static TheoryData<string> SelfContainedPages => [.. Pages.Except<string>([NeedsParallel, .. NeedPython])];
 

@@ -1,0 +1,75 @@
+using Leasehold.Algorithms.Hubs;
+using Leasehold.Algorithms.Permits;
+using Leasehold.Algorithms.TreeEmbeddings;
+
+namespace Leasehold.Algorithms.Compositions;
+
+/// <summary>
+/// Turns the routes of the cluster-hubs algorithm into leases and edges, as its proof has it: a cluster that leases, leases all its
+/// spokes, and each end uses a copy of its virtual lease at its agent. Everything starts at the request that first needs it.
+/// </summary>
+internal class HubPurchases(Instance network, HubTree tree, Draft draft)
+{
+    private readonly Dictionary<(FacilityLease Virtual, int Agent), FacilityLease> copies = [];
+    private readonly HashSet<(Cluster, Edge Spoke, Permit)> leasedSpokes = [];
+
+    protected Instance Network => network;
+
+    protected HubTree Tree => tree;
+
+    protected Draft Draft => draft;
+
+    /// <summary>The whole solution, for the routes of the requests in the order in which they were taken.</summary>
+    public Solution ServeAll(int[] order, IEnumerable<HubRoute> routes)
+    {
+        var assigned = new FacilityLease?[order.Length];
+        foreach (var (request, route) in order.Zip(routes))
+            assigned[request] = Buy(route);
+        foreach (var lease in assigned.OfType<FacilityLease>())
+            draft.Assign(lease);
+        return draft.Solution;
+    }
+
+    /// <summary>Serves the next request of an online run.</summary>
+    public void ServeNext(HubRoute route)
+    {
+        if (Buy(route) is { } lease)
+            draft.Assign(lease);
+    }
+
+    /// <summary>Buys what a route needs, and gives a client's lease, or null for a pair.</summary>
+    protected virtual FacilityLease? Buy(HubRoute route)
+    {
+        long now = route.Request.Time;
+        LeaseSpokes(route);
+        var leases = route.IsDirect ? [] : Array.ConvertAll(route.Sides, side => CopyFor(side, now));
+        if (network.Problem.HasPairs())
+            return null;
+        return route.IsDirect ? RootLease(now) : leases[0];
+    }
+
+    protected virtual void LeaseSpokes(HubRoute route)
+    {
+        foreach (var visit in route.Sides.SelectMany(side => side.Visits).Where(visit => visit.Lease is not null))
+            Array.ForEach(tree.Spokes(visit.Cluster), spoke => Lease(visit, spoke, route.Request.Time));
+    }
+
+    /// <summary>Leases a spoke, once for each lease of its cluster. It starts now, and so ends no earlier than that.</summary>
+    protected void Lease(Visit visit, Edge spoke, long now)
+    {
+        if (visit.Lease is { } lease && leasedSpokes.Add((visit.Cluster, spoke, lease)))
+            draft.Lease([new CoreEdge(spoke.From, spoke.To, lease.Type, now)]);
+    }
+
+    protected int AgentOf(HubSide side) => tree.Agent(side.Way[0].Cluster, side.Virtual.Type);
+
+    protected FacilityLease CopyFor(HubSide side, long now)
+    {
+        int agent = AgentOf(side);
+        if (!copies.TryGetValue((side.Virtual, agent), out var copy))
+            draft.Lease(copies[(side.Virtual, agent)] = copy = new(agent, side.Virtual.Type, now));
+        return copy;
+    }
+
+    protected FacilityLease RootLease(long now) => new(network.Root, network.Market.CheapestType(network.Root), now);
+}
