@@ -20,9 +20,6 @@ internal sealed class SingleRuns(Judge judge, Claim claim, long seed, int thread
     // The user's own instances are few and matter most. This many also show a rise that is small beside the spread of the costs.
     private const int RunsOfSmallOwnCase = 128;
 
-    // Nothing is enumerated, so that a run is the same thing in every version of an algorithm.
-    private static readonly CaseBudget OneAtATime = new(Outcomes: 1, Samples: 1) { RepeatsSeed = false };
-
     private enum Purpose
     {
         Storing,
@@ -91,7 +88,10 @@ internal sealed class SingleRuns(Judge judge, Claim claim, long seed, int thread
         long ownSeed = measured.Key.Aggregate(SeededSource.Derive(seed, (long)purpose), (hash, letter) =>
             SeededSource.Derive(hash, letter)
         );
-        var ruling = judge.Evaluate(Sampled, judge.NewTrial(measured.Case with { Seed = ownSeed, Budget = OneAtATime }, measured.Optima));
+
+        // Nothing is enumerated, so that a run is the same thing in every version of an algorithm.
+        var @case = measured.Case with { Seed = ownSeed, Budget = CaseBudget.OneRun };
+        var ruling = judge.Evaluate(Sampled, judge.NewTrial(@case, measured.Optima));
         if (ruling.Outcome >= Outcome.Undecided)
             throw new FailedRunException(judge.Confirm(Sampled, ruling));
 

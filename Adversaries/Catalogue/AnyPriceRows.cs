@@ -14,8 +14,7 @@ internal static class AnyPriceRows
 {
     // The bounds on expectations are far from tight, so a few runs of many cases show more than many runs of a few. The judge adds
     // runs where a mean is above its bound.
-    private static readonly CaseBudget OfSmallCase = new(Outcomes: 4, Samples: 4),
-        OfLargeCase = new(Outcomes: 1, Samples: 1);
+    private static readonly CaseBudget OfSmallCase = new(Outcomes: 4, Samples: 4) { CountsFirstRun = true };
 
     // The known cases get uniform prices at this scale, which other rows use too.
     private const decimal LargeScale = 100;
@@ -41,10 +40,14 @@ internal static class AnyPriceRows
     /// <summary>A few runs of something. A hunt's cases keep their own budget, since it reports their ratios.</summary>
     public static Distribution<T> FewRuns<T>(this Trial trial, string name, Func<RandomSource, T> run)
     {
-        var budget = trial.Case.IsLarge ? OfLargeCase : OfSmallCase;
-        return trial.Shared.Get(
-            name, () => trial.Runs.Outcomes(run, trial.Case.Kind is CaseKind.Searched or CaseKind.Grown ? null : budget)
-        );
+        var budget = trial.Case switch
+        {
+            { Kind: CaseKind.Searched or CaseKind.Grown } => null,
+            { IsLarge: true } => CaseBudget.OneRun,
+            { Kind: CaseKind.ForOneStep } => null,
+            _ => OfSmallCase,
+        };
+        return trial.Shared.Get(name, () => trial.Runs.Outcomes(run, budget));
     }
 
     /// <summary>The facility block's solution. Online, its clients are in order of time.</summary>
@@ -58,9 +61,8 @@ internal static class AnyPriceRows
                 block.Serve(end);
             return block.Result();
         }
-        return isOnline
-            ? trial.Shared.Get("online virtual solution", Online)
-            : trial.SharingBlocks().FacilityLeasing(instance.Market, Clients.Of(instance));
+        FacilityLeasingResult Offline() => trial.SharingBlocks().FacilityLeasing(instance.Market, Clients.Of(instance));
+        return isOnline ? trial.Shared.Get("online virtual solution", Online) : trial.Shared.Get("virtual solution", Offline);
     }
 
     /// <summary>The whole algorithm, savings included, keeps its guarantee.</summary>

@@ -16,6 +16,9 @@ internal static class DominationClaims
     private const int MostDenseVertices = 4,
         MostVertices = 6;
 
+    // With pairs, the exact solver takes seconds on one vertex more.
+    private const int MostVerticesOfPairs = 5;
+
     public static IEnumerable<Row> All =>
         [
             Of("lemma", "with the facilities X, a request of v costs min(d(v,r), d(v,u) + c), for every X", Lemma),
@@ -24,11 +27,11 @@ internal static class DominationClaims
             ),
             Of("lower-bound", "Ms ≤ opt", (trial, built, instance) => AtMost(M(instance) * Smallest(built), 1, Optimum(trial, instance))),
             Of("way-back", "a solution gives a dominating set of at most cost/M", WayBack),
-            Of("pairs-upper-bound", "for pairs, opt ≤ M(6s + B)", (trial, built, instance) =>
-                AtMost(PairOptimum(trial, built, instance), 1, M(instance) * (6 * Smallest(built) + built.B))
+            OfPairs("pairs-upper-bound", "for pairs, opt ≤ M(6s + B)", (optimum, built, scale) =>
+                AtMost(optimum, 1, scale * (6 * Smallest(built) + built.B))
             ),
-            Of("pairs-lower-bound", "for pairs, Ms/2 ≤ opt", (trial, built, instance) =>
-                AtMost(M(instance) * Smallest(built) / 2, 1, PairOptimum(trial, built, instance))
+            OfPairs(
+                "pairs-lower-bound", "for pairs, Ms/2 ≤ opt", (optimum, built, scale) => AtMost(scale * Smallest(built) / 2, 1, optimum)
             ),
         ];
 
@@ -59,13 +62,17 @@ internal static class DominationClaims
             Sources = _ => [new GraphCases()],
         };
 
+    private static Row OfPairs(string name, string statement, Func<Bracket, Domination, Fraction, Measurement> test) =>
+        Of(name, statement, (trial, built, instance) =>
+            built.Colours.Length > MostVerticesOfPairs
+                ? NotApplicable
+                : test(trial.Optima.OfDerived("pairs", () => built.WithPairs(instance), Solvers.Completion.Direct), built, M(instance))
+        );
+
     private static Fraction M(Instance instance) => (Fraction)instance.Scale;
 
     private static Bracket Optimum(Trial trial, Instance instance) =>
         trial.Optima.OfDerived("reduction", () => instance, Solvers.Completion.Direct);
-
-    private static Bracket PairOptimum(Trial trial, Domination built, Instance instance) =>
-        trial.Optima.OfDerived("reduction to pairs", () => built.WithPairs(instance), Solvers.Completion.Direct);
 
     private static IEnumerable<int[]> Subsets(Domination built) =>
         Enumerable.Range(0, 1 << built.Colours.Length).Select(set => Bits.Of(set).ToArray());

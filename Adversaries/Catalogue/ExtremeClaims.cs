@@ -13,9 +13,6 @@ namespace Leasehold.Adversaries.Catalogue;
 /// </summary>
 internal static class ExtremeClaims
 {
-    // The judge adds runs where this one is above the guarantee.
-    private static readonly CaseBudget OneRun = new(Outcomes: 1, Samples: 1);
-
     public static IEnumerable<Row> All =>
         Problems.All.SelectMany(problem =>
             new[]
@@ -51,7 +48,8 @@ internal static class ExtremeClaims
     /// <summary>The guarantees differ by many orders of magnitude here, so each cost is measured as a share of what its own allows.</summary>
     private static Measurement KeepsItsClaims(Trial trial, IAlgorithm algorithm)
     {
-        var (costs, optimum) = (trial.Runs.Outcomes(random => trial.Runs.CostOf(algorithm, random).Total, OneRun), OptimalCost(trial));
+        var costs = trial.Runs.Outcomes(random => trial.Runs.CostOf(algorithm, random).Total, CaseBudget.OneRun);
+        var optimum = OptimalCost(trial);
         var withinGuarantee = algorithm.Guarantee(trial.Instance) is { IsPositiveInfinity: false } factor
             ? AtMost(costs.Expect(cost => cost), 1, factor * optimum)
             : NotApplicable;

@@ -29,7 +29,7 @@ internal sealed class HubClaims(Trial trial, bool isOnline)
 
     private CheckResult Reference => trial.Optima.OfInstance.Best;
 
-    private FacilityLeasingResult Virtual => trial.VirtualSolution(isOnline);
+    private FacilityLeasingResult Virtual => field ??= trial.VirtualSolution(isOnline);
 
     /// <summary>C′ + 2Π′.</summary>
     private Ticks VirtualWalks => trial.Shared.Get($"{Algorithm} walks", () => Virtual.ConnectionCost + 2 * Virtual.PenaltyCost);

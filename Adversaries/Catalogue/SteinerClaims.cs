@@ -28,14 +28,8 @@ internal static class SteinerClaims
 
     public static IEnumerable<Row> Embedding =>
         [
-            new Row("theorem-2/domination", "no tree shortens a distance", Metrics, trial =>
-                EachPair(trial, (distance, inTree) => AtMost(distance, 1, inTree.Values.Min()))
-            ),
-            new Row("theorem-2/expected-stretch", "E[tree distance] ≤ 24 H(|V|) × distance", Metrics, trial =>
-                EachPair(trial, (distance, inTree) =>
-                    AtMost(inTree.Expect(), TreeEmbedding.Stretch(trial.Instance.Points.Length), distance)
-                )
-            ),
+            new Row("theorem-2/domination", "no tree shortens a distance", Metrics, NoDistanceShrinks),
+            new Row("theorem-2/expected-stretch", "E[tree distance] ≤ 24 H(|V|) × distance", Metrics, ExpectedStretch),
         ];
 
     public static IEnumerable<Row> Blocks =>
@@ -224,32 +218,41 @@ internal static class SteinerClaims
         return InOrder(trial).Where(pair => !core.At(pair.Time).Connected(pair.From, pair.To));
     }
 
-    private static Measurement EachPair(
-        Trial trial,
-        Func<Fraction, (IEnumerable<Fraction> Values, Func<Expectation> Expect), Measurement> test
-    )
+    /// <summary>Of the many pairs of a large case, only the one that comes closest to shrinking is compared exactly, beside any that shrinks.</summary>
+    private static Measurement NoDistanceShrinks(Trial trial)
     {
-        var (metric, blocks) = (trial.Instance.Metric, trial.Subject.Blocks);
-
-        var budget = trial.Case.Kind is CaseKind.Searched or CaseKind.Grown ? null : trial.Case.Budget with { Samples = SampledTrees };
-        Link[] links = [.. metric.Links()];
-        Ticks[] TreeDistances(RandomSource random)
-        {
-            var tree = blocks.Embedding(metric, Enumerable.Range(0, metric.Count), random);
-            return Array.ConvertAll(links, link => tree.Path(link.From, link.To).Total(edge => blocks.TreeEdgeLength(metric, edge)));
-        }
-
-        var trees = trial.Shared.Get("tree distances", () => trial.Runs.Outcomes(TreeDistances, budget));
+        var (links, trees) = TreeDistances(trial);
+        var least = trees.Values.Aggregate((shortest, tree) => [.. shortest.Zip(tree, Ticks.Min)]);
+        double Closeness(int pair) => links[pair].Length == 0 ? 0 : (double)links[pair].Length / (double)least[pair];
+        var pairs = Enumerable.Range(0, links.Length);
         return Measurement.All(
-            links.Select(
-                (link, index) =>
-                {
-                    Fraction InTree(Ticks[] distances) => Exact.Whole(distances[index]);
-                    return test(Exact.Whole(link.Length), (trees.Values.Select(InTree), () => trees.Expect(InTree)));
-                }
-            )
+            from pair in pairs.Where(pair => least[pair] < links[pair].Length).Concat(pairs.OrderByDescending(Closeness).Take(1))
+            select AtMost(Exact.Whole(links[pair].Length), 1, Exact.Whole(least[pair]))
         );
     }
+
+    private static Measurement ExpectedStretch(Trial trial)
+    {
+        var (links, trees) = TreeDistances(trial);
+        var factor = TreeEmbedding.Stretch(trial.Instance.Points.Length);
+        return Measurement.All(
+            links.Select((link, pair) => AtMost(trees.Expect(tree => Exact.Whole(tree[pair])), factor, Exact.Whole(link.Length)))
+        );
+    }
+
+    /// <summary>The pairs that generate the metric, and their distances in each random tree.</summary>
+    private static (Link[] Links, Distribution<Ticks[]> Trees) TreeDistances(Trial trial) => trial.Shared.Get("tree distances", () =>
+        {
+            var (metric, blocks) = (trial.Instance.Metric, trial.Subject.Blocks);
+            var budget = trial.Case.Kind is CaseKind.Searched or CaseKind.Grown ? null : trial.Case.Budget with { Samples = SampledTrees };
+            Link[] links = [.. metric.Links()];
+            Ticks[] InTree(RandomSource random)
+            {
+                var tree = blocks.Embedding(metric, Enumerable.Range(0, metric.Count), random);
+                return Array.ConvertAll(links, link => tree.Path(link.From, link.To).Total(edge => blocks.TreeEdgeLength(metric, edge)));
+            }
+            return (links, trial.Runs.Outcomes(InTree, budget));
+        });
 
     private static SteinerForestResult Forest(Trial trial) =>
         trial.Subject.Blocks.SteinerForest(trial.Instance.Metric, trial.Instance.Connections.Select(pair => new Edge(pair.From, pair.To)));

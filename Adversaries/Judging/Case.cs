@@ -61,6 +61,9 @@ internal enum CaseKind
     /// <summary>A case of the search that is larger than its motifs, or a member of a pattern.</summary>
     Grown,
 
+    /// <summary>Made so that one step of a proof fails if the algorithm lacks one detail.</summary>
+    ForOneStep,
+
     /// <summary>A file of the user's.</summary>
     Own,
 }

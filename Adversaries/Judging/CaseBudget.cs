@@ -17,6 +17,12 @@ internal sealed record CaseBudget(int Outcomes, int Samples)
     /// <summary>For one step of a search, which takes thousands of them a second.</summary>
     public static CaseBudget Quick { get; } = new(Outcomes: 12, Samples: 12) { SolverSteps = 1.5e6, RepeatsSeed = false };
 
+    /// <summary>For a case that gets a single run at first. The judge adds more if that one is above the bound.</summary>
+    public static CaseBudget OneRun { get; } = new(Outcomes: 1, Samples: 1) { CountsFirstRun = true, RepeatsSeed = false };
+
+    /// <summary>Whether the run on the case's own seed is the first sample. Released baselines hold means that leave it out.</summary>
+    public bool CountsFirstRun { get; init; }
+
     /// <summary>The steps after which the exact solver gives up.</summary>
     public double SolverSteps { get; init; } = ExactSolver.DefaultSteps;
 

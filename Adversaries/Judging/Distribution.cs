@@ -23,8 +23,12 @@ internal sealed class Distribution<T>
         (this.run, this.seed, this.budget, this.sampling) = (run, seed, budget, sampling);
         var random = RandomSource.FromSeed(seed);
         First = run(random);
-        if ((random.WasUsed ? Outcomes.Enumerate(run, budget.Outcomes) : [(Fraction.One, First)]) is { } all)
+        if (!random.WasUsed)
+            (OutcomeCount, samples) = (1, [[(Fraction.One, First)]]);
+        else if (random.OtherOutcomes < budget.Outcomes && Outcomes.Enumerate(run, budget.Outcomes) is { } all)
             (OutcomeCount, samples) = (all.Count, [all]);
+        else if (budget.CountsFirstRun)
+            samples.Add([(Fraction.One, First)]);
     }
 
     /// <summary>When an expectation makes do with the samples that it has.</summary>

@@ -1,6 +1,5 @@
 using Leasehold.Algorithms.Hubs;
 using Leasehold.Algorithms.Permits;
-using Leasehold.Algorithms.TreeEmbeddings;
 
 namespace Leasehold.Algorithms.Compositions;
 
@@ -11,7 +10,7 @@ namespace Leasehold.Algorithms.Compositions;
 internal class HubPurchases(Instance network, HubTree tree, Draft draft)
 {
     private readonly Dictionary<(FacilityLease Virtual, int Agent), FacilityLease> copies = [];
-    private readonly HashSet<(Cluster, Edge Spoke, Permit)> leasedSpokes = [];
+    private readonly Dictionary<(int Cluster, int Agent), Permit> latestLeases = [];
 
     protected Instance Network => network;
 
@@ -42,23 +41,29 @@ internal class HubPurchases(Instance network, HubTree tree, Draft draft)
     {
         long now = route.Request.Time;
         LeaseSpokes(route);
-        var leases = route.IsDirect ? [] : Array.ConvertAll(route.Sides, side => CopyFor(side, now));
-        if (network.Problem.HasPairs())
-            return null;
-        return route.IsDirect ? RootLease(now) : leases[0];
+        if (!network.Problem.HasPairs())
+            return route.IsDirect ? RootLease(now) : CopyFor(route.Sides[0], now);
+        foreach (var side in route.IsDirect ? [] : route.Sides)
+            CopyFor(side, now);
+        return null;
     }
 
     protected virtual void LeaseSpokes(HubRoute route)
     {
-        foreach (var visit in route.Sides.SelectMany(side => side.Visits).Where(visit => visit.Lease is not null))
-            Array.ForEach(tree.Spokes(visit.Cluster), spoke => Lease(visit, spoke, route.Request.Time));
+        foreach (var visit in route.Sides.SelectMany(side => side.Visits))
+        {
+            foreach (var spoke in tree.Spokes(visit.Cluster))
+                Lease(visit, spoke, route.Request.Time);
+        }
     }
 
     /// <summary>Leases a spoke, once for each lease of its cluster. It starts now, and so ends no earlier than that.</summary>
     protected void Lease(Visit visit, Edge spoke, long now)
     {
-        if (visit.Lease is { } lease && leasedSpokes.Add((visit.Cluster, spoke, lease)))
-            draft.Lease([new CoreEdge(spoke.From, spoke.To, lease.Type, now)]);
+        if (visit.Lease is not { } lease || latestLeases.GetValueOrDefault((visit.Cluster.Number, spoke.From)) == lease)
+            return;
+        latestLeases[(visit.Cluster.Number, spoke.From)] = lease;
+        draft.Lease([new CoreEdge(spoke.From, spoke.To, lease.Type, now)]);
     }
 
     protected int AgentOf(HubSide side) => tree.Agent(side.Way[0].Cluster, side.Virtual.Type);

@@ -29,40 +29,50 @@ internal sealed class OnTree(Blocks blocks) : IOfflineAlgorithm, IBuiltInAlgorit
     {
         Trip[] trips = [.. Trips(instance, blocks.FacilityLeasing(instance.Market, Clients.Of(instance)))];
         var tree = blocks.Embedding(instance.Metric, trips.SelectMany(trip => new[] { trip.From.At, trip.To.At }), random);
-        var routes = Array.ConvertAll(trips, trip => tree.Route(trip.From.At, trip.To.At));
+        var known = new Dictionary<(int, int), Route>();
+        Route RouteOf(Trip trip) =>
+            known.GetValueOrDefault((trip.From.At, trip.To.At)) ?? (known[(trip.From.At, trip.To.At)] = Route.Of(tree, trip));
+
+        var daysOn = new OrderedDictionary<Edge, List<long>>();
+        foreach (var trip in trips)
+        {
+            foreach (var edge in RouteOf(trip).Edges)
+                (daysOn.GetValueOrDefault(edge) ?? (daysOn[edge] = [])).Add(trip.Time);
+        }
 
         var draft = new Draft(instance);
         var leasedOn = new Dictionary<Edge, HashSet<long>>();
-        foreach (
-            var uses in trips
-                .Zip(routes)
-                .SelectMany(each => Steps(each.Second.Points), (each, edge) => (Edge: edge, each.First.Time))
-                .GroupBy(use => use.Edge)
-        )
+        foreach (var (edge, uses) in daysOn)
         {
-            long[] days = [.. uses.Select(use => use.Time).Order()];
-            var permits = blocks.RentOrBuy(instance, uses.Key, days);
-            draft.Lease(permits.Select(permit => new CoreEdge(uses.Key.From, uses.Key.To, permit.Type, permit.Start)));
-            leasedOn[uses.Key] = RentOrBuy.Covered(instance, permits, days);
+            long[] days = [.. uses];
+            Array.Sort(days);
+            var permits = blocks.RentOrBuy(instance, edge, days);
+            draft.Lease(permits.Select(permit => new CoreEdge(edge.From, edge.To, permit.Type, permit.Start)));
+            leasedOn[edge] = RentOrBuy.Covered(instance, permits, days);
         }
 
-        foreach (var (trip, (points, top)) in trips.Zip(routes))
+        foreach (var trip in trips)
         {
-            // Entry i tells whether the edge into the route's point i is leased.
-            bool[] isLeased = [false, .. Steps(points).Select(edge => leasedOn[edge].Contains(trip.Time)), false];
-            if (!instance.Problem.HasPairs())
-                draft.Assign(trip.From with { At = points[Array.LastIndexOf(isLeased, false, points.Length - 1)] });
-            foreach (
-                int stop in Enumerable
-                    .Range(0, instance.Problem.HasPairs() ? points.Length : 0)
-                    .Where(stop => isLeased[stop] != isLeased[stop + 1])
-            )
-                draft.Lease((stop <= top ? trip.From : trip.To) with { At = points[stop] });
+            var (points, top, edges) = RouteOf(trip);
+            bool IsLeased(int edge) => edge >= 0 && edge < edges.Length && leasedOn[edges[edge]].Contains(trip.Time);
+            if (instance.Problem.HasPairs())
+            {
+                for (int stop = 0; stop < points.Length; stop++)
+                {
+                    if (IsLeased(stop - 1) != IsLeased(stop))
+                        draft.Lease((stop <= top ? trip.From : trip.To) with { At = points[stop] });
+                }
+            }
+            else
+            {
+                int entry = edges.Length;
+                while (IsLeased(entry - 1))
+                    entry--;
+                draft.Assign(trip.From with { At = points[entry] });
+            }
         }
         return draft.Solution;
     }
-
-    private static IEnumerable<Edge> Steps(int[] points) => points.Zip(points.Skip(1), (from, to) => new Edge(from, to).Ordered);
 
     /// <summary>Each client's way to the root, or that of each pair whose ends both have a lease. The other pairs connect directly.</summary>
     private static IEnumerable<Trip> Trips(Instance instance, FacilityLeasingResult facilities) =>
@@ -73,4 +83,14 @@ internal sealed class OnTree(Blocks blocks) : IOfflineAlgorithm, IBuiltInAlgorit
         select new Trip(request.Item.Time, first.GetValueOrDefault(), second.GetValueOrDefault());
 
     private sealed record Trip(long Time, FacilityLease From, FacilityLease To);
+
+    /// <summary>A way along the tree: its points, the place of the highest among them, and the edge after each point but the last.</summary>
+    private sealed record Route(int[] Points, int Top, Edge[] Edges)
+    {
+        public static Route Of(TreeEmbedding tree, Trip trip)
+        {
+            var (points, top) = tree.Route(trip.From.At, trip.To.At);
+            return new(points, top, [.. points.Zip(points.Skip(1), (from, to) => new Edge(from, to).Ordered)]);
+        }
+    }
 }

@@ -14,8 +14,10 @@ internal readonly record struct Visit(Cluster Cluster, bool IsOpen, Permit? Leas
 /// <param name="Visits">Those clusters, from its leaf upward.</param>
 internal sealed record HubSide(FacilityLease Virtual, Visit[] Visits)
 {
+    private readonly int lowestOpen = Array.FindLastIndex(Visits, visit => !visit.IsOpen) + 1;
+
     /// <summary>The clusters from the lowest one above which all are open. The end uses that one's agent.</summary>
-    public ReadOnlySpan<Visit> Way => Visits.AsSpan(Array.FindLastIndex(Visits, visit => !visit.IsOpen) + 1);
+    public ReadOnlySpan<Visit> Way => Visits.AsSpan(lowestOpen);
 }
 
 /// <summary>How one request is served.</summary>

@@ -12,6 +12,7 @@ internal sealed class HubTree
     private readonly HubSteps steps;
     private readonly int[][] agents;
     private readonly Edge[][] spokes;
+    private readonly Dictionary<(int Facility, int Other), Cluster[]> sides = [];
 
     public HubTree(Instance network, IEnumerable<int> facilities, HubSteps steps, RandomSource random)
     {
@@ -43,15 +44,17 @@ internal sealed class HubTree
         spokes[cluster.Number] ??= cluster.Parent is null ? [] : SpokesTo(Hub(cluster.Parent), cluster);
 
     /// <summary>The clusters that hold a facility but not another, from its leaf upward.</summary>
-    public List<Cluster> Side(int facility, int other)
+    public Cluster[] Side(int facility, int other)
     {
+        if (sides.TryGetValue((facility, other), out var known))
+            return known;
         var (side, otherLeaf) = (new List<Cluster>(), Clustering.LeafOf(other));
         for (var cluster = Clustering.LeafOf(facility); cluster.Parent is not null; cluster = cluster.Parent)
         {
             if (steps.IsOnSide(cluster, otherLeaf))
                 side.Add(cluster);
         }
-        return side;
+        return sides[(facility, other)] = [.. side];
     }
 
     private Edge[] SpokesTo(int hub, Cluster cluster) =>

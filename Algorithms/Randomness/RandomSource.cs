@@ -9,7 +9,10 @@ public abstract class RandomSource
     private protected RandomSource() { }
 
     /// <summary>Whether anything was drawn. If not, the run was deterministic.</summary>
-    internal bool WasUsed { get; private set; }
+    internal bool WasUsed => OtherOutcomes > 0;
+
+    /// <summary>The ways in which the draws so far could have fallen otherwise. Each leads to at least one more outcome of the run.</summary>
+    internal long OtherOutcomes { get; private set; }
 
     /// <summary>A source that gives the same draws for the same seed, on every platform and in every release.</summary>
     public static RandomSource FromSeed(long seed) => new SeededSource(seed);
@@ -18,7 +21,7 @@ public abstract class RandomSource
     public int Below(int count)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
-        WasUsed |= count > 1;
+        OtherOutcomes += count - 1;
         return count == 1 ? 0 : Pick(count);
     }
 
@@ -27,7 +30,7 @@ public abstract class RandomSource
     {
         if (probability <= Fraction.Zero || probability >= Fraction.One)
             return probability.IsPositive;
-        WasUsed = true;
+        OtherOutcomes++;
         return Flip(probability);
     }
 
@@ -64,7 +67,7 @@ public abstract class RandomSource
     /// <summary>Narrows a draw, known to lie on both sides of a grid point, to one side.</summary>
     internal void Narrow(UniformDraw draw, long gridPoint)
     {
-        WasUsed = true;
+        OtherOutcomes++;
         Split(draw, gridPoint);
     }
 
