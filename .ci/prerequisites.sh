@@ -1,5 +1,9 @@
 # What ./run, ./test and .ci/run need of the machine. Sourced, not run.
 
+# Runs allocate much and keep little. Where .NET cannot see the processor's cache, as in many virtual machines, it collects garbage every
+# 2 MB, and the workers wait for that a sixth of the time. Only the environment can change this. The number is 128 MB in hexadecimal.
+export DOTNET_GCgen0size=${DOTNET_GCgen0size:-8000000}
+
 require_dotnet() {
   command -v dotnet >/dev/null && return
   echo "The .NET 10 SDK is needed: https://dotnet.microsoft.com/download" >&2
