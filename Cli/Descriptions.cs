@@ -34,8 +34,14 @@ internal static class Descriptions
     public static IEnumerable<string> Lines(string? text) =>
         text?.ReplaceLineEndings("\n").Replace("\t", "    ", StringComparison.Ordinal).Split('\n').Select(Spelling.Printable) ?? [];
 
+    /// <summary>A time as its date, if the instance has a calendar.</summary>
+    public static string When(Instance instance, long time) => instance.Definition.Calendar?.First(time) ?? Invariant($"{time}");
+
     public static string Leases(Instance instance, Solution solution) =>
-        Listed(solution.FacilityLeases, lease => Invariant($"{instance.Points[lease.At]} (type {lease.Type} from {lease.Start})"));
+        Listed(
+            solution.FacilityLeases,
+            lease => Invariant($"{instance.Points[lease.At]} (type {lease.Type} from {When(instance, lease.Start)})")
+        );
 
     public static string Edges(Instance instance, Solution solution) =>
         Listed(
@@ -43,8 +49,8 @@ internal static class Descriptions
             edge =>
                 $"{instance.Points[edge.From]}–{instance.Points[edge.To]}"
                 + (
-                    instance.Problem.LeasesCore() ? Invariant($" (type {edge.Type} from {edge.Start})")
-                    : edge.Start > 1 ? Invariant($" (from {edge.Start})")
+                    instance.Problem.LeasesCore() ? Invariant($" (type {edge.Type} from {When(instance, edge.Start)})")
+                    : edge.Start > 1 ? Invariant($" (from {When(instance, edge.Start)})")
                     : ""
                 )
         );

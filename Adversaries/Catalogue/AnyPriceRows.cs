@@ -1,6 +1,5 @@
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Sources;
-using Leasehold.Algorithms.Compositions;
 using Leasehold.Algorithms.FacilityLeasing;
 using static Leasehold.Adversaries.Judging.Measurement;
 

@@ -26,7 +26,7 @@ internal static class Walks
     }
 
     /// <summary>Dijkstra's algorithm on the two ends and the active facilities, where moving between connected facilities is free.</summary>
-    private static IEnumerable<Edge> OfShortestRoute(Metric metric, int from, int to, int[] facilities, UnionFind components)
+    private static List<Edge> OfShortestRoute(Metric metric, int from, int to, int[] facilities, UnionFind components)
     {
         const int Start = 0,
             End = 1;

@@ -82,6 +82,7 @@ internal sealed class ProgramInput(Instance instance, bool isOnline)
         var definition = instance.Definition with
         {
             Geometry = new DistanceMatrix([]),
+            Calendar = null,
             Requests = [.. instance.Timeline.Order.Select(index => instance.Requests[index])],
         };
         string[] around = JsonText.OneAsciiLine(InstanceJson.Write(definition)).Split(",\"distances\":[", 2);

@@ -3,24 +3,25 @@ namespace Leasehold.Algorithms.Checking;
 /// <summary>Prices pair requests: shortest paths, where moving within a group of active, connected facilities is free.</summary>
 internal static class PairRouting
 {
-    public static Ticks Cost(Instance instance, Solution solution)
+    // The core is of use only between two facilities.
+    public static Ticks Cost(Instance instance, Solution solution) =>
+        solution.LeaseLog.Count < 2 ? instance.DirectCost : Costs(instance, solution).Total(each => each.Demand.Weight * each.Cost);
+
+    /// <summary>What one pair of each demand pays.</summary>
+    public static IEnumerable<(Demand Demand, Ticks Cost)> Costs(Instance instance, Solution solution)
     {
-        // The core is of use only between two facilities.
-        if (solution.LeaseLog.Count < 2)
-            return instance.DirectCost;
         var core = new ActiveCore(instance, solution);
         var leases = new ActiveLeases(solution.LeaseLog.Count, index =>
             (solution.LeaseLog[index].Start, instance.FacilityLeaseLengths[solution.LeaseLog[index].Type])
         );
         var isListed = new bool[instance.Points.Length];
-        Ticks total = 0;
         (int[][] groups, Ticks[][] between) = ([], []);
         int reached = -1;
-        foreach (var (instant, from, to, weight) in instance.Demands)
+        foreach (var demand in instance.Demands)
         {
-            if (instant != reached)
+            if (demand.Instant != reached)
             {
-                long time = instance.Timeline.Times[reached = instant];
+                long time = instance.Timeline.Times[reached = demand.Instant];
                 bool leasesChanged = leases.Advance(time) != (false, 0);
                 if (core.Advance(time) || leasesChanged)
                 {
@@ -28,9 +29,8 @@ internal static class PairRouting
                     between = MatrixMetric.Close(Gaps(instance.Metric, groups));
                 }
             }
-            total += weight * ShortestPath(instance.Metric, groups, between, from, to);
+            yield return (demand, ShortestPath(instance.Metric, groups, between, demand.From, demand.To));
         }
-        return total;
     }
 
     private static int[][] Groups(Solution solution, ReadOnlySpan<int> activeLeases, UnionFind components, bool[] isListed)

@@ -11,6 +11,7 @@ internal class HubPurchases(Instance network, HubTree tree, Draft draft)
 {
     private readonly Dictionary<(FacilityLease Virtual, int Agent), FacilityLease> copies = [];
     private readonly Dictionary<(int Cluster, int Agent), Permit> latestLeases = [];
+    private FacilityLease? rootLease;
 
     protected Instance Network => network;
 
@@ -76,5 +77,11 @@ internal class HubPurchases(Instance network, HubTree tree, Draft draft)
         return copy;
     }
 
-    protected FacilityLease RootLease(long now) => new(network.Root, network.Market.CheapestType(network.Root), now);
+    /// <summary>It is free, but a plan is easier to read if a new one is taken only when the last has ended.</summary>
+    protected FacilityLease RootLease(long now)
+    {
+        if (rootLease is not { } held || !network.Market.IsActive(held, now))
+            rootLease = new(network.Root, network.Market.CheapestType(network.Root), now);
+        return rootLease.Value;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 
 namespace Leasehold.Algorithms.Formats;
@@ -20,6 +21,7 @@ internal static class InstanceJson
             "facilities",
             "scale",
             "edgeLeases",
+            "calendar",
             "requests",
         ]);
         fields.RequireKnownFormat();
@@ -56,6 +58,7 @@ internal static class InstanceJson
                             var lease = place.Fields("length", "factor");
                             return new EdgeLeaseType(lease["length"].Whole(), lease["factor"].Number());
                         }),
+                Calendar = fields.Optional("calendar") is { } calendar ? ReadCalendar(calendar) : null,
                 Requests = fields["requests"]
                     .List(place =>
                     {
@@ -109,6 +112,12 @@ internal static class InstanceJson
             );
         else
             json["scale"] = JsonText.Number(definition.Scale);
+        if (definition.Calendar is var (start, step, isUtc))
+            json["calendar"] = new JsonObject
+            {
+                ["start"] = start.ToString(InstanceCalendar.MomentFormat, CultureInfo.InvariantCulture) + (isUtc ? "Z" : ""),
+                ["stepSeconds"] = step.Ticks / TimeSpan.TicksPerSecond,
+            };
         json["requests"] = WriteRequests(definition, definition.Requests);
         return json;
     }
@@ -126,6 +135,19 @@ internal static class InstanceJson
                     }
                     : new JsonObject { ["time"] = request.Time, ["at"] = definition.Points[request.At] }
         );
+
+    private static InstanceCalendar ReadCalendar(JsonPlace place)
+    {
+        const long MostSeconds = 100_000_000_000;
+        var fields = place.Fields("start", "stepSeconds");
+        string text = fields["start"].Text();
+        string[] forms = [InstanceCalendar.MomentFormat, "yyyy-MM-dd"];
+        if (!DateTime.TryParseExact(text.TrimEnd('Z'), forms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var start))
+            throw fields["start"].Error($"{Spelling.Quote(text)} is not a date such as 2024-01-31 or 2024-01-31T14:30:00");
+        return fields["stepSeconds"].Whole() is >= 1 and <= MostSeconds and var seconds
+            ? new(start, TimeSpan.FromSeconds(seconds), IsUtc: text.EndsWith('Z'))
+            : throw fields["stepSeconds"].Error("must be from 1 to 10^11");
+    }
 
     private static Geometry ReadGeometry(
         JsonPlace document,

@@ -5,6 +5,9 @@ namespace Leasehold.Algorithms.Formats;
 /// <summary>Reads numbers exactly. The framework's parser rounds past 28 digits without a word.</summary>
 internal static class Numerals
 {
+    /// <summary>No program writes a longer number or date. Patterns are not tried on longer text, where they could take quadratic time.</summary>
+    public const int LongestNumeral = 200;
+
     private const int MostDigits = 28;
 
     public static decimal Parse(ReadOnlySpan<char> text)
@@ -27,6 +30,18 @@ internal static class Numerals
     /// <summary>The same, but rounded if it is too fine to be exact. That suits a coordinate, since distances are rounded anyway.</summary>
     public static decimal ParseRounded(ReadOnlySpan<char> text) =>
         decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) ? value : Parse(text);
+
+    /// <summary>A number with an exponent written out, as 1e+05 becomes 100000. Any other text stays as it is.</summary>
+    public static string WithoutExponent(string text)
+    {
+        bool mayHaveOne = text.Length <= LongestNumeral && text.AsSpan().ContainsAny('e', 'E');
+        return
+            mayHaveOne
+            && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+            && SignificantDigits(text) == SignificantDigits(Exact.Text(value))
+            ? Exact.Text(value)
+            : text;
+    }
 
     public static long ParseWhole(ReadOnlySpan<char> text) => Whole(Parse(text));
 

@@ -17,7 +17,7 @@ internal static class TextFile
         new UTF8Encoding(true, true),
     ];
 
-    public static byte[] ReadBytes(string path)
+    public static byte[] ReadBytes(string path, Func<Action<ReadOnlySpan<byte>>>? inspect = null)
     {
         if (Directory.Exists(path))
             throw new InputException("is a folder, not a file");
@@ -26,7 +26,7 @@ internal static class TextFile
             using var file = File.OpenRead(path);
             if (file.CanSeek)
                 Limits.AtMost(file.Length, Limits.FileBytes, "bytes");
-            return Packing.Unpacked(Packing.ReadAll(file, Limits.FileBytes, "bytes"));
+            return Packing.Read(file, inspect);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -106,6 +106,9 @@ internal static class TextFile
             Directory.CreateDirectory(Path.GetDirectoryName(target) ?? ".");
             using (var stream = File.Create(temporary = $"{target}.{Path.GetRandomFileName()}.tmp"))
             {
+                // Before any content is there, so that a private file is never open to others.
+                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                    File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
                 stream.Write(Encoding.UTF8.GetBytes(text));
                 stream.Flush(flushToDisk: true);
             }
@@ -125,7 +128,25 @@ internal static class TextFile
         string target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
         if (target.StartsWith("/dev/", StringComparison.Ordinal) && !target.StartsWith("/dev/shm/", StringComparison.Ordinal))
             throw new IOException("it is a device, not a file");
-        return Directory.Exists(target) ? throw new IOException("it is a folder, not a file") : target;
+        if (Directory.Exists(target))
+            throw new IOException("it is a folder, not a file");
+        return IsPipe(target) ? throw new IOException("it is a pipe, not a file; to fill a pipe, redirect the standard output") : target;
+    }
+
+    // .NET tells a pipe only by its not seeking. Opened for both reading and writing, it does not wait for its other end.
+    private static bool IsPipe(string path)
+    {
+        if (new FileInfo(path) is not { Exists: true, Length: 0 })
+            return false;
+        try
+        {
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete);
+            return !stream.CanSeek;
+        }
+        catch (UnauthorizedAccessException)
+        {
+            return false;
+        }
     }
 
     private static InputException Unwritable(string path, Exception cause) =>

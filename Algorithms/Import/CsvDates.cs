@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Leasehold.Algorithms.Formats;
 
 namespace Leasehold.Algorithms.Import;
 
@@ -21,8 +22,15 @@ internal static partial class CsvDates
     {
         if (kind != TimeKind.Dates)
             return cell => Counted(cell, kind);
-        var order = options.DateOrder ?? EvidentOrder(column, options);
-        return cell => Written(cell.Text, order) ?? throw Refusal(cell, "a date such as 2024-01-31 or 2024-01-31 14:30");
+        const string Usual = "a date such as 2024-01-31 or 2024-01-31 14:30";
+        if (options.Locale is { } locale)
+            return cell =>
+                InLocale(cell.Text, options.DateOrder, locale) ?? throw Refusal(cell, $"a date as {locale.Name} writes it; check --locale");
+        var (order, regional) = (options.DateOrder ?? EvidentOrder(column, options), new RegionalDates());
+        return cell =>
+            Written(cell.Text, order)
+            ?? (IsShort(cell.Text) ? regional.ReadInAny(YearFirst(cell.Text, order)) : null)
+            ?? throw Refusal(cell, $"{Usual}; if a region writes it so, name that with --locale, such as de-DE");
     }
 
     public static DateTimeOffset? OrNull(Func<Cell, DateTimeOffset> read, Cell cell)
@@ -39,7 +47,23 @@ internal static partial class CsvDates
 
     public static bool IsCompact(string text) => Compact().IsMatch(text) && Written(text, null) is not null;
 
-    public static bool LooksLikeOne(string text) => IsCompact(text) || YearLast().IsMatch(text) || FullDate().IsMatch(text);
+    public static bool LooksLikeOne(string text) =>
+        IsShort(text) && (IsCompact(text) || YearLast().IsMatch(text) || FullDate().IsMatch(text));
+
+    private static bool IsShort(string text) => text.Length <= Numerals.LongestNumeral;
+
+    /// <summary>The locale decides the order of the parts, unless that is given. ISO dates are read in any locale.</summary>
+    private static DateTimeOffset? InLocale(string text, DateOrder? order, CultureInfo locale)
+    {
+        if (!IsShort(text))
+            return null;
+        if (order is null && YearLast().IsMatch(text))
+            return RegionalDates.Read(text, locale);
+        text = YearFirst(text, order);
+        return Iso().IsMatch(text)
+            ? Written(text, order) ?? RegionalDates.Read(text, locale)
+            : RegionalDates.Read(text, locale) ?? Written(text, order);
+    }
 
     private static InputException Refusal(Cell cell, string what) =>
         cell.Error(cell.Text.Length == 0 ? "is empty" : $"{Spelling.Quote(cell.Text)} is not {what}");
@@ -77,7 +101,8 @@ internal static partial class CsvDates
                 .Take(1)
         )
             throw cell.Error(
-                $"{Spelling.Quote(cell.Text)} could be day first or month first; say which with --date-order dmy or mdy{(open[0].Parts[3].Length == 2 ? ", or ymd" : "")}"
+                $"{Spelling.Quote(cell.Text)} could be day first or month first; "
+                    + $"say which with --date-order dmy or mdy{(open[0].Parts[3].Length == 2 ? ", or ymd" : "")}, or with --locale"
             );
         var order = AnyPast12(1) ? DateOrder.Dmy : DateOrder.Mdy;
         if (open.Count == 0 || !open.TrueForAll(date => date.Parts[1].Length == 2 && date.Parts[3].Length == 2) || AnyPast12(2))
@@ -88,13 +113,29 @@ internal static partial class CsvDates
             open.ConvertAll(date => Written(date.Cell.Text, reading)) is var dates ? dates.Max() - dates.Min() : null;
         string doubt = $"{Spelling.Quote(open[0].Cell.Text)} could have its year first or last";
         if (Span(DateOrder.Ymd) < Span(order))
-            throw open[0].Cell.Error($"{doubt}; say which with --date-order ymd or dmy");
+            throw open[0].Cell.Error($"{doubt}; say which with --date-order ymd or dmy, or with --locale");
         if (Span(DateOrder.Ymd) is not null)
             options.Warn($"{doubt}, and is read with the year last; --date-order settles it");
         return order;
     }
 
     private static DateTimeOffset? Written(string text, DateOrder? order)
+    {
+        if (!IsShort(text))
+            return null;
+        text = YearFirst(text, order);
+
+        // The framework would fill in a missing year or day from today's date.
+        const DateTimeStyles Styles = DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces;
+        return
+            FullDate().IsMatch(text)
+            && DateTimeOffset.TryParse(text.Replace(" UTC", "Z", StringComparison.Ordinal), Culture, Styles, out var moment)
+            ? moment
+            : null;
+    }
+
+    /// <summary>A date of numbers alone as year, month and day, with its time of day as written.</summary>
+    private static string YearFirst(string text, DateOrder? order)
     {
         if (Compact().Match(text) is { Success: true } compact)
         {
@@ -115,18 +156,14 @@ internal static partial class CsvDates
                 $"{Culture.Calendar.ToFourDigitYear(int.Parse(year.Value, Culture)):0000}-{month}-{day}{parts[4].Value}"
             );
         }
-
-        // The framework would fill in a missing year or day from today's date.
-        const DateTimeStyles Styles = DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces;
-        return
-            FullDate().IsMatch(text)
-            && DateTimeOffset.TryParse(text.Replace(" UTC", "Z", StringComparison.Ordinal), Culture, Styles, out var moment)
-            ? moment
-            : null;
+        return text;
     }
 
     [GeneratedRegex(@"^((?:19|2[01])[0-9]{2})([0-9]{2})([0-9]{2})(?:T?([0-9]{2})([0-9]{2})?([0-9]{2})?)?(?:[.,]0+)?(?: ([0-9]{1,2}:.*))?$")]
     private static partial Regex Compact();
+
+    [GeneratedRegex("^(19|2[01])[0-9]{2}-[0-9]")]
+    private static partial Regex Iso();
 
     [GeneratedRegex(@"^([0-9]{1,2})[-/.] ?([0-9]{1,2})[-/.] ?([0-9]{4}|[0-9]{2})((?:[\s,T].*)?)$")]
     private static partial Regex YearLast();

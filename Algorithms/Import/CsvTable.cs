@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Leasehold.Algorithms.Formats;
 using nietras.SeparatedValues;
 
 namespace Leasehold.Algorithms.Import;
@@ -6,7 +7,15 @@ namespace Leasehold.Algorithms.Import;
 /// <summary>A column that a table should have: the flag that can name it, the name given, and the usual names in order of preference.</summary>
 internal sealed record ColumnName(string Flag, string? Given, params string[] Usual)
 {
+    public const int MostDescribed = 5;
+
     public IEnumerable<string> Candidates => Given is null ? Usual : [Given];
+
+    /// <summary>Its first few headings, for a message.</summary>
+    public string Described =>
+        string.Join(
+            " or ", Candidates.Take(MostDescribed).Select(Spelling.Quote)
+        ) + (Candidates.Count() > MostDescribed ? " or the like" : "");
 }
 
 /// <summary>One cell, which knows where it is.</summary>
@@ -49,6 +58,12 @@ internal sealed class CsvTable
         Invariant($"{rows.Count} {(rows.Count == 1 ? "row" : "rows")}; ")
         + string.Join(", ", used.Select(column => $"{column.Part}: {Spelling.Quote(header[column.Index])}"))
         + (Unused.Any() ? $"; not used: {string.Join(", ", Unused.Select(Spelling.Quote))}" : "");
+
+    public int Count => rows.Count;
+
+    /// <summary>A table's text. One with too many rows is refused as it is read, since its text could fill the memory.</summary>
+    public static string ReadText(string path, ImportOptions options) =>
+        TextFile.Decode(TextFile.ReadBytes(path, CountingLines), options.Encoding);
 
     /// <summary>Finds the separator and the header as the first row that has all the columns of one of the alternatives.</summary>
     public static CsvTable? Find(string text, params ColumnName[][] alternatives)
@@ -108,10 +123,12 @@ internal sealed class CsvTable
         ).GetValueOrDefault(text);
 
     /// <summary>In a row with too many cells, none can be trusted to be under its heading.</summary>
+    public bool HasShape(int row) => rows[row].Cells.Skip(header.Length).All(cell => cell.Length == 0);
+
     public void RequireShape(int row)
     {
         var (line, cells) = rows[row];
-        if (cells.Skip(header.Length).Any(cell => cell.Length > 0))
+        if (!HasShape(row))
             throw new InputException(
                 Invariant(
                     $"line {line}: has {cells.Length} cells under {header.Length} headings; put quotes around a cell that contains the separator"
@@ -119,9 +136,26 @@ internal sealed class CsvTable
             );
     }
 
+    private static Action<ReadOnlySpan<byte>> CountingLines()
+    {
+        long lines = 0;
+        bool hasText = false;
+        return piece =>
+        {
+            foreach (byte letter in piece)
+            {
+                if (hasText && (char)letter is '\n' or '\r')
+                    (lines, hasText) = (lines + 1, false);
+                hasText |= char.IsLetterOrDigit((char)letter);
+            }
+            if (lines > Limits.Requests + MostTitleRows)
+                throw new InputException(Invariant($"has more rows than the limit of {Limits.Requests:N0} requests"));
+        };
+    }
+
     private static InputException Missing(ColumnName column, string[] headings) =>
         new(
-            $"no column is headed {string.Join(" or ", column.Candidates.Select(Spelling.Quote))} among {Spelling.Quote(string.Join(", ", headings))}; name it with {column.Flag}"
+            $"no column is headed {column.Described} among {Spelling.Quote(string.Join(", ", headings))}; name it with {column.Flag}"
         );
 
     private Cell[] Cells(int index) =>

@@ -1,6 +1,8 @@
+using System.Globalization;
+
 namespace Leasehold.Algorithms.Import;
 
-/// <summary>What two CSV tables leave open. A column left null is found by its usual headings.</summary>
+/// <summary>What the CSV tables leave open. A column left null is found by its usual headings.</summary>
 internal sealed record ImportOptions
 {
     public required Problem Problem { get; init; }
@@ -24,6 +26,9 @@ internal sealed record ImportOptions
 
     public DateOrder? DateOrder { get; init; }
 
+    /// <summary>The region whose way of writing dates and numbers the tables use.</summary>
+    public CultureInfo? Locale { get; init; }
+
     public TimeKind? Times { get; init; }
 
     /// <summary>Keep the places that no request names.</summary>
@@ -41,6 +46,20 @@ internal sealed record ImportOptions
 
     /// <summary>Told of whatever may have been meant otherwise.</summary>
     public Action<string> Warn { get; init; } = _ => { };
+
+    /// <exception cref="InputException">.NET knows no such region.</exception>
+    public static CultureInfo LocaleNamed(string name)
+    {
+        try
+        {
+            // A shell's locale is written like de_DE.UTF-8.
+            return CultureInfo.GetCultureInfo(name.Trim().Split('.')[0].Replace('_', '-'), predefinedOnly: true);
+        }
+        catch (CultureNotFoundException)
+        {
+            throw new InputException($"{Spelling.Quote(name)} is not a locale that this machine knows, such as de-DE or en-US");
+        }
+    }
 
     public ColumnName Chosen(ColumnName column) => column with { Given = Columns.GetValueOrDefault(column.Flag) };
 

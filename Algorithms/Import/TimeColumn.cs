@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Leasehold.Algorithms.Formats;
 
 namespace Leasehold.Algorithms.Import;
 
@@ -23,19 +24,22 @@ internal enum TimeKind
 
 /// <summary>Finds the columns that say when a request comes, and what they hold. A row's time is first read as it stands, and then counted in steps.</summary>
 /// <param name="Read">A row's own number, or the ticks of its date.</param>
-/// <param name="Steps">For the least and the largest of those, what turns each into a time from 1.</param>
-internal sealed partial record TimeColumn(Func<int, long> Read, Func<long, long, Func<long, long>> Steps)
+/// <param name="Steps">For the least and the largest of those, what turns each into a time from 1, and the dates of those times.</param>
+internal sealed partial record TimeColumn(
+    Func<int, long> Read, Func<long, long, (Func<long, long> TimeOf, InstanceCalendar? Calendar)> Steps
+)
 {
     private const string AsNumbers = "--times numbers takes them for the times themselves";
 
     private static readonly TimeSpan Day = TimeSpan.FromDays(1);
-    private static readonly ColumnName Clock = new("--clock-column", null, "time", "time of day", "clock");
+    private static readonly string[] StartOfTrip =
+        ["started at", "start date", "start time", "start datetime", "pickup datetime"];
     private static readonly ColumnName Year = new("", null, "year", "yr");
     private static readonly ColumnName Month = new("", null, "month", "mon");
 
-    public static ColumnName Time { get; } = new("--time-column", null, "date", "datetime", "timestamp", "day", "time");
+    public static ColumnName Time { get; } = new("--time-column", null, ["date", "datetime", "timestamp", "day", "time", .. StartOfTrip]);
 
-    public static ImmutableArray<ColumnName> Columns => [Time, Clock];
+    public static ImmutableArray<ColumnName> Columns => [Time, ClockColumn.Name];
 
     /// <summary>A step such as <c>day</c>, <c>6h</c> or <c>15 minutes</c>.</summary>
     public static TimeSpan ParseStep(string step)
@@ -59,7 +63,7 @@ internal sealed partial record TimeColumn(Func<int, long> Read, Func<long, long,
         var column = options.Chosen(Time);
         if (options.Times == TimeKind.None || (column.Given is null && !table.Has(column)))
             return Undated(table, options);
-        var cells = table.Use(column, "time");
+        var cells = WithoutExponents(table.Use(Preferred(table, column, options), "time"));
 
         // Within one month, its days serve as times.
         bool Varies(ColumnName part) => table.Has(part) && table.Peek(part).DistinctBy(cell => cell.Text).Skip(1).Any();
@@ -68,31 +72,49 @@ internal sealed partial record TimeColumn(Func<int, long> Read, Func<long, long,
             cells = WithYearAndMonth(table, cells);
         var kind = options.Times ?? KindOf(cells, options);
         if (kind == TimeKind.Numbers)
-            return Numbered(cells, options);
-        var moment = CsvDates.Reader(kind == TimeKind.Dates ? cells = WithClock(table, cells, options) : cells, kind, options);
-        var step = options.Step ?? Day;
+            return Numbered(table, cells, options);
+        var (date, step) = (CsvDates.Reader(cells, kind, options), options.Step ?? Day);
 
         // A row whose date cannot be read is null here, and is read again for its error.
-        var moments = Array.ConvertAll(cells, cell => CsvDates.OrNull(moment, cell));
+        var moments = Array.ConvertAll(cells, cell => CsvDates.OrNull(date, cell));
+        var clock = ClockOf(table, moments, options);
+        DateTimeOffset Moment(int row) => clock?.Joined(date(cells[row]), row) ?? date(cells[row]);
+        if (clock is not null)
+            moments = [.. cells.Select((cell, row) => CsvDates.OrNull(_ => Moment(row), cell))];
 
         // A day is a local one. Within a day, times with several offsets can be compared only in UTC.
         bool inUtc = step < Day && moments.Select(read => read?.Offset).OfType<TimeSpan>().Distinct().Skip(1).Any();
         return new(
-            row => (moments[row] ?? moment(cells[row])) is var read && inUtc ? read.UtcTicks : read.Ticks,
+            row => (moments[row] ?? Moment(row)) is var read && inUtc ? read.UtcTicks : read.Ticks,
             (first, last) =>
             {
-                string zone = inUtc || kind == TimeKind.Unix ? "in UTC" : "as written";
+                var calendar = new InstanceCalendar(new DateTime(first).Date, step, IsUtc: inUtc || kind == TimeKind.Unix);
+                string zone = calendar.IsUtc ? "in UTC" : "as written";
                 options.Tell(
                     Invariant(
                         $"dates from {new DateTime(first):yyyy-MM-dd HH:mm:ss} to {new DateTime(last):yyyy-MM-dd HH:mm:ss}, {zone}, in steps of {StepText(step)}"
                     )
                 );
                 if (step < Day && !moments.Any(read => read?.TimeOfDay > TimeSpan.Zero))
-                    options.Warn($"the step is shorter than a day, but no date has a time of day; {Clock.Flag} names a column that has it");
-                return ticks => (ticks - new DateTime(first).Date.Ticks) / step.Ticks + 1;
+                    options.Warn(
+                        $"the step is shorter than a day, but no date has a time of day; {ClockColumn.Name.Flag} names a column that has it"
+                    );
+                return (ticks => (ticks - calendar.Start.Ticks) / step.Ticks + 1, calendar);
             }
         );
     }
+
+    /// <summary>A column headed "day" may be the weekday or the day of the month, so a usual column of full dates comes before it.</summary>
+    private static ColumnName Preferred(CsvTable table, ColumnName column, ImportOptions options)
+    {
+        ColumnName[] present = [.. column.Candidates.Select(heading => column with { Given = heading }).Where(table.Has)];
+        bool HasDates(ColumnName each) => Most(table.Peek(each), CsvDates.LooksLikeOne);
+        bool isDayOpen = column.Given is null && options.Times != TimeKind.Numbers && present is [{ Given: "day" }, ..];
+        return (isDayOpen ? Array.Find(present, HasDates) : null) ?? column;
+    }
+
+    private static Cell[] WithoutExponents(Cell[] cells) =>
+        Array.ConvertAll(cells, cell => cell with { Text = Numerals.WithoutExponent(cell.Text) });
 
     /// <summary>One bad cell must not change what the others mean.</summary>
     private static bool Most(Cell[] cells, Func<string, bool> test) =>
@@ -107,7 +129,7 @@ internal sealed partial record TimeColumn(Func<int, long> Read, Func<long, long,
     {
         if (options.Times != TimeKind.None)
         {
-            string missing = $"no column is headed {string.Join(" or ", Time.Usual.Select(Spelling.Quote))}";
+            string missing = $"no column is headed {Time.Described}";
             string? likely = table.Unused.FirstOrDefault(heading =>
                 TimeHeading().IsMatch(heading) || Most(table.Peek(heading), CsvDates.LooksLikeOne)
             );
@@ -117,14 +139,14 @@ internal sealed partial record TimeColumn(Func<int, long> Read, Func<long, long,
                 );
             options.Warn($"{missing}, so all requests come at time 1; say so with --times none, or name a column with {Time.Flag}");
         }
-        return new(_ => 1, (_, _) => time => time);
+        return new(_ => 1, (_, _) => (time => time, null));
     }
 
     private static Cell[] WithYearAndMonth(CsvTable table, Cell[] days) =>
         table.Has(Year)
             ?
             [
-                .. days.Zip(table.Use(Year, "year"), table.Use(Month, "month"))
+                .. days.Zip(WithoutExponents(table.Use(Year, "year")), WithoutExponents(table.Use(Month, "month")))
                     .Select(row =>
                         row.First with
                         {
@@ -140,28 +162,15 @@ internal sealed partial record TimeColumn(Func<int, long> Read, Func<long, long,
             );
 
     /// <summary>A time of day in a column of its own matters only to steps that are not whole days.</summary>
-    private static Cell[] WithClock(CsvTable table, Cell[] dates, ImportOptions options)
+    private static ClockColumn? ClockOf(CsvTable table, DateTimeOffset?[] dates, ImportOptions options)
     {
-        var clock = options.Chosen(Clock);
+        var clock = options.Chosen(ClockColumn.Name);
         bool isFound =
             options.Step?.Ticks % Day.Ticks > 0
             && table.Has(clock)
-            && !Most(dates, text => text.Contains(':'))
-            && Most(table.Peek(clock), TimeOfDay().IsMatch);
-        return clock.Given is null && !isFound
-            ? dates
-            :
-            [
-                .. dates.Zip(
-                    table.Use(clock, "time of day"),
-                    (date, time) =>
-                        date with
-                        {
-                            Text =
-                                $"{date.Text} {(TimeOfDay().IsMatch(time.Text) ? time.Text : $"and no time of day in {Spelling.Quote(time.Column)}")}",
-                        }
-                ),
-            ];
+            && !dates.Any(date => date?.TimeOfDay > TimeSpan.Zero)
+            && Most(table.Peek(clock), ClockColumn.LooksLikeOne);
+        return clock.Given is null && !isFound ? null : new(table.Use(clock, "time of day"), options);
     }
 
     private static TimeKind KindOf(Cell[] cells, ImportOptions options)
@@ -187,8 +196,16 @@ internal sealed partial record TimeColumn(Func<int, long> Read, Func<long, long,
         return TimeKind.Numbers;
     }
 
-    private static TimeColumn Numbered(Cell[] cells, ImportOptions options)
+    private static TimeColumn Numbered(CsvTable table, Cell[] cells, ImportOptions options)
     {
+        bool HasMoments(string heading) =>
+            Most(table.Peek(heading), text => CsvDates.LooksLikeOne(text) || (TimeHeading().IsMatch(heading) && UnixTime().IsMatch(text)));
+        bool isChosen = options.Times is not null || options.Chosen(Time).Given is not null;
+        if (!isChosen && cells.Length > 0 && table.Unused.FirstOrDefault(HasMoments) is { } dated)
+            options.Warn(
+                $"the numbers in {Spelling.Quote(cells[0].Column)} are taken for the times, "
+                    + $"but {Spelling.Quote(dated)} seems to hold dates; say which with {Time.Flag}"
+            );
         if (options.Step is not null && cells.Length > 0)
             throw cells[0]
                 .Error(
@@ -208,7 +225,7 @@ internal sealed partial record TimeColumn(Func<int, long> Read, Func<long, long,
                         $"times from {first} to {last}, in steps of 1{(first == 0 ? "; each is moved on by 1, since time begins at 1" : "")}"
                     )
                 );
-                return time => first == 0 ? time + 1 : time;
+                return (time => first == 0 ? time + 1 : time, null);
             }
         );
     }
@@ -225,9 +242,6 @@ internal sealed partial record TimeColumn(Func<int, long> Read, Func<long, long,
 
     [GeneratedRegex(@"^(0?[1-9]|[12][0-9]|3[01])(\.0)?$")]
     private static partial Regex DayOfMonth();
-
-    [GeneratedRegex("^[0-9]{1,2}:[0-9]{2}")]
-    private static partial Regex TimeOfDay();
 
     // From 1989 to 2065.
     [GeneratedRegex("^([6-9][0-9]{8}|[12][0-9]{9})([0-9]{3}){0,3}([.,][0-9]+)?$")]

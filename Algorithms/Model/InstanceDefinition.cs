@@ -29,6 +29,9 @@ public sealed record InstanceDefinition
 
     /// <summary>The requests, in any order. Equal requests count separately.</summary>
     public ImmutableArray<Request> Requests { get; init; } = [];
+
+    /// <summary>The dates that its times stand for, if it was imported with dates.</summary>
+    internal InstanceCalendar? Calendar { get; init; }
 }
 
 /// <summary>A point where a facility can be leased, with its price for each lease type.</summary>

@@ -46,7 +46,7 @@ internal sealed class AdversaryCommand : LeaseholdCommand
             Pages.Adversary(adversary, size() is null ? attacks : At(adversary.SizesAgainst(victim)), attacks[^1])
         );
         if (figure() is { } file)
-            Scenes.Of(attacks[^1]).Export(file);
+            Scenes.Of(attacks[^1]).Export(file, Terminal.Caution);
         var worst = attacks.MaxBy(attack => attack.Ruling.Outcome)!;
         if ((worst.Violation?.ToString() ?? worst.Ruling.Doubt) is { } problem)
             Terminal.Warn(Invariant($"at size {worst.Size}, {problem}"));

@@ -1,11 +1,13 @@
+using System.Globalization;
 using Leasehold.Algorithms.Import;
 
 namespace Leasehold.Cli.Commands;
 
 internal sealed class ImportCommand : LeaseholdCommand
 {
-    private readonly Func<string> places,
-        requests;
+    private readonly Func<string> first;
+    private readonly Func<string?> requests;
+    private readonly Func<CultureInfo?> locale;
     private readonly Func<Problem?> problem;
     private readonly Func<(long Length, decimal? Price)[]> leases;
     private readonly Func<(long Length, decimal? Price)[]> edgeLeases;
@@ -22,10 +24,16 @@ internal sealed class ImportCommand : LeaseholdCommand
     private readonly (string Flag, Func<string?> Heading)[] columns;
 
     public ImportCommand(Terminal terminal)
-        : base(terminal, "import", "Build an instance from a CSV of places and a CSV of requests or pairs, and say what was understood.")
+        : base(terminal, "import", "Build an instance from CSV: one table of trips, or a table of places and a table of requests.")
     {
-        places = Positional<string>("places", "A CSV with a name and a position for each place.");
-        requests = Positional<string>("requests", "A CSV with a date and one place, or two, for each request.");
+        first = Positional<string>(
+            "table", "A table of trips with the positions of their ends; or a table with each place's name and position."
+        );
+        requests = Positional<string?>(
+            "requests",
+            "After a table of places: a table with a date and one place, or two, for each request.",
+            ArgumentArity.ZeroOrOne
+        );
         problem = ProblemOption("The problem.", isRequired: true);
         leases = Parsed(
             "--leases",
@@ -44,6 +52,9 @@ internal sealed class ImportCommand : LeaseholdCommand
             text => TimeColumn.ParseStep(text)
         );
         dateOrder = Choice<DateOrder>("--date-order", "How to read 01/02/24, where the column does not show it.");
+        locale = Parsed<CultureInfo?>(
+            "--locale", "NAME", "Read dates and numbers as this region writes them, such as de-DE.", ImportOptions.LocaleNamed
+        );
         allPlaces = Flag("--all-places", "Keep the places that no request names.");
         times = Choice<TimeKind>(
             "--times",
@@ -56,21 +67,7 @@ internal sealed class ImportCommand : LeaseholdCommand
             "The columns with each place's own prices, one per lease type.",
             text => ListOf(text, heading => heading)
         );
-        columns =
-        [
-            .. CsvImport.Columns.Select(column =>
-                (
-                    column.Flag,
-                    Text(
-                        column.Flag,
-                        "HEADING",
-                        column.Usual.Length == 0
-                            ? "By default none, and each row is one request."
-                            : $"By default the first of: {string.Join(", ", column.Usual)}."
-                    )
-                )
-            ),
-        ];
+        columns = [.. CsvImport.Columns.Select(column => (column.Flag, Text(column.Flag, "HEADING", HelpOf(column))))];
         encoding = EncodingOption();
         output = Text("--out", "FILE", "Write the instance there instead of printing it.");
     }
@@ -84,33 +81,33 @@ internal sealed class ImportCommand : LeaseholdCommand
         static decimal Priced((long Length, decimal? Price) lease, string flag) =>
             lease.Price
             ?? throw new InputException(Invariant($"{flag}: '{lease.Length}' is not a length, a colon and a number, such as 7:2400"));
+        var options = new ImportOptions
+        {
+            Problem = problem()!.Value,
+            LeaseLengths = [.. leases().Select(lease => lease.Length)],
+            LeasePrices = priceColumns() is [] ? [.. leases().Select(lease => Priced(lease, "--leases"))] : [],
+            PriceColumns = [.. priceColumns()],
+            EdgeLeases = [.. edgeLeases().Select(lease => new EdgeLeaseType(lease.Length, Priced(lease, "--edge-leases")))],
+            Scale = scale() ?? 1,
+            Root = root(),
+            Step = step(),
+            DateOrder = dateOrder(),
+            Locale = locale(),
+            AllPlaces = allPlaces(),
+            Times = times(),
+            SkipBadRows = skipBadRows(),
+            Tell = Terminal.Warn,
+            Warn = Terminal.Caution,
+            Encoding = encoding(),
+            Columns = columns.ToDictionary(column => column.Flag, column => column.Heading()),
+        };
         return Deliver(
-            CsvImport.Read(
-                places(),
-                requests(),
-                new ImportOptions
-                {
-                    Problem = problem()!.Value,
-                    LeaseLengths = [.. leases().Select(lease => lease.Length)],
-                    LeasePrices = priceColumns() is [] ? [.. leases().Select(lease => Priced(lease, "--leases"))] : [],
-                    PriceColumns = [.. priceColumns()],
-                    EdgeLeases = [.. edgeLeases().Select(lease => new EdgeLeaseType(lease.Length, Priced(lease, "--edge-leases")))],
-                    Scale = scale() ?? 1,
-                    Root = root(),
-                    Step = step(),
-                    DateOrder = dateOrder(),
-                    AllPlaces = allPlaces(),
-                    Times = times(),
-                    SkipBadRows = skipBadRows(),
-                    Tell = Terminal.Warn,
-                    Warn = Terminal.Caution,
-                    Encoding = encoding(),
-                    Columns = columns.ToDictionary(column => column.Flag, column => column.Heading()),
-                }
-            ),
-            output()
+            requests() is { } second ? CsvImport.Read(first(), second, options) : CsvImport.ReadTrips(first(), options), output()
         );
     }
+
+    private static string HelpOf(ColumnName column) =>
+        column.Usual.Length == 0 ? "By default none, and each row is one request." : $"By default a column headed {column.Described}.";
 
     private static (long Length, decimal? Price)[] Terms(string text) =>
         ListOf(

@@ -203,10 +203,22 @@ internal abstract class LeaseholdCommand : Command
 
     protected abstract Exit Run();
 
+    /// <summary>Writes a JSON file if one was asked for, and warns if its name promises something else.</summary>
+    protected void WriteJsonIfAsked(string? path, Func<string> text, string? otherwise = null)
+    {
+        if (
+            Path.GetExtension(
+                path
+            )?.ToLowerInvariant() is ".csv" or ".tsv" or ".xlsx" or ".xls" or ".ods" or ".geojson" or ".html" or ".svg"
+        )
+            Terminal.Caution($"{path}: holds JSON, whatever its name says{(otherwise is null ? "" : $"; {otherwise}")}");
+        WriteIfAsked(path, text);
+    }
+
     /// <summary>Prints an instance, or writes it to a file and says what it holds.</summary>
     protected Exit Deliver(Instance instance, string? path)
     {
-        WriteIfAsked(path, () => InstanceFile.ToJson(instance));
+        WriteJsonIfAsked(path, () => InstanceFile.ToJson(instance));
         if (path is null || WantsJson)
             Terminal.Json(InstanceJson.Write(instance.Definition));
         else

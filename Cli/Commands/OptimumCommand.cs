@@ -35,7 +35,7 @@ internal sealed class OptimumCommand : LeaseholdCommand
             Terminal.Json(json);
         else
             Print(instance, result);
-        WriteIfAsked(output(), () => JsonText.Indented(json));
+        WriteJsonIfAsked(output(), () => JsonText.Indented(json));
 
         if (script() is not { } scriptPath)
             return result.CertifiedBy is null ? Exit.Undecided : Exit.Holds;

@@ -64,7 +64,7 @@ internal sealed class ReplayCommand : LeaseholdCommand
             Print(target, recorded, finding);
         WriteIfAsked(report(), () => HuntPages.Replay(target, finding));
         if (figure() is { } file)
-            Scenes.Of(target, finding).Export(file);
+            Scenes.Of(target, finding).Export(file, Terminal.Caution);
         return Verdicts.Of(finding.Violation is not null, finding.Doubt is not null, finding.IsJudged ? 1 : 0).ToExit();
     }
 

@@ -79,7 +79,7 @@ internal sealed class ReportCommand : LeaseholdCommand
                 SolveCommand.RunOnce(choice.Start(target, forwardsErrors: true), instance, RandomSource.FromSeed(Seed()), Terminal)
             );
         return (
-            Pages.Page(Path.GetFileName(path), Pages.Comparison(Scenes.Of(new(instance), name, result))),
+            Pages.Page(Path.GetFileName(path), Pages.Comparison(Scenes.BesideBest(new(instance), name, result))),
             result.IsFeasible ? Exit.Holds : Exit.Broken
         );
     }

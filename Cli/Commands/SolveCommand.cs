@@ -12,7 +12,9 @@ internal sealed class SolveCommand : LeaseholdCommand
     private readonly AlgorithmChoice choice;
     private readonly Func<TimeSpan?> seconds;
     private readonly Func<ReadOptions> reading;
+    private readonly Func<bool> noBound;
     private readonly Func<string?> output,
+        plan,
         report,
         figure;
 
@@ -25,7 +27,9 @@ internal sealed class SolveCommand : LeaseholdCommand
             "--seconds",
             "Improve the lower bound, and the solution of practical, for this much longer. Such a run does not repeat exactly."
         );
-        output = Text("--out", "FILE", "Also write the solution.");
+        noBound = Flag("--no-bound", "Skip the lower bound, which often takes far longer than the algorithm.");
+        output = Text("--out", "FILE", "Also write the solution as JSON.");
+        plan = Text("--plan", "DIR", "Also write the leases, edges and requests as CSV with dates and costs, and the network as GeoJSON.");
         report = ReportOption();
         figure = FigureOption();
         reading = ReadingOptions();
@@ -33,7 +37,7 @@ internal sealed class SolveCommand : LeaseholdCommand
 
     protected override Exit Run()
     {
-        RequireWritable(output(), report(), figure());
+        RequireWritable(output(), FileIn(plan()), report(), figure());
         var instance = InstanceFile.Read(path(), reading());
         var target = choice.Target(instance.Problem);
         var shared = new SharedWork(instance);
@@ -52,46 +56,21 @@ internal sealed class SolveCommand : LeaseholdCommand
         var alongside = HeuristicPromise(algorithm) is not null && seconds() is not null ? Task.Run(() => BoundOf(shared)) : null;
         var random = RandomSource.FromSeed(Seed());
         var result = InputException.Within(path(), () => RunOnce(algorithm, instance, random, Terminal));
-        var guarantee = algorithm.Guarantee(instance);
-        var found = alongside is null ? BoundOf(shared) : alongside.GetAwaiter().GetResult();
+        var bound = alongside is null ? BoundOf(shared) : alongside.GetAwaiter().GetResult();
         if (Interruption.IsCancellationRequested)
-            Terminal.Warn(
-                $"interrupted, so the solution is the best so far and {(found is null ? "no lower bound was found" : "so is the lower bound")}"
-            );
-        var bound = found ?? new LowerBound(Fraction.Zero, IsFromLp: false);
-        var advice = result.IsFeasible ? AdviceOn(instance, algorithm, result.FeasibleCost.Total, bound) : null;
-        var provedRatio = result.IsFeasible ? Exact.Ratio(result.FeasibleCost.Total, bound.Value) : Fraction.PositiveInfinity;
-        var plan = guarantee is null ? null : AlgorithmCatalogue.TreeOf(algorithm, instance);
+            Terminal.Warn($"interrupted, so the solution is the best so far{(noBound() ? "" : ", and so is the lower bound")}");
 
-        var json = SolutionFile.Write(result.Solution, instance);
-        json["algorithm"] = algorithm.Name;
-        json["seed"] = Seed();
-        json["steiner"] = plan is { } used ? Spelling.Name(used.Method) : null;
-        json["feasible"] = result.IsFeasible;
-        json["violations"] = Descriptions.Violations(result);
-        json["cost"] = SolutionFile.Write(result.Cost);
-        json["guarantee"] = JsonText.Number(guarantee);
-        json["guaranteeInExpectation"] = guarantee is not null && random.WasUsed;
-        json["betterGuarantee"] = Advice.BetterGuarantee(instance, algorithm, IsOnline(algorithm), provedRatio);
-        json["advice"] = advice?.Algorithm;
-        json["lowerBound"] = JsonText.Number(bound.Value);
-        json["lowerBoundFrom"] = bound.IsFromLp ? "lp" : "duals";
-        json["gap"] = result.Cost is { } cost ? JsonText.Number(Descriptions.GapOf(cost.Total, bound.Value)) : null;
+        var outcome = new SolveOutput(instance, algorithm, result, bound)
+        {
+            Seed = Seed(),
+            IsRandomized = random.WasUsed,
+            Advice = AdviceOn(instance, algorithm, result, bound),
+        };
         if (WantsJson)
-            Terminal.Json(json);
+            Terminal.Json(outcome.ToJson());
         else
-            Print(
-                instance,
-                algorithm,
-                result,
-                (guarantee is { } factor ? Promise(factor, random.WasUsed) : NoPromise(instance, algorithm), advice),
-                bound
-            );
-        WriteIfAsked(output(), () => JsonText.Indented(json));
-        var scene = new Lazy<Scene>(() => Scenes.Of(shared, algorithm.Name, result, bound));
-        WriteIfAsked(report(), () => Pages.Page(Path.GetFileName(path()), Pages.Comparison(scene.Value)));
-        if (figure() is { } file)
-            scene.Value.Export(file);
+            Terminal.Facts([.. outcome.Facts, .. outcome.Purchases]);
+        WriteFiles(outcome);
         return result.IsFeasible ? Exit.Holds : Exit.Broken;
     }
 
@@ -101,8 +80,11 @@ internal sealed class SolveCommand : LeaseholdCommand
 
     private static string? HeuristicPromise(IAlgorithm algorithm) => (algorithm as IBuiltInAlgorithm)?.HeuristicPromise;
 
+    /// <summary>Null if none is wanted. An interruption leaves 0, which is true too.</summary>
     private LowerBound? BoundOf(SharedWork shared)
     {
+        if (noBound())
+            return null;
         try
         {
             Interruption.ThrowIfCancellationRequested();
@@ -110,47 +92,30 @@ internal sealed class SolveCommand : LeaseholdCommand
         }
         catch (OperationCanceledException)
         {
-            return null;
+            return new LowerBound(Fraction.Zero, IsFromLp: false);
         }
     }
 
-    private Advice? AdviceOn(Instance instance, IAlgorithm algorithm, Fraction cost, LowerBound bound)
+    private Advice? AdviceOn(Instance instance, IAlgorithm algorithm, CheckResult result, LowerBound? bound)
     {
-        if (Interruption.IsCancellationRequested)
+        if (!result.IsFeasible || bound is not { } lower || Interruption.IsCancellationRequested)
             return null;
-        return IsOnline(algorithm) ? Advice.Online(instance, cost, Seed()) : Advice.Offline(algorithm, cost, bound.Value);
+        return AlgorithmUnderTest.Of(algorithm).IsOnline
+            ? Advice.Online(instance, result.FeasibleCost.Total, Seed())
+            : Advice.Offline(algorithm, result.FeasibleCost.Total, lower.Value);
     }
 
-    private static bool IsOnline(IAlgorithm algorithm) => AlgorithmUnderTest.Of(algorithm).IsOnline;
-
-    private static string Promise(Fraction factor, bool isRandomized) =>
-        $"{(isRandomized ? "expected cost" : "cost")} ≤ {Terminal.Rounded(Fraction.Round(factor, 3, MidpointRounding.ToPositiveInfinity))} × optimum";
-
-    private static string NoPromise(Instance instance, IAlgorithm algorithm) =>
-        (algorithm as IBuiltInAlgorithm)?.WhyNoGuarantee(instance) is { } reason ? $"none: {reason}" : "none";
-
-    private void Print(
-        Instance instance,
-        IAlgorithm algorithm,
-        CheckResult result,
-        (string Own, Advice? Advice) promise,
-        LowerBound bound
-    ) =>
-        Terminal.Facts([
-            ("instance", Descriptions.Of(instance)),
-            ("algorithm", HeuristicPromise(algorithm) is { } kept ? $"{algorithm.Name}, a heuristic that {kept}" : algorithm.Name),
-            ("Steiner tree", HeuristicPromise(algorithm) is not null ? null : Descriptions.Tree(algorithm, instance)),
-            ("feasible", result.IsFeasible ? "yes" : "NO"),
-            .. Descriptions.ViolationFacts(result),
-            ("cost", result.Cost?.ToString()),
-            ("guarantee", promise.Own),
-            (
-                "lower bound",
-                $"{Terminal.Number(bound.Value)}, from {(bound.IsFromLp ? "the linear relaxation" : "dual ascent")}, checked exactly"
-            ),
-            ("gap", result.Cost is { } cost ? Descriptions.Gap(cost.Total, bound.Value) : null),
-            ("advice", promise.Advice is var (name, reason) ? $"--algorithm {name} {reason}" : null),
-            ("leases", result.IsFeasible ? Descriptions.Leases(instance, result.Solution) : null),
-            ("core edges", result.IsFeasible ? Descriptions.Edges(instance, result.Solution) : null),
-        ]);
+    private void WriteFiles(SolveOutput outcome)
+    {
+        var (instance, algorithm, result, _) = outcome;
+        WriteJsonIfAsked(output(), () => JsonText.Indented(outcome.ToJson()), otherwise: "--plan DIR writes tables");
+        if (plan() is { } directory && result.IsFeasible)
+            new Plan(instance, result.Solution).Write(directory);
+        else if (plan() is not null)
+            Terminal.Warn("the solution breaks a rule, so no plan was written");
+        var scene = new Lazy<Scene>(() => Scenes.BesideOptimum(instance, algorithm.Name, result));
+        WriteIfAsked(report(), () => PlanPage.Of(Path.GetFileName(path()), outcome.Facts, scene.Value));
+        if (figure() is { } file)
+            scene.Value.Export(file, Terminal.Caution);
+    }
 }

@@ -72,6 +72,29 @@ internal sealed record Figure(double Width, double Height, IReadOnlyList<Shape> 
 {
     public const double PanelWidth = 560;
 
+    /// <summary>
+    /// The same with at most so many shapes. Labels and marks of the root or a fault are kept first, and then the solution's leases and
+    /// core. Of a kind that does not fit whole, an even spread is kept.
+    /// </summary>
+    public Figure Thinned(int most)
+    {
+        static int Rank(Shape shape) =>
+            shape switch
+            {
+                Label or { Ink: Ink.Dark or Ink.Red } => 0,
+                { Ink: Ink.Blue or Ink.Amber } => 1,
+                _ => 2,
+            };
+        var kept = new List<int>();
+        foreach (var kind in Enumerable.Range(0, Shapes.Count).GroupBy(index => Rank(Shapes[index])).OrderBy(kind => kind.Key))
+        {
+            int[] all = [.. kind];
+            int count = Math.Min(all.Length, most - kept.Count);
+            kept.AddRange(Enumerable.Range(0, count).Select(place => all[(long)place * all.Length / count]));
+        }
+        return this with { Shapes = [.. kept.Order().Select(index => Shapes[index])] };
+    }
+
     /// <summary>Lines of text, broken between words to fit a panel.</summary>
     public static Figure OfText(string text, Ink ink)
     {

@@ -82,15 +82,25 @@ internal sealed class Scene(Instance instance, Pattern? pattern, params (string 
     public static bool CanExport(string path) => IsSvg(path) || path.EndsWith(".tex", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Writes all sides with their key, as SVG or TikZ by the file's ending.</summary>
-    public void Export(string path)
+    /// <param name="path">The file.</param>
+    /// <param name="warn">Told if the figure had to be thinned out.</param>
+    public void Export(string path, Action<string>? warn = null)
     {
+        var networks = Array.ConvertAll(sides, side => Network.With(new(instance, side.Result)));
+        string remark = "";
+        if (!IsSvg(path) && networks.Sum(network => network.Shapes.Count) is > Tikz.MostShapes and var shapes)
+        {
+            networks = Array.ConvertAll(networks, network => network.Thinned(Tikz.MostShapes / sides.Length));
+            remark = Invariant($" It is thinned out to {Tikz.MostShapes:N0} of {shapes:N0} points and lines, since TeX cannot hold more.");
+            warn?.Invoke($"{path}:{remark} An .svg has them all.");
+        }
         Figure[] figures =
         [
             .. Rule is var (motif, caption) ? new[] { Figure.OfText(caption, Ink.Dark), motif } : [],
-            .. sides.SelectMany(side =>
-                new[] { Figure.OfText($"{side.Title}: {CostOf(side.Result)}", Ink.Dark), Network.With(new(instance, side.Result)) }
+            .. sides.SelectMany(
+                (side, index) => new[] { Figure.OfText($"{side.Title}: {CostOf(side.Result)}", Ink.Dark), networks[index] }
             ),
-            Figure.OfText($"{Key} Core: {Descriptions.Core(instance)}.", Ink.Soft),
+            Figure.OfText($"{Key} Core: {Descriptions.Core(instance)}.{remark}", Ink.Soft),
         ];
         TextFile.Write(path, IsSvg(path) ? Svg.AsFile(Descriptions.Of(instance), figures) : Tikz.Of(figures));
     }

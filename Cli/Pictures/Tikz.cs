@@ -5,6 +5,9 @@ namespace Leasehold.Cli.Pictures;
 /// <summary>Figures as a LaTeX document with one TikZ picture, which pdflatex compiles and a paper can take as it is.</summary>
 internal static class Tikz
 {
+    /// <summary>TeX keeps a whole picture in a memory of fixed size. This many shapes take about half of pdflatex's.</summary>
+    public const int MostShapes = 4_000;
+
     private const double PointsPerPixel = 0.62,
         Margin = 12;
 

@@ -8,21 +8,23 @@ internal static class TimelinePicture
         RowHeight = 16,
         Top = 20;
     private const int MostPointRows = 16,
+        MostLeasedRows = 500,
         MostEdgeRows = 8,
         MostLanes = 4,
         MostColumns = 200;
 
-    public static Html Of(Instance instance, Drawable solution)
+    public static Html Of(Instance instance, Drawable solution, bool showsEveryLeasedSite = false)
     {
         long[] times = instance.Timeline.Times;
         if (times.Length <= (solution.FaultyRequests.Length == 0 ? 1 : 0))
             return default;
         double column = (Width - Left - 10) / times.Length;
         double X(double instant) => Left + instant * column;
+        string When(long time) => Descriptions.When(instance, time);
         Html Bar(string style, long start, long length, int type, double y, (int Index, int Count) lane)
         {
             var (first, end) = solution.Instants(start, length);
-            return $"""<rect class="{style}" x="{X(first) - (end == first ? 2 : 0)}" y="{y + 1 + lane.Index * (RowHeight - 2) / lane.Count}" width="{(end == first ? 4 : (end - first) * column)}" height="{(RowHeight - 2) / lane.Count}" rx="1" fill-opacity=".6"><title>type {type}: {Terminal.Count(length, "step")} from {start}</title></rect>""";
+            return $"""<rect class="{style}" x="{X(first) - (end == first ? 2 : 0)}" y="{y + 1 + lane.Index * (RowHeight - 2) / lane.Count}" width="{(end == first ? 4 : (end - first) * column)}" height="{(RowHeight - 2) / lane.Count}" rx="1" fill-opacity=".6"><title>type {type}: {Terminal.Count(length, "step")} from {When(start)}</title></rect>""";
         }
         bool overlaps = false;
         Html Bars(IEnumerable<(string Style, long Start, long Length, int Type)> leases, double y)
@@ -53,7 +55,7 @@ internal static class TimelinePicture
                 .Select(point => point.Key)
                 .Union(leases.Select(point => point.Key))
                 .OrderByDescending(point =>
-                    (faults.Contains(point) || leases[point].Any(lease => lease.IsFaulty), requests[point].Count())
+                    (faults.Contains(point) || leases[point].Any(lease => lease.IsFaulty), leases.Contains(point), requests[point].Count())
                 ),
         ];
         Html PointRow(int point, double y) =>
@@ -66,11 +68,12 @@ internal static class TimelinePicture
                 {Html.Each(faults[point].Take(MostColumns), time => Dot("fault", time, y, 6))}
                 """;
 
+        int pointRows = showsEveryLeasedSite ? Math.Clamp(leases.Count, MostPointRows, MostLeasedRows) : MostPointRows;
         bool coreChanges = instance.Problem.LeasesCore() || solution.Edges.Any(edge => edge.Start > 1);
         var edges = solution.Edges.Where(_ => coreChanges).GroupBy(edge => new Edge(edge.From, edge.To).Ordered).ToList();
         (string Label, Func<double, Html> Draw)[] rows =
         [
-            .. points.Take(MostPointRows).Select(point => (instance.Points[point], (Func<double, Html>)(y => PointRow(point, y)))),
+            .. points.Take(pointRows).Select(point => (instance.Points[point], (Func<double, Html>)(y => PointRow(point, y)))),
             .. edges
                 .OrderByDescending(solution.ActiveShare)
                 .Take(MostEdgeRows)
@@ -88,11 +91,12 @@ internal static class TimelinePicture
                 ),
         ];
         int hidden = points.Length + edges.Count - rows.Length,
-            labelEvery = (int)Math.Ceiling((8 * Invariant($"{times[^1]}").Length + 18) / column);
+            labelEvery = (int)Math.Ceiling((7 * When(times[^1]).Length + 18) / column);
+        bool HasRoom(int instant) => X(instant + 0.5) + 3 * When(times[instant]).Length <= Width;
         return $"""
             <svg class="chart" viewBox="0 0 {Width} {Top + rows.Length * RowHeight + 4}" role="img" aria-label="The timeline">
-            <text x="{Left - 8}" y="12" text-anchor="end">time</text>
-            {Html.Each(times.Index().Where(time => time.Index % labelEvery == 0), time => $"""<text x="{X(time.Index + 0.5)}" y="12" text-anchor="middle">{time.Item}</text>""")}
+            <text x="0" y="12">time</text>
+            {Html.Each(times.Index().Where(time => time.Index % labelEvery == 0 && HasRoom(time.Index)), time => $"""<text x="{X(time.Index + 0.5)}" y="12" text-anchor="middle">{When(time.Item)}</text>""")}
             {Html.Each(rows.Select((row, index) => (row.Label, row.Draw, Y: Top + index * RowHeight)), row => $"""
                 <line class="grid" x1="{Left}" x2="{X(times.Length)}" y1="{row.Y + RowHeight / 2}" y2="{row.Y + RowHeight / 2}"/>
                 <text x="{Left - 8}" y="{row.Y + 12}" text-anchor="end">{Descriptions.Shortened(row.Label, 15)}</text>{row.Draw(row.Y)}
@@ -100,7 +104,7 @@ internal static class TimelinePicture
             </svg>
             <p class="note">A column is an instant with a request, a dot a request and a bar a lease.
             {(overlaps ? "Bars above each other are leases of one facility or edge that overlap in time; each is paid for in full." : "")}
-            {(hidden > 0 ? $"The busiest points and edges; {Terminal.Count(hidden, "more row")} not shown." : "")}</p>
+            {(hidden > 0 ? $"The leased and the busiest points come first; {Terminal.Count(hidden, "more row")} not shown." : "")}</p>
             """;
     }
 }

@@ -75,10 +75,7 @@ internal static class HuntPages
 
     private static Html Family(Finding finding, Trend? trend) =>
         $"""
-            <div class="family"><dl>{Html.Each(
-                FamilyText.Facts(finding).Where(fact => fact.Value is not null),
-                fact => $"<dt>{fact.Label}</dt><dd>{fact.Value}</dd>"
-            )}</dl>
+            <div class="family">{Pages.Facts(FamilyText.Facts(finding))}
             {(trend is null ? default : Pages.Table(FamilyText.TrendHeadings(trend), trend.Members.Select(FamilyText.TrendRow)))}
             {(
                 trend is null

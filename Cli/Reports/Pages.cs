@@ -43,6 +43,10 @@ internal static class Pages
             + Html.Of($"<title>{title}</title>\n</head>\n<body>\n<h1>{title}</h1>\n{body}\n</body>\n</html>\n");
     }
 
+    /// <summary>Labels and values. A null value leaves its row out.</summary>
+    public static Html Facts(IEnumerable<(string Label, string? Value)> facts) =>
+        $"<dl>{Html.Each(facts.Where(fact => fact.Value is not null), fact => $"<dt>{fact.Label}</dt><dd>{fact.Value}</dd>")}</dl>";
+
     public static Html Table(string[] headings, IEnumerable<string[]> rows)
     {
         string Align(int column) => headings[column].EndsWith(':') ? "number" : "";
@@ -52,7 +56,7 @@ internal static class Pages
         return $"""<div class="scroll"><table><tr>{head}</tr>{Html.Each(rows, Line)}</table></div>""";
     }
 
-    public static Html Comparison(Scene scene)
+    public static Html Comparison(Scene scene, bool showsEveryLeasedSite = false)
     {
         Html Side((string Title, CheckResult Result) side, Drawable solution) =>
             $"""
@@ -60,7 +64,7 @@ internal static class Pages
                 <p>{Scene.CostOf(side.Result)}</p>
                 {Html.Each(side.Result.Violations.Take(5), violation => $"""<p class="bad">{violation.ToString()}</p>""")}
                 {Svg.InPage("The network", scene.Network.With(solution))}
-                {TimelinePicture.Of(scene.Instance, solution)}</div>
+                {TimelinePicture.Of(scene.Instance, solution, showsEveryLeasedSite)}</div>
                 """;
         return $"""
             {(

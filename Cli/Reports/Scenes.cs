@@ -29,8 +29,15 @@ internal static class Scenes
                 : Best(new(attack.Instance))
         );
 
-    public static Scene Of(SharedWork shared, string solver, CheckResult result, LowerBound? bound = null) =>
-        new(shared.Instance, null, (solver, result), Best(shared, solver == PracticalAlgorithm.Title ? result : null, bound));
+    /// <summary>A solution beside the best one that can be found.</summary>
+    public static Scene BesideBest(SharedWork shared, string solver, CheckResult result) =>
+        Beside(shared.Instance, (solver, result), Best(shared, solver == PracticalAlgorithm.Title ? result : null));
+
+    /// <summary>A solution beside the optimum if that is found at once, and else alone.</summary>
+    public static Scene BesideOptimum(Instance instance, string solver, CheckResult result) =>
+        ExactSolver.Solve(instance) is { } optimum
+            ? Beside(instance, (solver, result), ("optimum", optimum))
+            : new(instance, null, (solver, result));
 
     public static Scene Of(Target target, Finding finding)
     {
@@ -45,6 +52,12 @@ internal static class Scenes
         );
     }
 
+    /// <summary>A solution that is as good as the best one is drawn once, under both titles.</summary>
+    private static Scene Beside(Instance instance, (string Title, CheckResult Result) own, (string Title, CheckResult Result) best) =>
+        own.Result.IsFeasible && own.Result.FeasibleCost.Total == best.Result.FeasibleCost.Total
+            ? new(instance, null, ($"{own.Title}, equal to the {best.Title}", own.Result))
+            : new(instance, null, own, best);
+
     // The referee's rules are not the checker's, so the recorded violation is put back for marking.
     private static CheckResult Checked(Finding finding) =>
         Checker.Check(finding.Instance, finding.Solution ?? Algorithms.Model.Solution.Empty) is var result
@@ -52,11 +65,11 @@ internal static class Scenes
             ? new CheckResult(result.Solution, result.Cost, [violation])
             : result;
 
-    private static (string Title, CheckResult Result) Best(SharedWork shared, CheckResult? heuristic = null, LowerBound? bound = null) =>
+    private static (string Title, CheckResult Result) Best(SharedWork shared, CheckResult? heuristic = null) =>
         ExactSolver.Solve(shared.Instance) is { } optimum
             ? ("optimum", optimum)
             : (
-                $"best found by practical; the optimum is at least {Terminal.Grouped(Fraction.Round((bound ?? LowerBound.Of(shared)).Value, 2, MidpointRounding.ToZero), 2)}",
+                $"best found by practical; the optimum is at least {Terminal.Grouped(Fraction.Round(LowerBound.Of(shared).Value, 2, MidpointRounding.ToZero), 2)}",
                 heuristic ?? Optimum.Heuristic(shared)
             );
 }

@@ -1,5 +1,4 @@
 using Leasehold.Adversaries.Comparing;
-using nietras.SeparatedValues;
 
 namespace Leasehold.Cli.Reports;
 
@@ -84,20 +83,13 @@ internal sealed class Standings
             ["rows"] = JsonText.List(Rows, ToJson),
         };
 
-    /// <summary>The JSON's rows. Text that a spreadsheet would run as a formula gets an apostrophe.</summary>
-    public string ToCsv()
-    {
-        using var writer = Sep.New(',').Writer(options => options with { Escape = true }).ToText();
-        foreach (var fields in Rows.Select(ToJson))
-        {
-            using var line = writer.NewRow();
-            foreach (var (name, value) in fields)
-                line[name].Set(AsText(Spelling.Printable($"{value}")));
-        }
-        return writer.ToString().ReplaceLineEndings("\n");
-    }
-
-    private static string AsText(string cell) => cell is ['=' or '+' or '-' or '@', ..] ? $"'{cell}" : cell;
+    /// <summary>The JSON's rows.</summary>
+    public string ToCsv() =>
+        Rows.Select(ToJson).ToList() is [var first, ..] objects
+            ? Csv.Of(
+                [.. first.Select(field => field.Key)], objects.Select(fields => fields.Select(field => Csv.Text($"{field.Value}")).ToList())
+            )
+            : "";
 
     private static string Ratio(Fraction? ratio, bool isExact) =>
         isExact || ratio is not { IsPositiveInfinity: false } most

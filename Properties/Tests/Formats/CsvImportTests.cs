@@ -17,7 +17,7 @@ public sealed class CsvImportTests : Workspace
     [InlineData(Places, "date;from;to\n2024-01-02T23:30:00-05:00;A;B, the port\n2024/01/14 00:10 -05:00;B, the port;A\n")]
     [InlineData(Places, "time;from;to\n1;A;B, the port\n13;B, the port;A\n")]
     public void AFileAsPeopleSaveItGivesTheCleanResult(string places, string trips) =>
-        Assert.Equal(Import(Places, Trips).Output, Import(places, trips).Output);
+        Assert.Equal(WithoutCalendar(Import(Places, Trips)), WithoutCalendar(Import(places, trips)));
 
     [Fact]
     public void ANameMatchesInEitherUnicodeForm() =>
@@ -178,6 +178,9 @@ public sealed class CsvImportTests : Workspace
         Assert.Equal(0, Import(Degrees, "time,from,to\n1,A,C\n", "--lon-column", "x", "--lat-column", "y").Exit);
         Assert.Matches("warning.*no row with a request", Import(Places, "date,from,to\n").Errors);
     }
+
+    private static string WithoutCalendar(Invocation run) =>
+        InstanceFile.ToJson(new(Parse(run.Output).Definition with { Calendar = null }));
 
     private Invocation Import(string places, string trips, params string[] flags) =>
         Tool(["import", Save("places.csv", places), Save("trips.csv", trips), "--problem", "mcfle", "--leases", "1:5,7:12.5", .. flags]);

@@ -24,6 +24,22 @@ public sealed class CsvTimeTests : Workspace
     [InlineData("time", "0|4|0", "", "1 5 1")]
     [InlineData("time", "1|7|1000000000", "", "1 7 1000000000")]
     [InlineData("when", "2024-01-01|2024-01-09", "--times none", "1 1")]
+    [InlineData("date,hour", "2024-03-01,8|2024-03-01,17.0", "--step 1h --clock-column hour", "9 18")]
+    [InlineData("date,dep", "2024-03-01,45|2024-03-01,1730", "--step 1h --clock-column dep", "1 18")]
+    [InlineData("date,time", "2024-03-01 00:00:00,08:15|2024-03-02 00:00:00,2:30 PM", "--step 1h", "9 39")]
+    [InlineData("date,time", "20240301,23:50:00|20240301,25:10:00", "--step 1h", "24 26")]
+    [InlineData("date,time", "2024-03-01,02:30+02:00|2024-03-01,02:30+01:00", "--step 1h", "1 2")]
+    [InlineData("time", "99000|1e+05|1.001000000000000000e+05", "", "99000 100000 100100")]
+    [InlineData("date", "2.0240301e+07|2.0240303e+07", "", "1 3")]
+    [InlineData("time,day", "2024-03-01 08:00,5|2024-03-04 09:00,1", "", "1 4")]
+    [InlineData("day,time", "Fri,2024-03-01 08:00|Mon,2024-03-04 09:00", "", "1 4")]
+    [InlineData("date", "14/03/2024 02:30:00 p. m.|15/03/2024 09:05:00 a. m.", "--step 12h", "2 3")]
+    [InlineData("date", "14.3.2024 8.15|15.3.2024 14.30", "--step 12h", "1 4")]
+    [InlineData("date", "14. März 2024|1. Mai 2024", "", "1 49")]
+    [InlineData("date", "2024年3月14日|2024年3月16日", "", "1 3")]
+    [InlineData("date", "01/02/2024|01/03/2024", "--locale en-GB", "1 30")]
+    [InlineData("date", "01/02/2024|2024-01-03", "--locale en_US.UTF-8", "1 2")]
+    [InlineData("date", "3 listopad 2024|2024-11-04", "--locale pl-PL", "1 2")]
     public void AClearColumnGivesItsTimesWithoutAWarning(string headings, string rows, string flags, string times)
     {
         var run = Import(headings, rows, flags);
@@ -40,6 +56,7 @@ public sealed class CsvTimeTests : Workspace
     [InlineData("date", "14.01.24|15.01.24", "", "1 2", "--date-order")]
     [InlineData("date,hour", "2024-01-01,5|2024-01-01,9", "--step 1h", "1 1", "--clock-column")]
     [InlineData("note", "a|b", "", "1 1", "--times none")]
+    [InlineData("day,created", "5,2024-03-01|1,2024-03-04", "", "5 1", "'created'.*--time-column")]
     public void ALikelyReadingIsWarnedOfWithTheFlagThatSettlesIt(string headings, string rows, string flags, string times, string flag)
     {
         var run = Import(headings, rows, flags);
@@ -59,6 +76,14 @@ public sealed class CsvTimeTests : Workspace
     [InlineData("started", "2024-01-01|2024-01-02", "", "'started' may hold times; name the column with --time-column")]
     [InlineData("time", "3|-1", "", "line 3, column 'time': a time must be")]
     [InlineData("time", "3|4", "--step day", "--step cannot apply")]
+    [InlineData("date", "01/02/2024|01/03/2024", "", "--locale")]
+    [InlineData("date", "3 listopad 2024", "", "--locale")]
+    [InlineData("date", "2024-01-05|2024-30-01", "", "line 3")]
+    [InlineData("date", "14/03/2024", "--locale en-US", "not a date as en-US writes it")]
+    [InlineData("date", "14. März 10:30", "--locale de-DE", "line 2")]
+    [InlineData("date", "März 2024", "", "line 2")]
+    [InlineData("date,hour", "2024-03-01,99", "--step 1h --clock-column hour", "column 'hour': '99' is no time of day")]
+    [InlineData("time", "1", "--locale xx-nowhere", "not a locale")]
     public void AnUnclearColumnIsRefused(string headings, string rows, string flags, string message)
     {
         var run = Import(headings, rows, flags);

@@ -72,8 +72,10 @@ public sealed class OtherToolsTests : Workspace
 
         Assert.Equal(9, OptimumOf(InstanceFile.Read(Save("star.stp.gz", packed))));
         Assert.Single(Tool("compare", Folder, "--algorithm", "cfle-offline", "--json").Json["rows"].AsArray());
-        Assert.All([1, 8, 12], lost => Assert.Contains("cut off or damaged", ErrorOf(() => Packing.Unpacked(packed[..^lost]))));
-        Assert.Contains("after unpacking", ErrorOf(() => Packing.Unpacked(Gzip(new byte[200_000]), limit: 100_000)));
+        Assert.All(
+            [1, 8, 12], lost => Assert.Contains("cut off or damaged", ErrorOf(() => Packing.Read(new MemoryStream(packed[..^lost]))))
+        );
+        Assert.Contains("after unpacking", ErrorOf(() => Packing.Read(new MemoryStream(Gzip(new byte[200_000])), limit: 100_000)));
     }
 
     [Theory]
