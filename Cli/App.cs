@@ -1,3 +1,4 @@
+using System.CommandLine.Help;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Programs;
 using Leasehold.Cli.Commands;
@@ -27,10 +28,14 @@ internal static class Exits
 /// <summary>Parses a command line, runs it, and turns every error into a message and an exit code.</summary>
 internal static class App
 {
+    // Help is read by people even through a pipe, such as in a pager.
+    private const int HelpWidth = 80;
+
     public static int Run(string[] arguments, Terminal terminal)
     {
         var root = new RootCommand(
-            "Tests, solves and hunts counterexamples for connected facility leasing. Exit codes: 0 all holds, 1 a rule or claim is broken, 2 bad input, 3 undecided."
+            "Tests algorithms for connected facility leasing, searches for counterexamples, and solves instances.\n"
+                + "The exit code is 0 if all tests pass, 1 if a rule or claim is broken, 2 for bad input, and 3 if the run is undecided."
         )
         {
             new VerifyCommand(terminal),
@@ -47,6 +52,7 @@ internal static class App
             new ImportCommand(terminal),
             new ReportCommand(terminal),
         };
+        ((HelpAction)root.Options.OfType<HelpOption>().Single().Action!).MaxWidth = terminal.Columns ?? HelpWidth;
         try
         {
             var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -7,19 +7,7 @@ internal static class Descriptions
 {
     private const int MostListed = 12;
 
-    public static string Of(Instance instance) =>
-        $"{instance.Problem.Name()}, {Terminal.Count(instance.Points.Length, "point")}, {Terminal.Count(instance.Requests.Length, "request")} at "
-        + $"{Terminal.Count(instance.Timeline.Count, "instant")}, {(instance.Problem.LeasesCore() ? "smallest edge factor" : "M =")} {Exact.Text(instance.Scale)}";
-
-    public static string Core(Instance instance) =>
-        "an edge costs "
-        + string.Join(
-            ", ",
-            instance.EdgeLeases.Select(lease =>
-                $"{Exact.Text(lease.Factor)} × its length"
-                + (instance.Problem.LeasesCore() ? $" for {Terminal.Count(lease.Length, "step")}" : "")
-            )
-        );
+    public static string Capitalized(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
     public static string Shortened(string name, int most = 12) =>
         name.Length <= most ? name : string.Concat(name.EnumerateRunes().Take(most - 1)) + "…";

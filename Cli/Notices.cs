@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.Describing;
 using Leasehold.Adversaries.Judging;
 
 namespace Leasehold.Cli;
@@ -5,15 +6,12 @@ namespace Leasehold.Cli;
 /// <summary>What a command tells the user beside its result, on standard error, so that nobody is left waiting or stuck.</summary>
 internal static class Notices
 {
-    // A few lines of a terminal.
-    private const int LongestInstance = 2_000;
-
     /// <summary>Shows a counterexample before it is shrunk, which may take a while.</summary>
     public static void Found(Terminal terminal, string where, Violation violation, Instance instance)
     {
         terminal.Warn($"{where}: found a counterexample, which is yet to be shrunk: {violation}");
-        string json = JsonText.OneLine(InstanceJson.Write(instance.Definition));
-        terminal.Warn($"its instance: {(json.Length <= LongestInstance ? json : Descriptions.Of(instance))}");
+        terminal.Warn($"its instance: {InstanceText.Summary(instance)}");
+        terminal.TryInstance(instance, isError: true);
     }
 
     /// <summary>Saves the instance of an undecided case, in a temporary folder if none is given, and says what could settle it.</summary>

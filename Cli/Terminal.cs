@@ -5,9 +5,17 @@ using Spectre.Console.Rendering;
 namespace Leasehold.Cli;
 
 /// <summary>Results go to standard output, progress and errors to standard error. All text is written as text, never as markup.</summary>
-internal sealed partial class Terminal(TextWriter output, TextWriter errors, int width = Terminal.PipeWidth, bool isInteractive = false)
+/// <param name="output">Standard output.</param>
+/// <param name="errors">Standard error.</param>
+/// <param name="columns">The width of the screen; null for a pipe or a file.</param>
+/// <param name="isInteractive">Whether standard error is a screen, on which a line can be rewritten.</param>
+internal sealed partial class Terminal(TextWriter output, TextWriter errors, int? columns = null, bool isInteractive = false)
 {
-    public const int PipeWidth = 240;
+    // Wide enough for a whole row of any table, so that a script finds a row on one line.
+    private const int PipeWidth = 240;
+
+    // Ten lines of a usual screen.
+    private const int LongestInstance = 800;
 
     private static readonly TimeSpan StageTick = TimeSpan.FromSeconds(1);
 
@@ -19,7 +27,9 @@ internal sealed partial class Terminal(TextWriter output, TextWriter errors, int
 
     public TextWriter Output => output;
 
-    public int Width => width;
+    public int? Columns => columns;
+
+    public int Width => columns ?? PipeWidth;
 
     /// <summary>Cancelled when the user asks the command to stop.</summary>
     public CancellationToken Interruption { get; init; }
@@ -34,28 +44,41 @@ internal sealed partial class Terminal(TextWriter output, TextWriter errors, int
 
     public static string Rounded(Fraction? value, int places = 3) => value is { } number ? Exact.Text(number, places) : "-";
 
-    /// <summary>Rounded, with a comma between thousands.</summary>
-    public static string Grouped(Fraction value, int places) => Thousands().Replace(Exact.Text(value, places), ",");
-
-    public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
-
-    /// <summary>One line, however long. Commands and instances to paste go here.</summary>
+    /// <summary>One line, however long. Commands to paste go here.</summary>
     public void Line(string text = "") => Write(output, Spelling.Printable(text) + "\n");
 
     /// <summary>Prose, wrapped between words.</summary>
-    public void Paragraph(string text, int indent = 0) =>
-        Render(new Padder(new Text(Spelling.Printable(text)), new Padding(indent, 0, 0, 0)), width);
+    public void Paragraph(string text, int indent = 0) => Write(output, Wrapped(text, Width, indent));
+
+    /// <summary>Prints an instance as JSON to paste, if that is short. Else it prints nothing and gives false.</summary>
+    public bool TryInstance(Instance instance, bool isError = false)
+    {
+        if (instance.Points.Length + instance.Requests.Length > LongestInstance)
+            return false;
+        string json = Spelling.Printable(JsonText.OneLine(InstanceJson.Write(instance.Definition)));
+        List<string> lines = [""];
+        foreach (string piece in UpToComma().Matches(json).Select(match => match.Value))
+        {
+            if ((lines[^1] + piece).GetCellWidth() > columns)
+                lines.Add("");
+            lines[^1] += piece;
+        }
+        if (json.Length > LongestInstance || lines.Any(line => line.GetCellWidth() > columns))
+            return false;
+        Write(isError ? errors : output, string.Concat(lines.Select(line => line + "\n")));
+        return true;
+    }
 
     public void Json(JsonNode document) => Write(output, JsonText.Indented(document));
 
     /// <summary>What a program wrote to standard error, line by line as it was printed.</summary>
     public void Traceback(string? text, bool isError = false) =>
-        Write(isError ? errors : output, string.Concat(Descriptions.Lines(text).Select(line => line + "\n")));
+        Write(isError ? errors : output, string.Concat(Descriptions.Lines(text).Select(OnScreen)));
 
     /// <summary>Passes the standard error of the user's own program through untouched.</summary>
     public void Forward(string text) => Write(errors, text);
 
-    public void Warn(string message) => Write(errors, $"leasehold: {Spelling.Printable(message)}\n");
+    public void Warn(string message) => Write(errors, OnScreen($"leasehold: {message}"));
 
     /// <summary>Says that input was changed, left out or may have been meant otherwise. Scripts look for the word.</summary>
     public void Caution(string message) => Warn($"warning: {message}");
@@ -123,13 +146,17 @@ internal sealed partial class Terminal(TextWriter output, TextWriter errors, int
             );
         foreach (string[] row in headings is null ? rows : rows.Prepend([.. headings.Select(heading => heading.TrimEnd(':'))]))
             grid.AddRow([.. row.Select(cell => new Text(Spelling.Printable(cell)))]);
-        Render(grid, wraps ? width : short.MaxValue);
+        Write(output, Rendered(grid, wraps ? Width : short.MaxValue));
     }
 
-    [GeneratedRegex(@"(?<=^-?\d+)(?=(\d{3})+(\.|$))")]
-    private static partial Regex Thousands();
+    // JSON may be broken after any comma that is not in a string.
+    [GeneratedRegex(@"(""(\\.|[^""\\])*""|[^"",])+,?")]
+    private static partial Regex UpToComma();
 
-    private void Render(IRenderable content, int columns)
+    private static string Wrapped(string text, int width, int indent = 0) =>
+        Rendered(new Padder(new Text(Spelling.Printable(text)), new Padding(indent, 0, 0, 0)), width);
+
+    private static string Rendered(IRenderable content, int width)
     {
         var text = new StringWriter();
         var console = AnsiConsole.Create(
@@ -141,10 +168,14 @@ internal sealed partial class Terminal(TextWriter output, TextWriter errors, int
                 Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
             }
         );
-        console.Profile.Width = columns;
+        console.Profile.Width = width;
         console.Write(content);
-        Write(output, string.Concat(text.ToString().TrimEnd().Split('\n').Select(line => line.TrimEnd() + "\n")));
+        return string.Concat(text.ToString().TrimEnd().Split('\n').Select(line => line.TrimEnd() + "\n"));
     }
+
+    /// <summary>A message is wrapped for a screen, and stays one line in a log.</summary>
+    private string OnScreen(string message) =>
+        Spelling.Printable(message).GetCellWidth() > columns ? Wrapped(message, Width) : Spelling.Printable(message) + "\n";
 
     private void Show(string progress)
     {
@@ -156,6 +187,9 @@ internal sealed partial class Terminal(TextWriter output, TextWriter errors, int
             return;
         progressShownAt = Clock.GetTimestamp();
         hasShownProgress = true;
+
+        // A line that fills the screen's width could not be rewritten.
+        progress = Descriptions.Shortened(progress, Width - 1);
         Write(errors, isInteractive ? progress : progress + "\n");
         progressLength = isInteractive ? progress.Length : 0;
     }

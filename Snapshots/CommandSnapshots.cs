@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Leasehold.Adversaries.Families;
 
 namespace Leasehold.Snapshots;
@@ -29,14 +30,14 @@ public sealed class CommandSnapshots : Workspace
     public Task Flags() =>
         Snapshot.Matches(
             "command.flags",
-            Tool("--help")
-                .Output.Split("Commands:")[1]
-                .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                .Select(line => line.Split(' ')[0])
-                .Select(command =>
-                    $"{command}: {string.Join(' ', Tool(command, "--help").Output.Split('\n').Where(line => line.StartsWith("  --", StringComparison.Ordinal)).Select(line => line.Trim().Split(' ')[0]))}"
-                )
+            Listed(Tool("--help").Output.Split("Commands:")[1])
+                .Select(command => $"{command}: {string.Join(' ', FlagsOf(command).Order(StringComparer.Ordinal))}")
         );
+
+    private static IEnumerable<string> FlagsOf(string command) =>
+        Listed(Tool(command, "--help").Output).Where(entry => entry.StartsWith("--", StringComparison.Ordinal));
+
+    private static IEnumerable<string> Listed(string help) => Regex.Matches(help, @"(?m)^  (\S+)").Select(match => match.Groups[1].Value);
 
     private string Transcript(string commandLine)
     {

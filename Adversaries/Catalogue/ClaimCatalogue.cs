@@ -19,10 +19,10 @@ internal static class ClaimCatalogue
         .. TheoremClaims.Table1.Under("Table 1: the factors for M = 1"),
         .. FamilyClaims.All,
         .. TheoremClaims
-            .Proofs.Concat(SteinerClaims.Embedding.Under("Theorem 2: the tree embedding"))
+            .Proofs.Concat(SteinerClaims.Embedding.Under("Theorem 2: the tree embedding", InstancePart.Metric))
             .OrderBy(row => row.Group, StringComparer.Ordinal),
         .. FacilityClaims.All,
-        .. PermitClaims.All.Under("Block: parking permits"),
+        .. PermitClaims.All.Under("Block: parking permits", InstancePart.Permits),
         .. SteinerClaims.Blocks,
         .. AnyScale.Under("Beyond the paper: any M"),
         .. Heuristic.Under("Beyond the paper: the heuristic"),

@@ -17,9 +17,9 @@ internal static class FacilityClaims
     public static IEnumerable<Row> All =>
         [
             .. On("facility-leasing", Pool.Of(Problem.Cfle, PoolScale.One) with { Percent = PercentOfCases })
-                .Under("Block: facility leasing"),
+                .Under("Block: facility leasing", InstancePart.FacilityLeasing),
             .. On("penalties", Pool.Of(Problem.MCfle, PoolScale.One) with { Percent = PercentOfCases })
-                .Under("Block: facility leasing with penalties"),
+                .Under("Block: facility leasing with penalties", InstancePart.FacilityLeasing),
         ];
 
     private static IEnumerable<Row> On(string group, Pool pool)

@@ -24,6 +24,9 @@ internal sealed record Row(string Name, string Statement, Pool Pool, Claim Claim
         init;
     }
 
+    /// <summary>What it reads of an instance, and so the terms in which its findings are shown.</summary>
+    public InstancePart Reads { get; init; }
+
     /// <summary>For a row about one adversary: its only cases.</summary>
     public AdversaryCases? Family { get; init; }
 
@@ -82,5 +85,6 @@ internal sealed record Row(string Name, string Statement, Pool Pool, Claim Claim
 
 internal static class RowGroups
 {
-    public static IEnumerable<Row> Under(this IEnumerable<Row> rows, string heading) => rows.Select(row => row with { Heading = heading });
+    public static IEnumerable<Row> Under(this IEnumerable<Row> rows, string heading, InstancePart reads = InstancePart.Whole) =>
+        rows.Select(row => row with { Heading = heading, Reads = reads });
 }

@@ -33,7 +33,11 @@ internal static class SteinerClaims
         ];
 
     public static IEnumerable<Row> Blocks =>
-        [.. Trees.Under("Block: Steiner tree"), .. Forests.Under("Block: Steiner forest"), .. Leasing.Under("Block: Steiner leasing")];
+        [
+            .. Trees.Under("Block: Steiner tree", InstancePart.SteinerNetwork),
+            .. Forests.Under("Block: Steiner forest", InstancePart.SteinerNetwork),
+            .. Leasing.Under("Block: Steiner leasing", InstancePart.SteinerLeasing),
+        ];
 
     private static IEnumerable<Row> Trees =>
         [

@@ -38,7 +38,10 @@ public sealed record ClaimResult
 
     internal Row Row { get; }
 
-    internal Violation? Violation { get; init; }
+    /// <summary>The ruling on <see cref="Counterexample"/>.</summary>
+    internal Ruling? Refutation { get; init; }
+
+    internal Violation? Violation => Refutation?.Violation;
 
     /// <summary>The case that keeps it undecided, if there is one.</summary>
     internal Ruling? Doubt { get; init; }

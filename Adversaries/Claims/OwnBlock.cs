@@ -109,7 +109,10 @@ public sealed class OwnBlock
     private static Row Alone(string row, string name, Func<Instance, Fraction> factor)
     {
         var built = ClaimCatalogue.Named(row);
-        return new($"block/{name}", "cost ≤ its factor × opt", built.Pool, trial => built.Claim(trial).Claiming(factor(trial.Instance)));
+        return new($"block/{name}", "cost ≤ its factor × opt", built.Pool, trial => built.Claim(trial).Claiming(factor(trial.Instance)))
+        {
+            Reads = built.Reads,
+        };
     }
 
     private static Row Inside(string row, string name) =>

@@ -103,7 +103,7 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
         bool cannotFail = !row.IsSearched && changes is null && statistics.RefutesDirectService == false;
         return new ClaimResult(row, verdict)
         {
-            Violation = failure?.Violation,
+            Refutation = failure?.Violation is null ? null : failure,
             Doubt = failure?.Outcome == Outcome.Undecided ? failure : null,
             WasCutShort = !isFinished && failure is null,
             Cases = tally.Judged,

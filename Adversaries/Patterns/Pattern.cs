@@ -51,12 +51,12 @@ internal record Pattern(Sketch Motif)
     public static Case CaseOf(Instance instance, long seed, CaseBudget budget, int copies = 1)
     {
         if (copies == 1 && SizeLimit.OfMotifs(instance.Problem, instance.Scale).Holds(SizeLimit.Of(instance)))
-            return new(instance, seed, budget) { Name = "that the search found" };
+            return new(instance, seed, budget) { Name = "found by the search" };
         return GrownCase(instance, seed, budget);
     }
 
     public static Case GrownCase(Instance instance, long seed, CaseBudget budget) =>
-        new(instance, seed, budget) { Kind = CaseKind.Grown, Name = "that the search grew" };
+        new(instance, seed, budget) { Kind = CaseKind.Grown, Name = "grown by the search" };
 
     public bool Repeats(Request request) => Motif.RoleOf(request.From) == Role.Repeated || Motif.RoleOf(request.To) == Role.Repeated;
 

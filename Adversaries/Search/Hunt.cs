@@ -38,7 +38,8 @@ public static class Hunt
         if (options.OwnClaim is { Formula: null })
             throw new InputException("a row takes only a factor or a formula as its claim");
         Fraction? Factor(Instance instance) => options.OwnClaim?.Formula?.On(instance) ?? (Fraction?)options.Claim;
-        return Run(new Judge(Subject.Real, cancellation), trial => row.Claim(trial).Claiming(Factor(trial.Instance)), options);
+        var result = Run(new Judge(Subject.Real, cancellation), trial => row.Claim(trial).Claiming(Factor(trial.Instance)), options);
+        return result with { Reads = row.Reads };
     }
 
     /// <summary>Judges an algorithm on a finding's instance again. The finding's claim applies if it was the one in question, and else the algorithm's own.</summary>

@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Judging;
 
 namespace Leasehold.Adversaries.Search;
@@ -50,6 +51,9 @@ public sealed record HuntResult
 
     internal bool WasInterrupted { get; init; }
 
+    /// <summary>What the hunted row reads of an instance.</summary>
+    internal InstancePart Reads { get; init; }
+
     /// <summary>The results of two parts of one search as one. Ties go to this one.</summary>
     public HuntResult Merge(HuntResult other)
     {
@@ -64,6 +68,7 @@ public sealed record HuntResult
             Unmeasured = Unmeasured + other.Unmeasured,
             Restarts = Math.Max(Restarts, other.Restarts),
             WasInterrupted = WasInterrupted || other.WasInterrupted,
+            Reads = Reads,
             Worst = worse.Worst,
             Simplified = worse.Simplified,
             Growing = steeper.Growing,

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Leasehold.Adversaries.Catalogue;
 using Leasehold.Algorithms.Compositions;
 using Leasehold.Algorithms.Formats;
 using Leasehold.Algorithms.SteinerTrees;
@@ -26,6 +27,14 @@ internal sealed record Target(
     public Target? Against { get; init; }
 
     public string Name => Algorithm ?? Exec ?? Row!;
+
+    /// <summary>What it reads of an instance.</summary>
+    public InstancePart Reads => Listed?.Reads ?? InstancePart.Whole;
+
+    /// <summary>What its row claims; null for an algorithm.</summary>
+    public string? Statement => Listed?.Statement;
+
+    private Row? Listed => Row is null ? null : ClaimCatalogue.All.FirstOrDefault(row => row.Name == Row);
 
     public static Target Read(JsonPlace place)
     {

@@ -1,10 +1,11 @@
 using System.Globalization;
 using System.Numerics;
+using System.Text.RegularExpressions;
 
 namespace Leasehold.Algorithms.Support;
 
 /// <summary>Conversions between decimals, ticks and fractions that lose nothing, or round in a stated direction.</summary>
-internal static class Exact
+internal static partial class Exact
 {
     /// <summary>Above every cost that <see cref="Limits"/> admits, and small enough to add to itself a few times.</summary>
     public static readonly Ticks Infinity = Ticks.One << 124;
@@ -103,4 +104,10 @@ internal static class Exact
         string text = $"{digits[..^places]}.{digits[^places..]}".TrimEnd('0').TrimEnd('.');
         return value.IsNegative && !scaled.IsZero ? "-" + text : text;
     }
+
+    /// <summary>The same with a comma between thousands.</summary>
+    public static string Grouped(Fraction value, int places) => Thousands().Replace(Text(value, places), ",");
+
+    [GeneratedRegex(@"(?<=^-?\d+)(?=(\d{3})+(\.|$))")]
+    private static partial Regex Thousands();
 }

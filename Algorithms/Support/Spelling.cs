@@ -33,6 +33,9 @@ internal static class Spelling
             + (nearest is null ? $"expected one of: {string.Join(", ", known.Select(Printable))}" : $"did you mean {Quote(nearest)}?");
     }
 
+    /// <summary>A number with its noun, such as "1 case" or "1,200 cases".</summary>
+    public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
     public static string Quote(string text) => $"'{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "…" : text)}'";
 
     /// <summary>Escapes control characters, which could otherwise drive a terminal or end a line.</summary>

@@ -15,11 +15,12 @@ internal sealed class AdversaryCommand : LeaseholdCommand
         figure;
 
     public AdversaryCommand(Terminal terminal)
-        : base(terminal, "adversary", "Build a bad instance and run its victim.")
+        : base(terminal, "adversary", "Build a known bad instance, and run an algorithm on it.")
     {
         name = Positional<string>("name", string.Join("\n", Adversary.All.Select(adversary => $"{adversary.Name}: {adversary.Summary}")));
+        Arguments[0].CompletionSources.Add([.. Adversary.All.Select(adversary => adversary.Name)]);
         size = Whole("--size", "The size. Without it, print a table over several sizes.");
-        choice = new AlgorithmChoice(this, "By default the adversary's own victim.");
+        choice = new AlgorithmChoice(this, "By default the one that the instance is made for.");
         claim = ClaimOption();
         output = Text("--out", "FILE", "Write the instance.");
         report = ReportOption();

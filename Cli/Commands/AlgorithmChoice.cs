@@ -8,29 +8,24 @@ namespace Leasehold.Cli.Commands;
 /// <summary>The options that pick an algorithm: a built-in one, or a program of the user's.</summary>
 internal sealed class AlgorithmChoice(LeaseholdCommand command, string remark, bool takesSeveral = false)
 {
-    private readonly Func<string[]> names = command.Repeated(
-        "--algorithm",
-        "A",
-        $"One of: {string.Join(", ", AlgorithmCatalogue.Names)}. {remark}".TrimEnd(),
-        text => AlgorithmCatalogue.Create(text).Name
+    private readonly Func<string?> exec = command.Text("--exec", "CMD", "Run an algorithm of your own, such as \"python3 mine.py\".");
+    private readonly Func<bool> online =
+        command.Flag("--online", "That program is an online algorithm, and gets its requests one instant at a time."),
+        randomized = command.Flag("--randomized", "That program is randomized, so never take it to be deterministic."),
+        deterministic = command.Flag("--deterministic", "That program is deterministic, so one run of each instance is enough.");
+    private readonly Func<TimeSpan?> replySeconds = command.Seconds(
+        "--reply-seconds",
+        "How long that program may take over one reply, by default 5."
     );
-
+    private readonly Func<string[]> names = NamesOption(command, remark);
     private readonly Func<SteinerMethod?> steiner = command.Choice<SteinerMethod>(
         "--steiner",
-        "The Steiner tree of the offline CFLe algorithms. By default auto: exact where that is cheap, else mst."
+        "How the offline CFLe algorithms build their Steiner tree. The default, auto, is exact where that is quick, and else mst."
     );
     private readonly Func<int?> componentSize = command.Whole(
         "--k",
-        "The most terminals in a component of --steiner byrka. By default the largest that is cheap.",
+        "The most terminals in a component of --steiner byrka. By default the largest number that is quick.",
         least: 2
-    );
-    private readonly Func<string?> exec = command.Text("--exec", "CMD", "An algorithm of your own: a command that speaks JSON Lines.");
-    private readonly Func<bool> online = command.Flag("--online", "The command is an online algorithm."),
-        randomized = command.Flag("--randomized", "The command draws randomness, so it is never taken to be deterministic."),
-        deterministic = command.Flag("--deterministic", "The command draws no randomness, so one run of each case is enough.");
-    private readonly Func<TimeSpan?> replySeconds = command.Seconds(
-        "--reply-seconds",
-        "How long the command may take over one reply, by default 5."
     );
 
     public bool IsGiven => Program is not null || NamesBuiltIn;
@@ -93,6 +88,14 @@ internal sealed class AlgorithmChoice(LeaseholdCommand command, string remark, b
                     }
                 )
             );
+
+    private static Func<string[]> NamesOption(LeaseholdCommand command, string remark)
+    {
+        string description = $"{$"A built-in algorithm. {remark}".TrimEnd()} One of: {string.Join(", ", AlgorithmCatalogue.Names)}.";
+        var names = command.Repeated("--algorithm", "NAME", description, text => AlgorithmCatalogue.Create(text).Name);
+        command.Suggest("--algorithm", () => AlgorithmCatalogue.Names);
+        return names;
+    }
 
     private Target ProgramOf(string text) =>
         new(null, Exec: text, Online: online()) { Randomized = randomized(), Deterministic = deterministic() };

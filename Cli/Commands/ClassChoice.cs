@@ -5,12 +5,13 @@ namespace Leasehold.Cli.Commands;
 /// <summary>The options that name a class of instances.</summary>
 internal sealed class ClassChoice(LeaseholdCommand command)
 {
-    private readonly Func<MetricFamily?> metric = command.Choice<MetricFamily>("--metric", "The shape of the metric.");
-    private readonly Func<LeaseFamily?> leases = command.Choice<LeaseFamily>("--leases", "The structure of the lease types.");
-    private readonly Func<DemandFamily?> demand = command.Choice<DemandFamily>("--demand", "The pattern of requests.");
+    private readonly Func<MetricFamily?> metric =
+        command.Choice<MetricFamily>("--metric", "Use only instances whose distances have this shape.");
+    private readonly Func<LeaseFamily?> leases = command.Choice<LeaseFamily>("--leases", "Use only lease types of this kind.");
+    private readonly Func<DemandFamily?> demand = command.Choice<DemandFamily>("--demand", "Use only requests in this pattern.");
     private readonly Func<Prices?> prices = command.Choice<Prices>(
         "--prices",
-        "With uniform, each lease type has one price at all facilities but the root."
+        "Uniform prices are the same at all facilities but the root."
     );
 
     private enum Prices

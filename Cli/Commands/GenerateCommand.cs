@@ -12,12 +12,12 @@ internal sealed class GenerateCommand : LeaseholdCommand
     private readonly Func<string?> output;
 
     public GenerateCommand(Terminal terminal)
-        : base(terminal, "generate", "Make a random instance. A family that is not named is drawn from the seed.")
+        : base(terminal, "generate", "Make a random instance. What the flags leave open is drawn from the seed.")
     {
         problem = ProblemOption("The problem, by default cfle.");
         points = Whole("--points", "The number of points, by default 5.");
         requests = Whole("--requests", "The number of requests, by default 8.", least: 0);
-        scale = Scale("M, or the smallest edge factor; by default 1.");
+        scale = Scale("Core edges cost M times their length, or for a leased core at least that. By default 1.");
         families = new ClassChoice(this);
         output = Text("--out", "FILE", "Write the instance there instead of printing it.");
     }

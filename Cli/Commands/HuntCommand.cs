@@ -9,9 +9,9 @@ internal sealed class HuntCommand : SearchCommand
         report;
 
     public HuntCommand(Terminal terminal)
-        : base(terminal, "hunt", "Search for a broken rule or the worst ratio.")
+        : base(terminal, "hunt", "Search for an instance on which an algorithm breaks a rule or costs the most.")
     {
-        output = Text("--out", "DIR", "Keep the findings there. A hunt goes on from what the folder holds.");
+        output = Text("--out", "DIR", "Save the findings in this folder. If it has an earlier hunt, go on from there.");
         report = ReportOption();
     }
 

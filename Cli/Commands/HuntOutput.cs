@@ -1,4 +1,5 @@
-using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Catalogue;
+using Leasehold.Adversaries.Describing;
 using Leasehold.Adversaries.Search;
 using Leasehold.Adversaries.Solvers;
 using Leasehold.Adversaries.Storage;
@@ -40,25 +41,6 @@ internal static class HuntOutput
             scene.Export(folder.PathOf(name + ".tex"));
         }
     }
-
-    public static string Headline(HuntResult result)
-    {
-        string cases = Terminal.Count(result.Cases, "case");
-        return result switch
-        {
-            { Verdict: Verdict.Refuted } => $"COUNTEREXAMPLE after {cases}",
-            { Verdict: Verdict.NoCounterexample } => $"no counterexample in {Terminal.Count(result.Cases - result.Unjudged, "case")}",
-            { Undecided: not null } => $"UNDECIDED after {cases}",
-            { WasInterrupted: true } => $"UNDECIDED: interrupted, with no counterexample in {cases}",
-            _ => $"UNDECIDED: none of {cases} measured the claim",
-        };
-    }
-
-    public static string? TreeOf(Target target, Finding? finding) =>
-        Descriptions.Tree(target.Algorithm is null ? null : target.BuiltIn(), finding?.Instance);
-
-    public static string RatioOf(Finding finding) =>
-        Terminal.Rounded(finding.Ratio, 4) + (finding.Samples > 0 ? Invariant($", sampled: the mean of {finding.Samples} runs") : "");
 
     public static JsonObject ToJson(HuntResult result, CancellationToken interruption) =>
         new()
@@ -119,61 +101,66 @@ internal static class HuntOutput
 
     private static void Print(Terminal terminal, HuntState state, HuntFolder? folder)
     {
-        var (result, worst) = (state.Result, state.Result.Worst);
-        var (name, shown) = result switch
+        var (target, result, worst) = (state.Target, state.Result, state.Result.Worst);
+        var (name, failure) = result switch
         {
             { Counterexample: { } found } => (HuntFolder.Counterexample, found),
             { Undecided: { } open } => (HuntFolder.Undecided, open),
             _ => (HuntFolder.Worst, null),
         };
+        var main = failure ?? worst;
+        var measured = failure?.Claim is null ? worst : failure;
         terminal.Facts(
-            (state.Target.Row is null ? "algorithm" : "row", state.Target.Name),
-            ("against", state.Target.Against?.Name),
-            ("Steiner tree", TreeOf(state.Target, shown ?? worst)),
+            (target.Row is null ? "algorithm" : "row", target.Name),
+            ("against", target.Against?.Name),
+            ("Steiner tree", HuntText.TreeOf(target, main)),
             ("class", state.Options.Class.Flags is { Length: > 0 } flags ? flags : null),
-            ("result", Headline(result)),
-            ("unjudged", result.Unjudged == 0 ? null : $"{Terminal.Count(result.Unjudged, "case")} got no verdict"),
-            ("claim", worst is null ? null : ClaimOf(state, worst)),
-            ("worst ratio", worst is null ? null : RatioOf(worst)),
-            ("worst instance", worst is null ? null : Descriptions.Of(worst.Instance)),
-            ("its optimum", worst?.Certify(terminal.Interruption)?.Explain()),
-            ("broken rule", shown?.Violation?.ToString()),
-            ("in doubt", shown?.Doubt),
-            (
-                shown is { Violation.Rule: not Rules.Hang, Recurs: true } && !result.WasInterrupted ? "smallest instance" : "its instance",
-                shown is null ? null : Descriptions.Of(shown.Instance)
-            ),
-            ("its optimum", shown?.Certify(terminal.Interruption)?.Explain())
+            ("result", HuntText.Headline(result)),
+            ("unjudged", result.Unjudged == 0 ? null : $"{Spelling.Count(result.Unjudged, "case")} got no verdict"),
+            ("claim", measured is null ? null : HuntText.ClaimOf(target, state.Options.OwnClaim, measured)),
+            ("worst ratio", worst is null ? null : HuntText.RatioOf(worst)),
+            ("worst instance", worst is null ? null : InstanceText.Summary(worst.Instance, target.Reads)),
+            ("its optimum", failure is null ? worst?.Certify(terminal.Interruption)?.Explain() : null)
         );
-        terminal.Traceback(shown?.Violation?.StandardError);
+        if (failure is not null)
+            PrintFailure(terminal, failure, target.Reads);
 
         var other = FamilyText.OtherFamily(result);
-        if (result.Simplified is { } simplified)
-            PrintFamily(terminal, "simplified", simplified, other is null ? result.Trend : null);
+        if (result.Simplified is { } simplified && !HuntText.IsSame(simplified, failure))
+            PrintFamily(terminal, "simplified", simplified, other is null ? result.Trend : null, target.Reads);
         if (other is not null)
-            PrintFamily(terminal, "growing", other, result.Trend);
+            PrintFamily(terminal, "growing", other, result.Trend, target.Reads);
 
-        // These are for pasting, so they stand outside the table, which wraps.
-        if ((shown ?? worst) is { } finding)
-            terminal.Line(folder?.ReplayCommand(name, state.Target) ?? JsonText.OneLine(InstanceJson.Write(finding.Instance.Definition)));
+        if (main is null)
+            return;
+        terminal.Line();
+        if (folder is not null)
+            terminal.Line(folder.ReplayCommand(name, target));
+        else if (!terminal.TryInstance(main.Instance))
+            terminal.Paragraph("The instance is too long to print. --out DIR saves it, and --json prints it.");
     }
 
-    private static void PrintFamily(Terminal terminal, string label, Finding member, Trend? trend)
+    private static void PrintFailure(Terminal terminal, Finding failure, InstancePart part)
     {
         terminal.Line();
-        terminal.Facts([(label, $"ratio {RatioOf(member)}"), .. FamilyText.Facts(member)]);
-        terminal.Line();
-        if (trend is null)
-            return;
-        terminal.Table(FamilyText.TrendHeadings(trend), trend.Members.Select(FamilyText.TrendRow));
-        terminal.Paragraph(FamilyText.Guess(trend));
-        terminal.Line();
+        terminal.Facts([
+            ("broken rule", failure.Violation?.ToString()),
+            ("in doubt", failure.Doubt),
+            .. InstanceText.Describe(failure.Instance, part),
+            ("its optimum", failure.Certify(terminal.Interruption)?.Explain()),
+        ]);
+        terminal.Traceback(failure.Violation?.StandardError);
     }
 
-    private static string ClaimOf(HuntState state, Finding worst) =>
-        state.Options.OwnClaim?.Formula is { } formula ? $"ratio ≤ {formula.Text}"
-        : worst.Claim is not { } claim ? "none; --claim sets one"
-        : state.Target.Against is not null ? $"cost ≤ {Terminal.Rounded(claim)} × the other algorithm's"
-        : state.Target.Row is null ? $"cost ≤ {Terminal.Rounded(claim)} × optimum"
-        : $"ratio ≤ {Terminal.Rounded(claim)}";
+    private static void PrintFamily(Terminal terminal, string label, Finding member, Trend? trend, InstancePart part)
+    {
+        terminal.Line();
+        terminal.Facts([(label, $"ratio {HuntText.RatioOf(member)}"), .. FamilyText.Facts(member, part)]);
+        if (trend is null)
+            return;
+        terminal.Line();
+        var (headings, rows) = FamilyText.Members(trend, part);
+        terminal.Table(headings, rows);
+        terminal.Paragraph(FamilyText.Guess(trend));
+    }
 }

@@ -43,7 +43,7 @@ internal sealed class ImportCommand : LeaseholdCommand
             isRequired: true
         );
         edgeLeases = Parsed("--edge-leases", "LENGTH:FACTOR,…", "The edge lease types of a leased core, such as 1:1,7:4.", Terms);
-        scale = Scale("The factor of a bought core, by default 1.");
+        scale = Scale("A bought core edge costs M times its length. By default 1.");
         root = Text("--root", "NAME", "The root of a client problem, by default the place with the most requests.");
         step = Parsed<TimeSpan?>(
             "--step",

@@ -1,4 +1,5 @@
 using System.CommandLine.Parsing;
+using Leasehold.Adversaries.Describing;
 using Leasehold.Adversaries.Judging;
 
 namespace Leasehold.Cli.Commands;
@@ -14,8 +15,15 @@ internal abstract class LeaseholdCommand : Command
         : base(name, description)
     {
         Terminal = terminal;
-        json = Flag("--json", "Print one JSON document.");
-        Seed = Value<long>("--seed", "The seed of all randomness.", 1);
+        json = Flag("--json", "Print the result as one JSON document.");
+        Seed = Declare(
+            new Option<long>("--seed")
+            {
+                Description = "The seed of all randomness.",
+                HelpName = "N",
+                DefaultValueFactory = _ => 1,
+            }
+        );
         SetAction(result =>
         {
             parsed = result;
@@ -43,9 +51,6 @@ internal abstract class LeaseholdCommand : Command
     protected bool WantsJson => json();
 
     public Func<bool> Flag(string name, string description) => Declare(new Option<bool>(name) { Description = description });
-
-    public Func<T> Value<T>(string name, string description, T otherwise) =>
-        Declare(new Option<T>(name) { Description = description, DefaultValueFactory = _ => otherwise });
 
     public Func<string?> Text(string name, string placeholder, string description) =>
         Parsed<string?>(name, placeholder, description, text => text);
@@ -79,6 +84,14 @@ internal abstract class LeaseholdCommand : Command
         return () => values() ?? [];
     }
 
+    /// <summary>Gives a shell the values to complete an option with.</summary>
+    public void Suggest(string option, Func<IEnumerable<string>> values)
+    {
+        var sources = Options.Single(each => each.Name == option).CompletionSources;
+        sources.Clear();
+        sources.Add(_ => values());
+    }
+
     /// <summary>An option that is followed by any number of paths, as a shell's wildcard gives them.</summary>
     public Func<string[]> Paths(string name, string description) => Repeated(name, "PATH…", description, path => path, takesList: true);
 
@@ -94,7 +107,8 @@ internal abstract class LeaseholdCommand : Command
         Parsed<AlgorithmClaim?>(
             "--claim",
             "EXPR",
-            "A factor to refute, in place of the algorithm's own: a number, or a formula in n, V, K, KE, M and sigma such as \"3*K*lg(n+1)\".",
+            "Test that the cost is at most this many times the optimum: a number, or a formula in n, V, K, KE, M and sigma such as "
+                + "\"3*K*lg(n+1)\". By default a built-in algorithm's own guarantee.",
             AlgorithmClaim.Factor
         );
 
@@ -102,14 +116,13 @@ internal abstract class LeaseholdCommand : Command
     {
         var runs = Whole(
             "--runs",
-            Invariant($"The most runs to settle a sampled mean that is above the claim, by default {Judge.DefaultMostRuns}.")
+            Invariant($"The most runs of one instance when the mean cost is above the claim, by default {Judge.DefaultMostRuns}.")
         );
         return () => runs() ?? Judge.DefaultMostRuns;
     }
 
-    public Func<T?> Choice<T>(string name, string description)
-        where T : struct, Enum =>
-        Parsed<T?>(name, string.Join('|', Enum.GetValues<T>().Select(Spelling.Name)), description, text => Spelling.Choose<T>(text));
+    public Func<T?> Choice<T>(string name, string description, bool isRequired = false)
+        where T : struct, Enum => OneOf(name, description, Enum.GetValues<T>().Select(Spelling.Name), Spelling.Choose<T>, isRequired);
 
     public Func<int?> Whole(string name, string description, int least = 1) =>
         Parsed<int?>(name, "N", description, text =>
@@ -134,7 +147,7 @@ internal abstract class LeaseholdCommand : Command
         );
 
     public Func<Problem?> ProblemOption(string description, bool isRequired = false) =>
-        Parsed<Problem?>("--problem", "cfle|lecfle|mcfle|mlecfle", description, text => Problems.Named(text), isRequired);
+        OneOf("--problem", description, Problems.All.Select(problem => problem.Name()), Problems.Named, isRequired);
 
     public Func<string?> ReportOption() => Text("--report", "FILE", "Also write an HTML page.");
 
@@ -147,7 +160,7 @@ internal abstract class LeaseholdCommand : Command
     {
         var closure = Flag(
             "--metric-closure",
-            "Replace a matrix's distances by shortest paths. null, NaN and Infinity mean no direct route."
+            "Replace the distances of a matrix by shortest paths. Then null, NaN and Infinity mean that there is no direct route."
         );
         var encoding = EncodingOption();
         return () =>
@@ -163,7 +176,12 @@ internal abstract class LeaseholdCommand : Command
 
     public Func<T> Positional<T>(string name, string description, ArgumentArity? arity = null)
     {
-        var argument = new Argument<T>(name) { Description = description, Arity = arity ?? ArgumentArity.ExactlyOne };
+        var argument = new Argument<T>(name)
+        {
+            Description = description,
+            HelpName = name,
+            Arity = arity ?? ArgumentArity.ExactlyOne,
+        };
 
         // Otherwise a misspelt option would be taken for a file name.
         argument.Validators.Add(result =>
@@ -222,7 +240,7 @@ internal abstract class LeaseholdCommand : Command
         if (path is null || WantsJson)
             Terminal.Json(InstanceJson.Write(instance.Definition));
         else
-            Terminal.Line($"{path}: {Descriptions.Of(instance)}");
+            Terminal.Line($"{path}: {InstanceText.Summary(instance)}");
         return Exit.Holds;
     }
 
@@ -239,6 +257,14 @@ internal abstract class LeaseholdCommand : Command
             result.AddError($"{name}: {error.Message}");
             return default!;
         }
+    }
+
+    private Func<T?> OneOf<T>(string name, string description, IEnumerable<string> values, Func<string, T> parse, bool isRequired)
+        where T : struct
+    {
+        var value = Parsed<T?>(name, "NAME", $"{description} One of: {string.Join(", ", values)}.", text => parse(text), isRequired);
+        Suggest(name, () => values);
+        return value;
     }
 
     private Func<T> Declare<T>(Option<T> option)

@@ -8,7 +8,7 @@ internal sealed class MergeCommand : LeaseholdCommand
     private readonly Func<string?> output;
 
     public MergeCommand(Terminal terminal)
-        : base(terminal, "merge", "Combine the output folders of a hunt's shards.")
+        : base(terminal, "merge", "Combine the folders of a hunt that was split with --shard.")
     {
         folders = Positional<string[]>("folders", "The shards' --out folders.", ArgumentArity.OneOrMore);
         output = Text("--out", "DIR", "Keep the combined findings there.");

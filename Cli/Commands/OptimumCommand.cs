@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.Describing;
 using Leasehold.Adversaries.Optima;
 using Leasehold.Adversaries.Solvers;
 
@@ -54,7 +55,7 @@ internal sealed class OptimumCommand : LeaseholdCommand
 
     private void Print(Instance instance, OptimumResult result) =>
         Terminal.Facts([
-            ("instance", Descriptions.Of(instance)),
+            ("instance", InstanceText.Summary(instance)),
             (result.CertifiedBy is null ? "best found" : "optimum", result.Cost.ToString()),
             (
                 "certified by",

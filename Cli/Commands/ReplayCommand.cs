@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.Describing;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
 using Leasehold.Adversaries.Storage;
@@ -17,11 +18,11 @@ internal sealed class ReplayCommand : LeaseholdCommand
     private readonly AlgorithmChoice choice;
 
     public ReplayCommand(Terminal terminal)
-        : base(terminal, "replay", "Judge an algorithm again on a saved finding or instance.")
+        : base(terminal, "replay", "Run an algorithm again on a saved finding or instance, and judge it.")
     {
         path = Positional<string>(
             "record",
-            "A record from a hunt's folder, such as counterexample.json; or an instance, as verify and the laws save them."
+            "A finding that hunt has saved, such as counterexample.json, or any instance file."
         );
         choice = new AlgorithmChoice(this, "By default the record's own, or for an instance the paper's offline one.")
         {
@@ -29,8 +30,8 @@ internal sealed class ReplayCommand : LeaseholdCommand
         };
         claim = ClaimOption();
         runs = RunsOption();
-        copies = Whole("--copies", "Run the member of the record's family that has this many copies of the repeated part.");
-        depth = Whole("--depth", "Run the member of the record's recursive family that has this many levels.");
+        copies = Whole("--copies", "Grow or shrink the instance to this many copies of its repeated part.");
+        depth = Whole("--depth", "Grow or shrink a recursive instance to this many levels.");
         report = ReportOption();
         figure = FigureOption();
     }
@@ -62,7 +63,7 @@ internal sealed class ReplayCommand : LeaseholdCommand
             Terminal.Json(new HuntRecord(target, finding).ToJson());
         else
             Print(target, recorded, finding);
-        WriteIfAsked(report(), () => HuntPages.Replay(target, finding));
+        WriteIfAsked(report(), () => HuntPages.Replay(target, claim(), finding));
         if (figure() is { } file)
             Scenes.Of(target, finding).Export(file, Terminal.Caution);
         return Verdicts.Of(finding.Violation is not null, finding.Doubt is not null, finding.IsJudged ? 1 : 0).ToExit();
@@ -137,13 +138,13 @@ internal sealed class ReplayCommand : LeaseholdCommand
         Terminal.Facts(
             (target.Row is null ? "algorithm" : "row", target.Name),
             ("against", target.Against?.Name),
-            ("Steiner tree", HuntOutput.TreeOf(target, finding)),
-            ("instance", Descriptions.Of(finding.Instance)),
+            ("Steiner tree", HuntText.TreeOf(target, finding)),
+            ("instance", InstanceText.Summary(finding.Instance, target.Reads)),
             (
                 "ratio",
                 finding.Ratio is null
                     ? null
-                    : HuntOutput.RatioOf(finding) + (recorded.Ratio is null ? "" : $", recorded as {Terminal.Rounded(recorded.Ratio, 4)}")
+                    : HuntText.RatioOf(finding) + (recorded.Ratio is null ? "" : $", recorded as {Terminal.Rounded(recorded.Ratio, 4)}")
             ),
             (
                 "broken rule",

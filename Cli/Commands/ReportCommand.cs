@@ -17,7 +17,7 @@ internal sealed class ReportCommand : LeaseholdCommand
         : base(
             terminal,
             "report",
-            "Write one self-contained HTML page: of the claims and adversaries, or of an instance with a solution beside its optimum."
+            "Write an HTML page of the paper's claims, or of an instance with a solution beside its optimum."
         )
     {
         instancePath = Positional<string?>(
@@ -59,7 +59,7 @@ internal sealed class ReportCommand : LeaseholdCommand
         var options = new VerifyOptions { Seed = Seed() };
         options = options with { Cases = cases() ?? options.Cases };
         var result = suite.Verify(options);
-        return (ClaimsPage.Of(result, Interruption), result.Verdict.ToExit());
+        return (ClaimsPage.Of(result, suite.Target, Interruption), result.Verdict.ToExit());
     }
 
     private (string Page, Exit Exit) OfInstance(string path)

@@ -6,12 +6,7 @@ namespace Leasehold.Cli.Commands;
 /// <summary>The options that pick an algorithm whose cost takes the place of the optimum.</summary>
 internal sealed class RivalChoice(LeaseholdCommand command)
 {
-    private readonly Func<string?> name = command.Parsed<string?>(
-        "--against",
-        "A",
-        "Compare the cost with this built-in algorithm's, in place of the optimum.",
-        text => AlgorithmCatalogue.Create(text).Name
-    );
+    private readonly Func<string?> name = NameOption(command);
     private readonly Func<string?> exec = command.Text(
         "--against-exec",
         "CMD",
@@ -29,5 +24,17 @@ internal sealed class RivalChoice(LeaseholdCommand command)
     {
         if (Interlocked.Increment(ref failures) == 1)
             command.Terminal.Caution($"the other algorithm breaks a rule on some cases, which get no verdict: {violation}");
+    }
+
+    private static Func<string?> NameOption(LeaseholdCommand command)
+    {
+        var name = command.Parsed<string?>(
+            "--against",
+            "NAME",
+            "Compare the cost with this built-in algorithm's, in place of the optimum.",
+            text => AlgorithmCatalogue.Create(text).Name
+        );
+        command.Suggest("--against", () => AlgorithmCatalogue.Names);
+        return name;
     }
 }

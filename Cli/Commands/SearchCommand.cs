@@ -28,26 +28,35 @@ internal abstract class SearchCommand : LeaseholdCommand
     protected SearchCommand(Terminal terminal, string name, string description)
         : base(terminal, name, description)
     {
-        problem = ProblemOption("The problem. With --row, by default the row's.");
+        problem = ProblemOption("The problem. It is required, except with --row.");
         choice = new AlgorithmChoice(this, "By default the paper's offline one.") { Rival = new(this) };
-        row = Parsed<string?>("--row", "NAME", "A row of verify to search against, in place of an algorithm.", text =>
+        row =
+            Parsed<string?>("--row", "NAME", "Test this claim of verify, such as permits/deterministic, in place of an algorithm.", text =>
             ClaimCatalogue.Named(text).Name
         );
+        Suggest("--row", () => ClaimCatalogue.All.Select(each => each.Name));
         claim = ClaimOption();
         within = new ClassChoice(this);
-        scale = Scale("M, or the smallest edge factor; by default 1.");
-        points = Whole("--points", "The most points. By default 8 for cfle, 6 for mcfle, 5 with a leased core, and 16 with --against.");
-        requests = Whole("--requests", "The most requests. By default 24 or the number of points, times M, and more to refute a claim.");
-        types = Whole("--types", "The most lease types. By default 3, and more to refute a claim.");
-        fromScratch = Flag("--from-scratch", "Start from neither the known families nor the saved records.");
-        randomOnly = Flag("--random", "Only sample generated instances, as a baseline.");
-        seconds = Seconds("--seconds", "How long to search, by default 10. Shrinking and simplifying add a quarter at most, or 3 s.");
-        cases = Parsed<long?>("--cases", "N", "How many instances to try. With this budget a hunt repeats exactly.", text =>
+        scale = Scale("Core edges cost M times their length, or for a leased core at least that. By default 1.");
+        points = Whole(
+            "--points", "The most points in an instance. By default 8 for cfle, 6 for mcfle, 5 with a leased core, and 16 with --against."
+        );
+        requests = Whole(
+            "--requests",
+            "The most requests. By default M times 24, or M times the points if they are more. A hunt with a claim may use more."
+        );
+        types = Whole("--types", "The most lease types. By default 3. A hunt with a claim may use more.");
+        fromScratch = Flag("--from-scratch", "Do not start from the bad instances that are known already.");
+        randomOnly = Flag("--random", "Try only random instances, to see what the guided search adds.");
+        seconds = Seconds(
+            "--seconds", "How long to search, by default 10. Making the findings small then takes up to a quarter of that, or 3 s."
+        );
+        cases = Parsed<long?>("--cases", "N", "Try this many instances, in place of a time limit. The hunt then repeats exactly.", text =>
             Numerals.ParseWhole(text)
         );
         runs = RunsOption();
         threads = Whole("--threads", "The number of workers, by default one per core.");
-        shard = Parsed<(int, int)?>("--shard", "i/n", "Search the i-th of n parts, counted from 1.", text =>
+        shard = Parsed<(int, int)?>("--shard", "i/n", "Do part i of a search that is split into n parts, such as 2/8.", text =>
             text.Split('/') is [var index, var count]
                 ? (int.CreateSaturating(Numerals.ParseWhole(index)), int.CreateSaturating(Numerals.ParseWhole(count)))
                 : throw new InputException("must be i/n, such as 2/8")
@@ -101,13 +110,10 @@ internal abstract class SearchCommand : LeaseholdCommand
     {
         var state = folder?.Resume(planned) ?? planned;
         if (state.Result.Cases > 0)
-            Terminal.Warn($"resuming after {Terminal.Count(state.Result.Cases, "case")}");
+            Terminal.Warn($"resuming after {Spelling.Count(state.Result.Cases, "case")}");
         var algorithm = state.Target.Row is null ? choice.Start(state.Target) : null;
         var time = Budget.OfTime(state.Options.Time, Terminal.Clock);
-        TimeSpan Left(HuntResult result) =>
-            state.Options.Cases is { } budget && Math.Max(result.Cases - state.Result.Cases, 1) is var done
-                ? TimeSpan.FromSeconds(Math.Clamp(time.Elapsed.TotalSeconds * (budget - done) / done, 0, int.MaxValue))
-                : time.TimeLeft;
+        var estimate = state.Options.Cases is { } budget ? new TimeEstimate(budget) : null;
         bool hasShownCounterexample = false;
         void Report(HuntResult result)
         {
@@ -117,10 +123,12 @@ internal abstract class SearchCommand : LeaseholdCommand
                 Notices.Found(Terminal, Name, found.Violation!, found.Instance);
                 hasShownCounterexample = true;
             }
+            long done = result.Cases - state.Result.Cases;
+            double? seconds = estimate is null ? time.TimeLeft.TotalSeconds : estimate.SecondsLeft(done, time.Elapsed);
             Terminal.Progress(
-                Invariant(
-                    $"{Name}: {result.Cases:N0} cases, {(result.Cases - state.Result.Cases) / time.Elapsed.TotalSeconds:N0} a second, worst ratio {Terminal.Rounded(result.Worst?.Ratio)}, about {Left(result).TotalSeconds:0} s left"
-                )
+                Invariant($"{Name}: {result.Cases:N0} cases, {done / time.Elapsed.TotalSeconds:N0} a second")
+                    + $", worst ratio {Terminal.Rounded(result.Worst?.Ratio)}"
+                    + (seconds is null ? "" : Invariant($", about {seconds:0} s left"))
             );
         }
 

@@ -1,4 +1,5 @@
 using Leasehold.Adversaries.Bounds;
+using Leasehold.Adversaries.Describing;
 using Leasehold.Adversaries.UnderTest;
 using Leasehold.Algorithms.Compositions;
 
@@ -18,7 +19,7 @@ internal sealed record SolveOutput(Instance Instance, IAlgorithm Algorithm, Chec
 
     public (string Label, string? Value)[] Facts =>
         [
-            ("instance", Descriptions.Of(Instance)),
+            ("instance", InstanceText.Summary(Instance)),
             ("algorithm", BuiltIn?.HeuristicPromise is { } kept ? $"{Algorithm.Name}, a heuristic that {kept}" : Algorithm.Name),
             ("Steiner tree", BuiltIn?.HeuristicPromise is null ? Descriptions.Tree(Algorithm, Instance) : null),
             ("feasible", Result.IsFeasible ? "yes" : "NO"),

@@ -11,7 +11,7 @@ namespace Leasehold.Cli.Commands;
 internal sealed class SuiteChoice(LeaseholdCommand command, AlgorithmChoice algorithm, bool ignoresBuiltIn = false)
 {
     private readonly Func<Problem?> problem = command.ProblemOption(
-        "Test one algorithm on this problem, a row per rule and per kind of case."
+        "Test one algorithm on this problem, in place of the paper's claims."
     );
     private readonly Func<AlgorithmClaim?> claim = command.ClaimOption();
     private readonly ClassChoice within = new(command);
@@ -26,6 +26,14 @@ internal sealed class SuiteChoice(LeaseholdCommand command, AlgorithmChoice algo
     {
         var terminal = command.Terminal;
         void Progress(int done, int all) => terminal.Progress(Invariant($"verify: {done:N0} of {all:N0} cases"));
+
+        // The first counterexample tells the user that the run has failed. The others can wait until they are shrunk.
+        int found = 0;
+        void Found(string row, Ruling ruling)
+        {
+            if (Interlocked.Increment(ref found) == 1)
+                Notices.Found(terminal, row, ruling.Violation!, ruling.Case.Instance);
+        }
         options = options with
         {
             OwnClaim = claim(),
@@ -33,7 +41,7 @@ internal sealed class SuiteChoice(LeaseholdCommand command, AlgorithmChoice algo
             Progress = Progress,
             Clock = terminal.Clock,
             MostRuns = runs(),
-            Found = (row, ruling) => Notices.Found(terminal, row, ruling.Violation!, ruling.Case.Instance),
+            Found = Found,
         };
         if (Target is null && (algorithm.Program is not null || (algorithm.IsGiven && !ignoresBuiltIn)))
             throw new InputException("--problem: is needed to test one algorithm");

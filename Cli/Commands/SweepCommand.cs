@@ -7,21 +7,15 @@ namespace Leasehold.Cli.Commands;
 
 internal sealed class SweepCommand : SearchCommand
 {
-    private readonly Func<Axis> axis;
+    private readonly Func<Axis?> axis;
     private readonly Func<decimal[]> values;
     private readonly Func<string?> output,
         report;
 
     public SweepCommand(Terminal terminal)
-        : base(terminal, "sweep", "Hunt once for each value of M, n or K, and tabulate the worst ratios. The budget is per value.")
+        : base(terminal, "sweep", "Hunt once for each value of a parameter, and list the worst ratios. Each hunt gets the whole budget.")
     {
-        axis = Parsed(
-            "--over",
-            "scale|requests|types|points|sigma",
-            "What to vary: M, n, K, the number of points or the largest price spread.",
-            Spelling.Choose<Axis>,
-            isRequired: true
-        );
+        axis = Choice<Axis>("--over", "The parameter to vary. Scale is M, and sigma is the largest price spread.", isRequired: true);
         values = Parsed(
             "--values",
             "V,…",
@@ -46,7 +40,7 @@ internal sealed class SweepCommand : SearchCommand
     {
         RequireWritable(FileIn(output()), report());
         var planned = Planned();
-        string name = Spelling.Name(axis());
+        string name = Spelling.Name(axis()!.Value);
         (decimal Value, HuntOptions Options)[] steps = [.. values().Select(value => (value, Varied(planned.Options, value)))];
         HuntFolder? FolderOf(decimal value) =>
             output() is { } directory ? new(Path.Combine(directory, $"{name}-{Exact.Text(value)}")) : null;
@@ -66,7 +60,7 @@ internal sealed class SweepCommand : SearchCommand
             );
         else
             Terminal.Table([name + ":", "worst ratio:", "claim:", "cases:", "result"], rows.Select(row => Cells(row.Value, row.Result)));
-        WriteIfAsked(report(), () => HuntPages.Sweep(planned.Target, name, rows));
+        WriteIfAsked(report(), () => HuntPages.Sweep(planned.Target, planned.Options.OwnClaim, name, rows));
         bool Any(Verdict verdict) => rows.Any(row => row.Result.Verdict == verdict);
         return Verdicts.Of(Any(Verdict.Refuted), Any(Verdict.Undecided), rows.Length).ToExit();
     }
@@ -80,7 +74,7 @@ internal sealed class SweepCommand : SearchCommand
             result.Verdict switch
             {
                 Verdict.Refuted => $"{result.Counterexample!.Violation}",
-                Verdict.Undecided => $"{HuntOutput.Headline(result)} {result.Undecided?.Doubt}",
+                Verdict.Undecided => $"{HuntText.Headline(result)} {result.Undecided?.Doubt}",
                 _ => "no counterexample" + (result.Unjudged > 0 ? Invariant($", {result.Unjudged} unjudged") : ""),
             },
         ];

@@ -21,37 +21,45 @@ internal sealed class VerifyCommand : LeaseholdCommand
         output,
         closest,
         report;
-    private readonly Func<bool> noExtremes;
+    private readonly Func<bool> noExtremes,
+        allRows;
     private readonly Func<TimeSpan?> seconds;
     private readonly SuiteChoice suite;
     private readonly Subject subject;
 
     public VerifyCommand(Terminal terminal, Subject? subject = null)
-        : base(terminal, "verify", "Test every claim of the paper and its building blocks, a row each; or with --problem, one algorithm.")
+        : base(
+            terminal, "verify", "Test every claim of the paper. With --problem, test one algorithm instead, such as a program of your own."
+        )
     {
         var defaults = new VerifyOptions();
         this.subject = subject ?? Subject.Real;
+        suite = new SuiteChoice(this, new AlgorithmChoice(this, "It needs --problem, and is by default the paper's offline one."));
+        only = Text("--only", "TEXT", "Test only the claims whose name contains this text.");
         cases = Whole(
             "--cases",
-            Invariant($"Random cases per claim, by default {defaults.Cases}. Slow claims take fewer and fast ones more.")
+            Invariant($"Random instances per claim, by default {defaults.Cases}. Slow claims take fewer and fast ones more.")
         );
-        certify = Whole("--certify", Invariant($"How many of them go to Z3, by default {defaults.Certified}."), least: 0);
-        scale = Scale("Test at this scale factor. Claims that need M = 1 are then not applicable.");
-        only = Text("--only", "TEXT", "Test only the claims whose name contains this text.");
+        certify = Whole(
+            "--certify",
+            Invariant($"How many of those get their optimum certified by Z3, by default {defaults.Certified}."),
+            least: 0
+        );
+        scale = Scale("Test with core edges that cost M times their length. Above 1, the claims that need M = 1 are not applicable.");
         instances = Paths("--instances", "Also test these instances and saved findings, and those in these folders.");
         reading = ReadingOptions();
-        noExtremes = Flag("--no-extremes", "Leave out the extreme cases, for a language that cannot hold their numbers.");
-        seconds = Seconds("--seconds", "With --problem, make the guided search go on this much longer.");
+        noExtremes = Flag("--no-extremes", "Leave out the instances with huge and tiny numbers, for a language that cannot hold them.");
+        seconds = Seconds("--seconds", "With --problem, make the search for a counterexample go on this much longer.");
         threads = Whole("--threads", "The number of workers, by default one per core. The results do not depend on it.");
+        saveBaseline = Text("--save-baseline", "FILE", "If the run passes, store its ratios for a later run to compare with.");
+        baselinePath = Text("--baseline", "FILE", "Fail if a ratio is above the one stored in this file.");
+        tolerance = Number("--tolerance", "X", "Let each ratio rise above the baseline's by this share, such as 0.05.");
+        allRows = Flag("--all-rows", "List every claim. Without it, a run with many claims prints a line for each group.");
+        output = Text("--out", "DIR", "Save each counterexample, each undecided case and the worst regression in this folder.");
+        closest = Text("--closest", "DIR", "For each claim, save the case that came closest to failing in this folder.");
+        report = ReportOption();
         junit = Text("--junit", "FILE", "Also write JUnit XML.");
         markdown = Text("--markdown", "FILE", "Also write a summary as Markdown, such as for a CI job.");
-        baselinePath = Text("--baseline", "FILE", "Fail if a ratio is above the one stored here.");
-        tolerance = Number("--tolerance", "X", "Let each ratio rise above the baseline's by this share, such as 0.05.");
-        saveBaseline = Text("--save-baseline", "FILE", "Store the ratios, if the run passes.");
-        output = Text("--out", "DIR", "Write each counterexample and undecided case there, and the worst regression.");
-        closest = Text("--closest", "DIR", "Write each claim's case that came closest to failing there.");
-        report = ReportOption();
-        suite = new SuiteChoice(this, new AlgorithmChoice(this, "With --problem, by default the paper's offline one."));
     }
 
     protected override Exit Run()
@@ -80,10 +88,13 @@ internal sealed class VerifyCommand : LeaseholdCommand
         }
     }
 
+    private static string? FileOf(ClaimResult claim, string? directory) =>
+        directory is null ? null : Path.Combine(directory, claim.Name.Replace('/', '.') + ".json");
+
     private static void WriteInstances(string? directory, VerifyResult result, Func<ClaimResult, Instance?> instanceOf)
     {
         foreach (var claim in result.Claims.Where(claim => directory is not null && instanceOf(claim) is not null))
-            InstanceFile.Write(Path.Combine(directory!, claim.Name.Replace('/', '.') + ".json"), instanceOf(claim)!);
+            InstanceFile.Write(FileOf(claim, directory)!, instanceOf(claim)!);
     }
 
     private VerifyOptions Chosen()
@@ -112,19 +123,19 @@ internal sealed class VerifyCommand : LeaseholdCommand
     private void Deliver(VerifyResult result)
     {
         string? replayCommand = RegressionRecord.Save(result, suite.Target, output());
+        foreach (var claim in result.Claims.Where(claim => claim.Doubt is not null))
+            Notices.Undecided(Terminal, claim.Name, claim.Doubt!, output());
+        if (saveBaseline() is not null && result.Verdict != Verdict.NoCounterexample)
+            Terminal.Warn("the run did not pass, so no baseline was stored");
         if (WantsJson)
             Terminal.Json(VerifyOutput.ToJson(result, replayCommand));
         else
-            VerifyOutput.Print(Terminal, result, replayCommand);
+            VerifyOutput.Print(Terminal, result, allRows(), claim => FileOf(claim, output()), replayCommand);
         WriteIfAsked(markdown(), () => MarkdownReport.Of(result, replayCommand));
         WriteInstances(output(), result, claim => claim.Counterexample);
-        foreach (var claim in result.Claims.Where(claim => claim.Doubt is not null))
-            Notices.Undecided(Terminal, claim.Name, claim.Doubt!, output());
         WriteInstances(closest(), result, claim => claim.Closest?.Case.Instance);
-        WriteIfAsked(report(), () => ClaimsPage.Of(result, Interruption));
+        WriteIfAsked(report(), () => ClaimsPage.Of(result, suite.Target, Interruption));
         if (saveBaseline() is { } path && result.Verdict == Verdict.NoCounterexample)
             result.SaveBaseline(path);
-        else if (saveBaseline() is not null)
-            Terminal.Warn("the run did not pass, so no baseline was stored");
     }
 }

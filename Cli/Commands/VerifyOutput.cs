@@ -1,36 +1,14 @@
 using Leasehold.Adversaries.Claims;
+using Leasehold.Adversaries.Describing;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Solvers;
 using Leasehold.Cli.Reports;
 
 namespace Leasehold.Cli.Commands;
 
-/// <summary>Prints the claims.</summary>
+/// <summary>Prints a verification, as text or as JSON.</summary>
 internal static class VerifyOutput
 {
-    private const int LongestInstance = 4_000;
-
-    private static readonly Column Name = new("claim", claim => claim.Name),
-        Ratio = new("worst", ClaimTable.WorstOf, IsNumber: true),
-        Bound = new("bound", ClaimTable.BoundOf, IsNumber: true),
-        Cases = new("cases", claim => Invariant($"{claim.Cases}"), IsNumber: true),
-        Word = new("verdict", ClaimTable.VerdictOf);
-
-    private static readonly Column[] Narrow = [Name, Ratio, Bound, Cases, Word];
-
-    private static readonly Column[] Wide =
-    [
-        Name,
-        new("statement", claim => claim.Statement),
-        Ratio,
-        Bound,
-        new("closest", claim => ClaimTable.ClosestOf(claim) ?? "-"),
-        Cases,
-        new("unjudged", claim => Invariant($"{claim.Unjudged}"), IsNumber: true),
-        new("by Z3", claim => Invariant($"{claim.Certified}"), IsNumber: true),
-        Word,
-    ];
-
     public static JsonObject ToJson(VerifyResult result, string? replayCommand = null) =>
         new()
         {
@@ -66,23 +44,45 @@ internal static class VerifyOutput
             ),
         };
 
-    public static void Print(Terminal terminal, VerifyResult result, string? replayCommand = null)
+    /// <summary>The rows, then what failed, and last the verdict, since a screen keeps the end in view.</summary>
+    /// <param name="terminal">The terminal.</param>
+    /// <param name="result">The verification.</param>
+    /// <param name="listsAllRows">Whether to list every row even if there are many.</param>
+    /// <param name="savedAs">The file that a row's counterexample is saved in, if any.</param>
+    /// <param name="replayCommand">The command that replays the worst regression, if there is one.</param>
+    public static void Print(
+        Terminal terminal,
+        VerifyResult result,
+        bool listsAllRows = false,
+        Func<ClaimResult, string?>? savedAs = null,
+        string? replayCommand = null
+    )
     {
-        foreach (string line in ClaimTable.Summary(result))
-            terminal.Paragraph(line);
-        foreach (var (claim, reason) in ClaimTable.Problems(result))
-        {
-            terminal.Line();
-            terminal.Paragraph($"{claim.Name}: {reason}");
-            terminal.Traceback(claim.Violation?.StandardError);
-            if (claim.Counterexample is { } instance && JsonText.OneLine(InstanceJson.Write(instance.Definition)) is var json)
-                terminal.Line("  " + (json.Length <= LongestInstance ? json : $"{Descriptions.Of(instance)}; --out saves it"));
-        }
+        if (ClaimTable.NeedsOverview(result) && !listsAllRows)
+            ClaimRows.PrintOverview(terminal, result);
+        else
+            ClaimRows.PrintAll(terminal, result);
         if (ChangeTable.Of(result) is { } changes)
             PrintChanges(terminal, changes, replayCommand);
-        PrintRows(terminal, result);
+        var exemplary = ClaimTable.Exemplary(result);
+        foreach (var (claim, reason) in ClaimTable.Problems(result).OrderBy(problem => exemplary.Contains(problem.Claim)))
+        {
+            terminal.Line();
+            terminal.Paragraph(ClaimTable.Sentence(claim, reason));
+            if (exemplary.Contains(claim))
+                PrintCounterexample(terminal, claim, savedAs?.Invoke(claim));
+        }
         terminal.Line();
-        terminal.Facts([.. ClaimTable.Legend(result)]);
+        foreach (string line in ClaimTable.Notes(result).Append(ClaimTable.Headline(result)))
+            terminal.Paragraph(line);
+    }
+
+    private static void PrintCounterexample(Terminal terminal, ClaimResult claim, string? file)
+    {
+        terminal.Traceback(claim.Violation!.StandardError);
+        terminal.Facts([.. InstanceText.Describe(claim.Counterexample!, claim.Row.Reads), ("saved as", file)]);
+        if (file is null && !terminal.TryInstance(claim.Counterexample!))
+            terminal.Paragraph("--out DIR saves this instance.");
     }
 
     private static void PrintChanges(Terminal terminal, ChangeTable changes, string? replayCommand)
@@ -96,49 +96,4 @@ internal static class VerifyOutput
         terminal.Line("To replay the worst regression:");
         terminal.Line(replayCommand);
     }
-
-    /// <summary>No word is ever split. Where a row does not fit one line, its statement and closest case go under it.</summary>
-    private static void PrintRows(Terminal terminal, VerifyResult result)
-    {
-        var widths = Wide.ToDictionary(
-            column => column,
-            column => result.Claims.Select(column.Cell).Append(column.Title).Max(cell => cell.Length)
-        );
-        bool fits = widths.Values.Sum() + 2 * (Wide.Length - 1) <= terminal.Width;
-        void Line(Func<Column, string> cell) =>
-            terminal.Line(
-                string.Join(
-                        "  ",
-                        (fits ? Wide : Narrow).Select(column =>
-                            column.IsNumber ? cell(column).PadLeft(widths[column]) : cell(column).PadRight(widths[column])
-                        )
-                    )
-                    .TrimEnd()
-            );
-        foreach (var group in ClaimTable.Groups(result))
-        {
-            terminal.Line();
-            terminal.Line(group.Key);
-            Line(column => column.Title);
-            foreach (var claim in group)
-            {
-                Line(column => column.Cell(claim));
-                if (!fits)
-                    terminal.Paragraph(Details(claim), indent: 4);
-            }
-        }
-    }
-
-    private static string Details(ClaimResult claim)
-    {
-        string?[] parts =
-        [
-            claim.Closest is null ? null : $"closest: {ClaimTable.ClosestOf(claim)}",
-            claim.Unjudged == 0 ? null : Invariant($"{claim.Unjudged} unjudged"),
-            claim.Certified == 0 ? null : Invariant($"{claim.Certified} by Z3"),
-        ];
-        return claim.Statement + (parts.Any(part => part is not null) ? $" ({string.Join("; ", parts.OfType<string>())})" : "");
-    }
-
-    private sealed record Column(string Title, Func<ClaimResult, string> Cell, bool IsNumber = false);
 }

@@ -1,3 +1,5 @@
+using Leasehold.Adversaries.Describing;
+
 namespace Leasehold.Cli.Pictures;
 
 /// <summary>A small instance with every number on it, and a solution over that. The points past those shown are further copies.</summary>
@@ -44,12 +46,12 @@ internal sealed class Diagram : INetwork
         + "Green: requests and their times."
         + (
             at.Length < instance.Points.Length
-                ? $" Not shown: {Terminal.Count(instance.Points.Length - at.Length, "more point")} of further copies, and the edges to them."
+                ? $" Not shown: {Spelling.Count(instance.Points.Length - at.Length, "more point")} of further copies, and the edges to them."
                 : ""
         )
         + $" {NumbersKey}".TrimEnd();
 
-    public string NumbersKey => notation.Key is { } key ? $"In lengths and prices, {key}." : "";
+    public string NumbersKey => notation.Key is { } key ? $"{Descriptions.Capitalized(key)}." : "";
 
     /// <summary>The instance alone, with some edges marked. A loop marks its point.</summary>
     public Figure Marking(Edge[] marked)
@@ -93,21 +95,24 @@ internal sealed class Diagram : INetwork
         ];
         var placer = new LabelPlacer(Width, height);
         Array.ForEach(shapes, placer.Avoid);
-        IEnumerable<Label> Length((Edge Edge, Stroke Stroke) each) =>
+        Label Length((Edge Edge, Stroke Stroke) each) =>
             placer.Along(
                 each.Stroke,
                 notation.Of(instance.Distance(each.Edge.From, each.Edge.To)),
                 each.Stroke.Ink == Ink.Faint ? Ink.Soft : each.Stroke.Ink
             );
-        return new(
-            Width,
-            height,
-            [
-                .. shapes,
-                .. strokes.DistinctBy(each => each.Edge).SelectMany(Length),
-                .. points.SelectMany(point => placer.Beside(at[point], Radius + 2, [.. Lines(point, solution)])),
-            ]
-        );
+
+        // The largest labels need room most, so they choose first.
+        Shape[] labels =
+        [
+            .. points
+                .Select(point => (At: at[point], Lines: Lines(point, solution).ToArray()))
+                .OrderByDescending(label => label.Lines.Length)
+                .SelectMany(label => placer.Beside(label.At, Radius + 2, label.Lines)),
+        ];
+        Shape[] all = [.. shapes, .. strokes.DistinctBy(each => each.Edge).Select(Length), .. labels];
+        var (top, bottom) = placer.Ends;
+        return new(Width, bottom - top, [.. all.Select(shape => shape.Moved(new(0, -top)))]);
     }
 
     /// <summary>The stroke, bent as little as keeps it clear of the other points and of the strokes that it would run along.</summary>

@@ -25,7 +25,10 @@ internal enum Ink
     White = 0xffffff,
 }
 
-internal abstract record Shape(Ink Ink);
+internal abstract record Shape(Ink Ink)
+{
+    public abstract Shape Moved(Spot by);
+}
 
 /// <summary>A line, or a parabola whose middle is off the line by a share of its length.</summary>
 internal sealed record Stroke(Spot From, Spot To, Ink Ink, double Width = 1) : Shape(Ink)
@@ -40,6 +43,8 @@ internal sealed record Stroke(Spot From, Spot To, Ink Ink, double Width = 1) : S
 
     /// <summary>The point a share of the way along.</summary>
     public Spot At(double share) => (1 - share) * (1 - share) * From + 2 * share * (1 - share) * Control + share * share * To;
+
+    public override Shape Moved(Spot by) => this with { From = From + by, To = To + by };
 }
 
 /// <summary>A circle or a square.</summary>
@@ -51,6 +56,8 @@ internal sealed record Marker(Spot At, double Radius, Ink Ink, Ink? Fill) : Shap
 
     /// <summary>What a browser shows when it is pointed at.</summary>
     public string? Title { get; init; }
+
+    public override Shape Moved(Spot by) => this with { At = At + by };
 }
 
 /// <summary>One line of text, on white so that it can be read over a stroke. It is placed by its middle, or else by its left end.</summary>
@@ -65,6 +72,8 @@ internal sealed record Label(Spot At, string Text, Ink Ink) : Shape(Ink)
     public bool IsOnStroke { get; init; }
 
     public static double WidthOf(string text) => 0.56 * Size * text.Length;
+
+    public override Shape Moved(Spot by) => this with { At = At + by };
 }
 
 /// <summary>A drawing that can be written as SVG or TikZ. Later shapes cover earlier ones.</summary>

@@ -48,7 +48,7 @@ internal sealed class Map : INetwork
             : instance.Definition.Geometry is Coordinates ? ""
             : " Positions only approximate the distances."
         )
-        + (outliers > 0 ? $" Drawn at the border, though farther out: {Terminal.Count(outliers, "point")}." : "");
+        + (outliers > 0 ? $" Drawn at the border, though farther out: {Spelling.Count(outliers, "point")}." : "");
 
     public Figure With(Drawable solution)
     {

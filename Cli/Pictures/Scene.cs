@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.Describing;
 using Leasehold.Adversaries.Patterns;
 
 namespace Leasehold.Cli.Pictures;
@@ -20,6 +21,13 @@ internal sealed class Scene(Instance instance, Pattern? pattern, params (string 
     public Instance Instance => instance;
 
     public (string Title, CheckResult Result)[] Sides => sides;
+
+    /// <summary>The instance in one sentence.</summary>
+    public string Caption
+    {
+        get => field ?? $"{InstanceText.Summary(instance)}; {InstanceText.Core(instance)}.";
+        init;
+    }
 
     public INetwork Network =>
         field ??= Shown is { Length: <= Diagram.MostPoints } shown ? new Diagram(instance, shown) : new Map(instance);
@@ -75,8 +83,8 @@ internal sealed class Scene(Instance instance, Pattern? pattern, params (string 
 
     public static string CostOf(CheckResult result) =>
         result.Cost is not { } cost
-            ? "no cost"
-            : $"cost {Terminal.Grouped(cost.Total, 2)} = facilities {Terminal.Grouped(cost.Facilities, 2)} + connection {Terminal.Grouped(cost.Connection, 2)} + core {Terminal.Grouped(cost.Core, 2)}";
+            ? ""
+            : $"cost {Exact.Grouped(cost.Total, 2)} = facilities {Exact.Grouped(cost.Facilities, 2)} + connection {Exact.Grouped(cost.Connection, 2)} + core {Exact.Grouped(cost.Core, 2)}";
 
     /// <summary>Whether a path names a file that <see cref="Export"/> can write.</summary>
     public static bool CanExport(string path) => IsSvg(path) || path.EndsWith(".tex", StringComparison.OrdinalIgnoreCase);
@@ -98,11 +106,12 @@ internal sealed class Scene(Instance instance, Pattern? pattern, params (string 
         [
             .. Rule is var (motif, caption) ? new[] { Figure.OfText(caption, Ink.Dark), motif } : [],
             .. sides.SelectMany(
-                (side, index) => new[] { Figure.OfText($"{side.Title}: {CostOf(side.Result)}", Ink.Dark), networks[index] }
+                (side, index) =>
+                    new[] { Figure.OfText($"{side.Title}: {CostOf(side.Result)}".TrimEnd(':', ' '), Ink.Dark), networks[index] }
             ),
-            Figure.OfText($"{Key} Core: {Descriptions.Core(instance)}.{remark}", Ink.Soft),
+            Figure.OfText($"{Key} Core: {InstanceText.Core(instance)}.{remark}", Ink.Soft),
         ];
-        TextFile.Write(path, IsSvg(path) ? Svg.AsFile(Descriptions.Of(instance), figures) : Tikz.Of(figures));
+        TextFile.Write(path, IsSvg(path) ? Svg.AsFile(InstanceText.Summary(instance), figures) : Tikz.Of(figures));
     }
 
     private static bool IsSvg(string path) => path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase);

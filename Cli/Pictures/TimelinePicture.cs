@@ -24,7 +24,7 @@ internal static class TimelinePicture
         Html Bar(string style, long start, long length, int type, double y, (int Index, int Count) lane)
         {
             var (first, end) = solution.Instants(start, length);
-            return $"""<rect class="{style}" x="{X(first) - (end == first ? 2 : 0)}" y="{y + 1 + lane.Index * (RowHeight - 2) / lane.Count}" width="{(end == first ? 4 : (end - first) * column)}" height="{(RowHeight - 2) / lane.Count}" rx="1" fill-opacity=".6"><title>type {type}: {Terminal.Count(length, "step")} from {When(start)}</title></rect>""";
+            return $"""<rect class="{style}" x="{X(first) - (end == first ? 2 : 0)}" y="{y + 1 + lane.Index * (RowHeight - 2) / lane.Count}" width="{(end == first ? 4 : (end - first) * column)}" height="{(RowHeight - 2) / lane.Count}" rx="1" fill-opacity=".6"><title>type {type}: {Spelling.Count(length, "step")} from {When(start)}</title></rect>""";
         }
         bool overlaps = false;
         Html Bars(IEnumerable<(string Style, long Start, long Length, int Type)> leases, double y)
@@ -104,7 +104,7 @@ internal static class TimelinePicture
             </svg>
             <p class="note">A column is an instant with a request, a dot a request and a bar a lease.
             {(overlaps ? "Bars above each other are leases of one facility or edge that overlap in time; each is paid for in full." : "")}
-            {(hidden > 0 ? $"The leased and the busiest points come first; {Terminal.Count(hidden, "more row")} not shown." : "")}</p>
+            {(hidden > 0 ? $"The leased and the busiest points come first; {Spelling.Count(hidden, "more row")} not shown." : "")}</p>
             """;
     }
 }

@@ -34,7 +34,7 @@ internal sealed class ChangeTable
             return Invariant($"Against the baseline: {Count(Change.Better):N0} better, {Count(Change.Worse):N0} worse, ")
                 + Invariant($"{Count(Change.Same):N0} the same{unclear}.")
                 + (Count(Change.Same) == changes.Length ? "" : $" A typical ratio changed by {Percent(RowChanges.TypicalFactor(changes))}.")
-                + (NewCases == 0 ? "" : $" The baseline lacks {Terminal.Count(NewCases, "case")} of this run.")
+                + (NewCases == 0 ? "" : $" The baseline lacks {Spelling.Count(NewCases, "case")} of this run.")
                 + tolerance;
         }
     }

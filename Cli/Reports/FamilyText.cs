@@ -1,26 +1,32 @@
+using Leasehold.Adversaries.Catalogue;
+using Leasehold.Adversaries.Describing;
 using Leasehold.Adversaries.Patterns;
 using Leasehold.Adversaries.Search;
 using Leasehold.Algorithms.Generators;
-using Leasehold.Cli.Pictures;
 
 namespace Leasehold.Cli.Reports;
 
-/// <summary>A simplified finding in words: its motif as a sparse graph, what repeats, and the trend.</summary>
+/// <summary>A simplified finding in words: its smallest member, what repeats, and how the ratio grows.</summary>
 internal static class FamilyText
 {
-    private const int MostListed = 40;
-
-    public static string[] TrendHeadings(Trend trend) =>
-        trend.IsRecursive ? ["depth:", "points:", "requests:", "lease types:", "ratio"] : ["copies:", "points:", "requests:", "ratio"];
-
-    public static string[] TrendRow(Finding member) =>
-        [
-            Invariant($"{member.Copies}"),
-            Invariant($"{member.Instance.Points.Length}"),
-            Invariant($"{member.Instance.Requests.Length}"),
-            .. member.IsRecursive ? [Invariant($"{member.Instance.MostLeaseTypes}")] : Array.Empty<string>(),
-            Commands.HuntOutput.RatioOf(member),
-        ];
+    /// <summary>The sizes and ratios of a family's members, as a table.</summary>
+    public static (string[] Headings, string[][] Rows) Members(Trend trend, InstancePart part)
+    {
+        List<(string Heading, Func<Finding, int> Size)> sizes = [(trend.IsRecursive ? "depth:" : "copies:", member => member.Copies)];
+        if (part == InstancePart.Permits)
+        {
+            sizes.Add(("days:", member => member.Instance.Timeline.Count));
+        }
+        else
+        {
+            sizes.Add(("points:", member => member.Instance.Points.Length));
+            sizes.Add(("requests:", member => member.Instance.Requests.Length));
+        }
+        if (trend.IsRecursive)
+            sizes.Add((part == InstancePart.Permits ? "permit types:" : "lease types:", member => member.Instance.MostLeaseTypes));
+        string[] Row(Finding member) => [.. sizes.Select(size => Invariant($"{size.Size(member)}")), HuntText.RatioOf(member)];
+        return ([.. sizes.Select(size => size.Heading), "ratio"], [.. trend.Members.Select(Row)]);
+    }
 
     public static string Guess(Trend trend) =>
         $"Each ratio is proved by a checked solution. A guess about this one family: {trend.Guess}."
@@ -33,59 +39,37 @@ internal static class FamilyText
             ? members[^1]
             : null;
 
-    public static (string Label, string? Value)[] Facts(Finding finding)
+    public static (string Label, string? Value)[] Facts(Finding finding, InstancePart part)
     {
         var pattern = finding is { Copies: > 1, IsExactMember: true } ? finding.Pattern : null;
         var motif = pattern?.Motif.ToInstance() ?? finding.Instance;
-        Edge[] edges = [.. motif.Metric.Skeleton()];
-        var notation = new Notation(motif, edges);
-        string Offer(FacilityOffer offer) =>
-            $"{motif.Points[offer.At]}: {string.Join(", ", offer.Costs.Zip(motif.FacilityLeaseLengths, notation.Offer))}"
-            + (pattern?.Motif.RoleOf(offer.At) == Role.Shared ? ", times the copies" : "");
+        var text = new InstanceText(motif, part)
+        {
+            RemarkOnFacility = at => pattern?.Motif.RoleOf(at) == Role.Shared ? ", times the copies" : "",
+        };
         return
         [
-            (
-                "edges",
-                Listed(edges.Select(edge => $"{Ends(motif, edge.From, edge.To)}: {notation.Of(motif.Distance(edge.From, edge.To))}"))
-            ),
-            ("root", motif.Definition.Root is { } root ? motif.Points[root] : null),
-            ("facilities", Listed(motif.Definition.Facilities.Select(Offer))),
-            ("core", Descriptions.Core(motif)),
-            ("requests", Listed(motif.Requests.CountBy(request => request).Select(each => Asked(motif, each.Key, each.Value)))),
+            .. text.Facts(),
             .. pattern is Recursion recursion
-                ? RecursionText.Facts(recursion)
-                : [("repeated", pattern is null ? null : Repetition(pattern, motif, notation))],
-            ("numbers", notation.Key),
+                ? RecursionText.Facts(recursion, part)
+                : [("repeated", pattern is null ? null : Repetition(pattern, motif, text.Notation, part))],
         ];
     }
 
-    private static string Repetition(Pattern pattern, Instance motif, Notation notation)
+    private static string Repetition(Pattern pattern, Instance motif, Notation notation, InstancePart part)
     {
+        if (part == InstancePart.Permits)
+            return $"{Spelling.Count(pattern.Copies, "time")}, each {Spelling.Count(pattern.Period, "day")} after the last";
         string Named(IEnumerable<int> points) => string.Join(", ", points.Select(point => motif.Points[point]));
         string what = pattern.CopiedPoints is { Length: > 0 } copied
             ? Named(copied) + (pattern.Motif.Requests.Exists(pattern.Repeats) ? " with the requests there" : "")
             : $"the requests at {Named(pattern.Part)}";
-        return $"{Terminal.Count(pattern.Copies, "time")}: {what}"
+        return $"{Spelling.Count(pattern.Copies, "time")}: {what}"
             + (
                 pattern is { Link: > 0, CopiedPoints.Length: > 0 }
                     ? $"; an edge of {notation.Of(Exact.ToDecimal(pattern.Link.Value, pattern.Motif.Places))} joins any two copies of a point"
                     : ""
             )
-            + (pattern.Period > 0 ? $"; each copy comes {Terminal.Count(pattern.Period, "step")} after the last" : "");
+            + (pattern.Period > 0 ? $"; each copy comes {Spelling.Count(pattern.Period, "step")} after the last" : "");
     }
-
-    private static string Ends(Instance instance, int from, int to) => $"{instance.Points[from]}–{instance.Points[to]}";
-
-    private static string Asked(Instance instance, Request request, int count) =>
-        Invariant(
-            $"{(count > 1 ? Invariant($"{count} × ") : "")}{(instance.Problem.HasPairs() ? Ends(instance, request.From, request.To) : instance.Points[request.At])} at time {request.Time}"
-        );
-
-    private static string Listed(IEnumerable<string> items) =>
-        items.ToList() switch
-        {
-            [] => "none",
-            { Count: > MostListed } many => string.Join("; ", many.Take(MostListed)) + Invariant($"; and {many.Count - MostListed} more"),
-            var few => string.Join("; ", few),
-        };
 }

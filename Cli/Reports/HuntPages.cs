@@ -1,6 +1,7 @@
+using Leasehold.Adversaries.Catalogue;
+using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
 using Leasehold.Adversaries.Storage;
-using Leasehold.Cli.Commands;
 using Leasehold.Cli.Pictures;
 
 namespace Leasehold.Cli.Reports;
@@ -9,9 +10,9 @@ namespace Leasehold.Cli.Reports;
 internal static class HuntPages
 {
     public static string Hunt(HuntState state) =>
-        Pages.Page($"A hunt on {Title(state.Target)}", Findings(state.Target, state.Result, showsRawWorst: true));
+        Pages.Page($"A hunt on {Title(state.Target)}", Findings(state.Target, state.Options.OwnClaim, state.Result, showsRawWorst: true));
 
-    public static string Sweep(Target target, string axis, (decimal Value, HuntResult Result)[] hunts) =>
+    public static string Sweep(Target target, AlgorithmClaim? claim, string axis, (decimal Value, HuntResult Result)[] hunts) =>
         Pages.Page(
             $"A sweep of {Title(target)} over {axis}",
             $"""
@@ -21,73 +22,80 @@ internal static class HuntPages
                 null,
                 "The worst ratio of each hunt: a lower bound on the worst case."
             )}</div>
-            {Html.Each(hunts, hunt => $"<h2>{axis} {Exact.Text(hunt.Value)}</h2>{Findings(target, hunt.Result, showsRawWorst: false)}")}
+            {Html.Each(hunts, hunt => $"<h2>{axis} {Exact.Text(hunt.Value)}</h2>{Findings(target, claim, hunt.Result, showsRawWorst: false)}")}
             """
         );
 
-    public static string Replay(Target target, Finding finding) =>
+    public static string Replay(Target target, AlgorithmClaim? claim, Finding finding) =>
         Pages.Page(
             $"A replay on {Title(target)}",
-            Section(
-                finding.IsJudged ? "The recorded instance" : "The recorded instance, with no verdict",
-                target,
-                finding,
-                Family(finding, null)
-            )
+            $"""
+            <p>The claim: {HuntText.ClaimOf(target, claim, finding)}.</p>
+            {Section(finding.IsJudged ? "The recorded instance" : "The recorded instance, with no verdict", target, finding, inWords: true)}
+            """
         );
 
     private static string Title(Target target) => target.Against is { } rival ? $"{target.Name} against {rival.Name}" : target.Name;
 
-    private static Html Findings(Target target, HuntResult result, bool showsRawWorst) =>
-        $"""
-            <p>Result: {HuntOutput.Headline(result)}.{(
-                result.Worst is { } worst ? $" The worst ratio is {HuntOutput.RatioOf(worst)}." : ""
-            )}</p>
-            {Section(
-                result.Counterexample?.Recurs == true ? "The smallest counterexample" : "The counterexample",
-                target,
-                result.Counterexample
-            )}
-            {Section("An undecided instance", target, result.Undecided)}
-            {(
-                result.Simplified is { } simplified
-                    ? Section("The worst instance, simplified", target, simplified, Family(simplified, FamilyText.OtherFamily(result) is null ? result.Trend : null))
-                    : default
-            )}
-            {(FamilyText.OtherFamily(result) is { } other ? Section("A family that seems to grow", target, other, Family(other, result.Trend)) : default)}
-            {Section(
-                "The worst instance",
-                target,
-                result.Simplified is null || (showsRawWorst && result.Simplified.Ratio != result.Worst?.Ratio) ? result.Worst : null
-            )}
-            """;
+    /// <summary>Each instance is drawn once. Those that are harder to read than the first are folded away.</summary>
+    private static Html Findings(Target target, AlgorithmClaim? claim, HuntResult result, bool showsRawWorst)
+    {
+        var (failure, growing) = (result.Counterexample ?? result.Undecided, FamilyText.OtherFamily(result));
+        List<Html> sections = [];
+        List<Finding> drawn = [];
+        void Add(string heading, Finding? finding, bool isFolded = false, bool inWords = false, Trend? trend = null)
+        {
+            if (finding is null || drawn.Exists(other => HuntText.IsSame(other, finding)))
+                return;
+            sections.Add(Section(heading, target, finding, isFolded && drawn.Count > 0, inWords, trend));
+            drawn.Add(finding);
+        }
+        Add("The counterexample", result.Counterexample);
+        Add("An undecided instance", result.Undecided, isFolded: true);
+        Add("The worst instance, simplified", result.Simplified, failure is not null, inWords: true, growing is null ? result.Trend : null);
+        Add("A family that seems to grow", growing, inWords: true, trend: result.Trend);
+        if (result.Simplified is null || (showsRawWorst && result.Simplified.Ratio != result.Worst?.Ratio))
+            Add("The worst instance, as it was found", result.Worst, isFolded: true);
 
-    private static Html Section(string heading, Target target, Finding? finding, Html family = default) =>
-        finding is null
-            ? default
-            : Html.Of(
-                $"""
-                <h2>{heading}{(finding.Ratio is null ? "" : $": ratio {Terminal.Rounded(finding.Ratio)}")}</h2>
-                <p class="bad">{finding.Violation?.ToString() ?? finding.Doubt}</p>
-                {family}{Pages.Comparison(Scenes.Of(target, finding))}
-                """
-            );
-
-    private static Html Family(Finding finding, Trend? trend) =>
-        $"""
-            <div class="family">{Pages.Facts(FamilyText.Facts(finding))}
-            {(trend is null ? default : Pages.Table(FamilyText.TrendHeadings(trend), trend.Members.Select(FamilyText.TrendRow)))}
-            {(
-                trend is null
-                    ? default
-                    : Chart(
-                        trend.IsRecursive ? "depth" : "copies",
-                        trend.Members.Select(member => ((double)member.Copies, (Finding?)member)),
-                        trend.Limit,
-                        FamilyText.Guess(trend)
-                    )
-            )}</div>
+        string tone = result.Verdict switch
+        {
+            Verdict.Refuted => "bad",
+            Verdict.Undecided => "wary",
+            _ => "good",
+        };
+        var measured = failure?.Claim is null ? result.Worst ?? failure : failure;
+        return $"""
+            <p class="summary {tone}">{Descriptions.Capitalized(HuntText.Headline(result))}.</p>
+            <p>{(measured is null ? "" : $"The claim: {HuntText.ClaimOf(target, claim, measured)}.")}
+            {(result.Worst is { } worst ? $"The worst ratio is {HuntText.RatioOf(worst)}." : "")}</p>
+            {sections}
             """;
+    }
+
+    private static Html Section(
+        string heading, Target target, Finding finding, bool isFolded = false, bool inWords = false, Trend? trend = null
+    )
+    {
+        string title = heading + (finding.Ratio is null ? "" : $": ratio {Terminal.Rounded(finding.Ratio)}");
+        Html body = $"""
+            <p class="bad">{finding.Violation?.ToString() ?? finding.Doubt}</p>{Pages.Traceback(finding.Violation)}
+            {(inWords || target.Reads != InstancePart.Whole ? Family(finding, trend, target.Reads) : default)}
+            {Pages.Comparison(Scenes.Of(target, finding))}
+            """;
+        return isFolded ? Html.Of($"<details><summary>{title}</summary>{body}</details>") : Html.Of($"<h2>{title}</h2>{body}");
+    }
+
+    private static Html Family(Finding finding, Trend? trend, InstancePart part)
+    {
+        Html Growth(Trend trend)
+        {
+            var (headings, rows) = FamilyText.Members(trend, part);
+            var members = trend.Members.Select(member => ((double)member.Copies, (Finding?)member));
+            var chart = Chart(trend.IsRecursive ? "depth" : "copies", members, trend.Limit, FamilyText.Guess(trend));
+            return $"{Pages.Table(headings, rows)}{chart}";
+        }
+        return $"""<div class="family">{Pages.Facts(FamilyText.Facts(finding, part))}{(trend is null ? default : Growth(trend))}</div>""";
+    }
 
     private static Html Chart(string axis, IEnumerable<(double Size, Finding? Finding)> findings, double? limit, string note) =>
         findings

@@ -10,8 +10,8 @@ internal static class MarkdownReport
     /// <param name="replayCommand">The command that replays the worst regression, if there is one.</param>
     public static string Of(VerifyResult result, string? replayCommand)
     {
-        string[] summary = [.. ClaimTable.Summary(result)];
-        List<string> blocks = [$"## Leasehold: {Text(summary[0])}", Text(string.Join(' ', [.. summary[1..], result.Doubt]).Trim())];
+        string notes = string.Join(' ', ClaimTable.Notes(result).Append(result.Doubt)).Trim();
+        List<string> blocks = [$"## Leasehold: {Text(ClaimTable.Headline(result))}", Text(notes)];
         blocks.Add(string.Join('\n', ClaimTable.Problems(result).Select(each => $"- **{Text(each.Claim.Name)}**: {Text(each.Reason)}")));
         if (ChangeTable.Of(result) is { } changes)
             blocks.AddRange(Text(changes.Summary), Table(ChangeTable.Headings, changes.Rows));

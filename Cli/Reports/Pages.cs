@@ -20,7 +20,7 @@ internal static class Pages
         bool IsSmall(Attack attack) => attack.Instance.Points.Length <= Diagram.MostPoints;
         Html Member(Attack attack) =>
             $"""
-                <h2>At size {attack.Size}: {(attack.Cost is { } cost ? Terminal.Grouped(cost, 3) : "-")} against {Terminal.Grouped(
+                <h2>At size {attack.Size}: {(attack.Cost is { } cost ? Exact.Grouped(cost, 3) : "-")} against {Exact.Grouped(
                     attack.Optimum,
                     9
                 )}, a ratio of {Terminal.Rounded(attack.Ratio)}</h2>
@@ -47,6 +47,10 @@ internal static class Pages
     public static Html Facts(IEnumerable<(string Label, string? Value)> facts) =>
         $"<dl>{Html.Each(facts.Where(fact => fact.Value is not null), fact => $"<dt>{fact.Label}</dt><dd>{fact.Value}</dd>")}</dl>";
 
+    /// <summary>What a program wrote to standard error before it broke a rule.</summary>
+    public static Html Traceback(Violation? violation) =>
+        violation?.StandardError is { } text ? Html.Of($"<pre>{Html.Each(Descriptions.Lines(text), line => $"{line}")}</pre>") : default;
+
     public static Html Table(string[] headings, IEnumerable<string[]> rows)
     {
         string Align(int column) => headings[column].EndsWith(':') ? "number" : "";
@@ -71,7 +75,7 @@ internal static class Pages
                 scene.Rule is var (motif, caption)
                     ? Html.Of($"""<div class="columns"><div class="card"><p>{caption}</p>{Svg.InPage("The rule", motif)}</div></div>""")
                     : default
-            )}<p>{Descriptions.Of(scene.Instance)}; {Descriptions.Core(scene.Instance)}.</p>
+            )}<p>{scene.Caption}</p>
             <div class="columns">{Html.Each(scene.Sides, side => Side(side, new Drawable(scene.Instance, side.Result)))}</div>
             <p class="note">{scene.Key}</p>
             """;

@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Patterns;
 
 namespace Leasehold.Cli.Reports;
@@ -5,32 +6,30 @@ namespace Leasehold.Cli.Reports;
 /// <summary>The rule of a recursive family in words: what is replaced, at what scale, and in what order the requests come.</summary>
 internal static class RecursionText
 {
-    public static (string Label, string? Value)[] Facts(Recursion recursion) =>
+    public static (string Label, string? Value)[] Facts(Recursion recursion, InstancePart part = InstancePart.Whole) =>
         [
-            .. recursion is TimeRecursion inTime ? Facts(inTime) : Facts((SpaceRecursion)recursion),
-            ("depth", Terminal.Count(recursion.Copies, "level")),
+            .. recursion is TimeRecursion inTime ? Facts(inTime, part) : Facts((SpaceRecursion)recursion),
+            ("depth", Spelling.Count(recursion.Copies, "level")),
         ];
 
     public static string Sentences(Recursion recursion) =>
-        string.Join(' ', Facts(recursion).Select(fact => $"{char.ToUpperInvariant(fact.Label[0])}{fact.Label[1..]}: {fact.Value}."));
+        string.Join(' ', Facts(recursion).Select(fact => $"{Descriptions.Capitalized(fact.Label)}: {fact.Value}."));
 
-    private static (string Label, string? Value)[] Facts(TimeRecursion rule)
+    private static (string Label, string? Value)[] Facts(TimeRecursion rule, InstancePart part)
     {
         long[] times = rule.ReplacedTimes();
         string growth = Exact.Text((decimal)rule.PriceGrowth / TimeRecursion.NoPriceGrowth);
+        string listed = string.Join(", ", times);
+        var (replaced, types) = part == InstancePart.Permits
+            ? ($"{(times.Length == 1 ? "day" : "each of the days")} {listed}", "permit")
+            : ($"the requests at {(times.Length == 1 ? "time" : "each of the times")} {listed}", "lease");
         return
         [
-            (
-                "replaced",
-                Invariant(
-                    $"the requests at {(times.Length == 1 ? "time" : "each of the times")} {string.Join(", ", times)}, by a copy of all this that runs {rule.SpeedUp} times as fast"
-                )
-            ),
+            ("replaced", Invariant($"{replaced}, by a copy of all this that runs {rule.SpeedUp} times as fast")),
             (
                 "each level",
-                Invariant(
-                    $"has lease types of its own, {rule.SpeedUp} times as long and {growth} times as dear as its copies' types; the numbers above are the fastest level's"
-                )
+                Invariant($"has {types} types of its own, {rule.SpeedUp} times as long and {growth} times as dear as its copies' types; ")
+                    + "the numbers above are the fastest level's"
             ),
         ];
     }
@@ -44,7 +43,7 @@ internal static class RecursionText
             ? $"whose {names[anchors.From]} and {names[anchors.To]} are the edge's ends"
             : $"whose {names[anchors.From]} is that point";
         string crowd = rule.CrowdGrowth == 1 ? "" : Invariant($", and each request {rule.CrowdGrowth} times as often as its parent");
-        string later = rule.Period == 0 ? "at the same times" : $"{Terminal.Count(rule.Period, "step")} later";
+        string later = rule.Period == 0 ? "at the same times" : $"{Spelling.Count(rule.Period, "step")} later";
         return
         [
             ("replaced", $"{parts}, by a copy of all this {attached}"),

@@ -1,10 +1,13 @@
 using Leasehold.Adversaries.Bounds;
+using Leasehold.Adversaries.Catalogue;
+using Leasehold.Adversaries.Describing;
 using Leasehold.Adversaries.Families;
 using Leasehold.Adversaries.Optima;
 using Leasehold.Adversaries.Search;
 using Leasehold.Adversaries.Solvers;
 using Leasehold.Adversaries.Storage;
 using Leasehold.Algorithms.Compositions;
+using Leasehold.Algorithms.Permits;
 using Leasehold.Cli.Pictures;
 
 namespace Leasehold.Cli.Reports;
@@ -41,15 +44,29 @@ internal static class Scenes
 
     public static Scene Of(Target target, Finding finding)
     {
+        if (target.Reads != InstancePart.Whole)
+            return OfBlock(finding, target.Reads);
         var best =
             finding.Cheaper is { } cheaper && Checker.Check(finding.Instance, cheaper) is { IsFeasible: true } proof
-                ? (finding.HasRival ? $"{target.Against!.Name}, one run" : "the solution that proves the ratio", proof)
+                ? (finding.HasRival ? $"{target.Against!.Name}, one run" : "the cheapest solution found", proof)
                 : Best(new(finding.Instance));
         return new(
             finding.Instance,
             finding.Pattern,
             finding.Solution is null && finding.Ratio is not null ? [best] : [(target.Name + ", one run", Checked(finding)), best]
         );
+    }
+
+    /// <summary>A solution of the whole problem would say nothing of a building block, so none is drawn.</summary>
+    private static Scene OfBlock(Finding finding, InstancePart part)
+    {
+        var instance = finding.Instance;
+        string caption = $"{InstanceText.Summary(instance, part)}.";
+        if (part != InstancePart.Permits)
+            return new(instance, finding.Pattern, ("the instance", new CheckResult(Solution.Empty, null, []))) { Caption = caption };
+        var edge = PaperFamilies.TwoPoints(instance.Timeline.Times, edgeLeases: instance.EdgeLeases);
+        var permits = PermitVictim.AsSolution(edge, ExactPermits.Solve(PermitTypes.OfEdges(edge), edge.Timeline.Times));
+        return new(edge, null, ("the optimal permits, as leases of one edge", Checker.Check(edge, permits))) { Caption = caption };
     }
 
     /// <summary>A solution that is as good as the best one is drawn once, under both titles.</summary>
@@ -69,7 +86,7 @@ internal static class Scenes
         ExactSolver.Solve(shared.Instance) is { } optimum
             ? ("optimum", optimum)
             : (
-                $"best found by practical; the optimum is at least {Terminal.Grouped(Fraction.Round(LowerBound.Of(shared).Value, 2, MidpointRounding.ToZero), 2)}",
+                $"best found by practical; the optimum is at least {Exact.Grouped(Fraction.Round(LowerBound.Of(shared).Value, 2, MidpointRounding.ToZero), 2)}",
                 heuristic ?? Optimum.Heuristic(shared)
             );
 }

@@ -26,7 +26,9 @@ public static class BlockLaws
             };
             claims = Verifier.Block(block, settings).Claims;
             if (claims.FirstOrDefault(claim => claim.Fails) is { Counterexample: { } instance } refuted)
-                throw LawViolationException.Of(block.Name, new Violation(refuted.Name, refuted.Reason!), instance, seed, options);
+                throw LawViolationException.Of(
+                    block.Name, new Violation(refuted.Name, refuted.Reason!), instance, seed, options, refuted.Row.Reads
+                );
             if (claims.FirstOrDefault(claim => claim.Verdict == Verdict.Undecided) is { } open)
                 throw new LawViolationException(LawViolationException.Undecided, $"{open.Name} is undecided: {open.Reason}");
         }

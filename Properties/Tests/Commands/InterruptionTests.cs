@@ -20,7 +20,7 @@ public sealed class InterruptionTests : Workspace
         );
 
         Assert.Equal(3, run.Exit);
-        Assert.StartsWith("UNDECIDED. 4 claims: 4 UNDECIDED.\nThe run was interrupted.", run.Output);
+        Assert.Matches("(?s)The run was interrupted.*\nUNDECIDED. 4 claims: 4 UNDECIDED.\n$", run.Output);
         Assert.Equal(5, XDocument.Load(PathOf("claims.xml")).Descendants("error").Count());
     }
 

@@ -69,7 +69,7 @@ public sealed class OwnProgramTests : Workspace
         var run = Tool("verify", "--problem", "mcfle", "--exec", Crashing, "--junit", PathOf("j.xml"));
 
         Assert.Equal(1, run.Exit);
-        Assert.Contains($"rules/crash: crash: the program exited with code 1: KeyError: 7\n{Traceback}", run.Output);
+        Assert.Contains($"rules/crash: the program exited with code 1: KeyError: 7\n{Traceback}", run.Output);
         Assert.Contains(Traceback, XDocument.Load(PathOf("j.xml")).Descendants("failure").Single().Value);
         Assert.Contains(Traceback, Tool("hunt", "--problem", "mcfle", "--threads", "1", "--exec", Crashing).Output);
         Assert.EndsWith("two\n", Tool("hunt", "--problem", "cfle", "--exec", "printf 'one\\ntwo' >&2").Errors);

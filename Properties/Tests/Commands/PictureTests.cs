@@ -24,10 +24,27 @@ public sealed class PictureTests : Workspace
     [Fact]
     public void TheCoreHidesNoAssignment()
     {
-        var strokes = Drawn(PaperFamilies.TightCfle(3), "cfle-offline").Shapes.OfType<Stroke>().ToLookup(stroke => stroke.IsDashed);
+        var strokes = Drawn(PaperFamilies.TightCfle(3), "cfle-offline").Shapes.OfType<Stroke>().ToLookup(stroke => stroke.Ink == Ink.Green);
 
         Assert.Equal(3, strokes[true].Count());
         Assert.All(strokes[true], walk => Assert.All(strokes[false], edge => Assert.True((walk.At(0.5) - edge.At(0.5)).Length > 6)));
+    }
+
+    [Theory]
+    [InlineData(Problem.Cfle, "cfle-offline")]
+    [InlineData(Problem.MLeCfle, "mlecfle-offline")]
+    public void NoEdgeRunsThroughAPointsLabel(Problem problem, string algorithm)
+    {
+        static bool Crosses(Stroke stroke, Label label) =>
+            Enumerable
+                .Range(0, 200)
+                .Select(step => stroke.At(step / 200.0) - label.At)
+                .Any(off => Math.Abs(off.X) < Label.WidthOf(label.Text) / 2 - 2 && Math.Abs(off.Y) < Label.Size / 2 - 2);
+        foreach (var shapes in Generated(problem, 40, points: 7, requests: 8).Select(instance => Drawn(instance, algorithm).Shapes))
+        {
+            var edges = shapes.OfType<Stroke>().Where(stroke => stroke.Ink != Ink.Soft);
+            Assert.DoesNotContain(shapes.OfType<Label>(), label => !label.IsOnStroke && edges.Any(edge => Crosses(edge, label)));
+        }
     }
 
     [Fact]
@@ -64,7 +81,7 @@ public sealed class PictureTests : Workspace
     [InlineData("999", "999")]
     [InlineData("1000", "1,000")]
     public void CostsHaveSeparators(string cost, string text) =>
-        Assert.Equal(text, Cli.Terminal.Grouped(Fraction.FromString(cost, System.Globalization.CultureInfo.InvariantCulture), 2));
+        Assert.Equal(text, Exact.Grouped(Fraction.FromString(cost, System.Globalization.CultureInfo.InvariantCulture), 2));
 
     [Fact]
     public void AnSvgFileIsWellFormedAndOtherEndingsAreRefused()

@@ -10,11 +10,11 @@ public sealed class NeverStuckTests : ProgramTest
     private const string Malformed = """while read line; do echo '{"assignments": [0]}'; done""";
 
     [Fact]
-    public void ARefutedRuleComesDirectlyAfterTheSummaryAndIsShownBeforeItIsShrunk()
+    public void ARefutedRuleComesDirectlyBeforeTheVerdictAndIsShownBeforeItIsShrunk()
     {
         var run = Verify("mcfle", Malformed, "--only", "rules");
 
-        Assert.StartsWith("rules/well-formed: well-formed: ", run.Output.Split("\n\n")[1]);
+        Assert.StartsWith("rules/well-formed: ", run.Output.Split("\n\n")[^2]);
         Assert.DoesNotContain("no case measured it", run.Output);
         Assert.Contains("rules/well-formed: found a counterexample, which is yet to be shrunk", run.Errors);
         Assert.Contains("yet to be shrunk", Untimed("hunt", "--problem", "mcfle", "--cases", "5", "--exec", Malformed).Errors);

@@ -123,7 +123,7 @@ public sealed class FamilyTests : Workspace
         released.Set();
 
         Assert.Equal((Verdict.Undecided, null), (result.Verdict, result.Counterexample));
-        Assert.Contains("that the search grew", result.Undecided.Doubt);
+        Assert.Contains("grown by the search", result.Undecided.Doubt);
     }
 
     [Theory]
@@ -170,7 +170,7 @@ public sealed class FamilyTests : Workspace
         decimal Replayed(params string[] arguments) => (decimal)Tool(["replay", .. arguments, "--json"]).Json["ratio"];
 
         Assert.Matches(
-            @"(?s)edges +p\d–p\d: .*ε.*repeated +16 times: p\d with.*A guess about this one family: it seems to level off near (8\.0|7\.9)",
+            @"(?s)distances +p\d–p\d: .*ε.*repeated +16 times: p\d with.*A guess about this one family: it seems to level off near (8\.0|7\.9)",
             run.Output
         );
         Assert.All(merged["trend"]["members"].AsArray(), member =>

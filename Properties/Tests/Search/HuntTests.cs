@@ -110,7 +110,7 @@ public sealed class HuntTests : Workspace
         Assert.True(Cost("counterexample.solution.json") > 8 * Cost("counterexample.cheaper.json"));
         Assert.Equal("sat\nunsat", Smt.Output(File.ReadAllText(PathOf("counterexample.smt2"))));
         Assert.Equal(1, Shell(File.ReadAllText(PathOf("counterexample.replay.txt"))).Exit);
-        Assert.Contains("The smallest counterexample", File.ReadAllText(PathOf("hunt.html")));
+        Assert.Contains("The counterexample", File.ReadAllText(PathOf("hunt.html")));
     }
 
     [Fact]
@@ -205,7 +205,9 @@ public sealed class HuntTests : Workspace
     {
         var output = new StringWriter();
         string folder = PathOf("a rather long folder name that would not fit in the table");
-        Cli.App.Run(["hunt", "--problem", "cfle", "--cases", "20", "--out", folder], new Cli.Terminal(output, TextWriter.Null, width: 50));
+        Cli.App.Run(
+            ["hunt", "--problem", "cfle", "--cases", "20", "--out", folder], new Cli.Terminal(output, TextWriter.Null, columns: 50)
+        );
 
         Assert.Contains($"leasehold replay '{folder}/worst.json'", output.ToString().Split('\n'));
     }

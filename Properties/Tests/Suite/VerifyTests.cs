@@ -35,7 +35,7 @@ public sealed class VerifyTests : Workspace
         var result = Verifier.Run(options with { Baseline = isPlain ? Repository.File("Snapshots/Stored/baseline-0.1.0.json") : null });
         var claims = JsonNode.Parse(VerifyOutput.ToJson(result).ToJsonString())["claims"].AsArray();
         var table = new StringWriter();
-        VerifyOutput.Print(new Terminal(table, TextWriter.Null, width: 80), result);
+        VerifyOutput.Print(new Terminal(table, TextWriter.Null, columns: 80), result);
 
         Assert.Equal(
             ["as-printed/mcfle-offline-as-printed refuted-as-expected"],
@@ -45,6 +45,7 @@ public sealed class VerifyTests : Workspace
         );
         Assert.Equal(Verdict.NoCounterexample, result.Verdict);
         Assert.Empty(isPlain ? Regressions(result, "Snapshots/Stored/0.2.0/baseline.json") : []);
+        Assert.InRange(table.ToString().Split('\n').Length, 10, 48);
         Assert.Empty(isPlain ? ManualTests.NotPrinted("README.md", table.ToString()) : []);
         Assert.All(claims, claim => Assert.Equal($"{claim["name"]} false 0", $"{claim["name"]} {claim["cannotFail"]} {claim["unjudged"]}"));
         Assert.InRange(claims.Sum(claim => (decimal)claim["falseAlarmProbability"]), 1e-21m, 1e-9m);
@@ -170,7 +171,7 @@ public sealed class VerifyTests : Workspace
     {
         var run = Tool("verify", "--only", "any-scale/cfle-offline", "--scale", "100000", "--cases", "5", "--certify", "0");
 
-        Assert.StartsWith("Passed. 1 claim: 1 cannot fail.\nA row that cannot fail is no evidence", run.Output);
+        Assert.Matches("(?s)buys nothing would have passed too.*\nPassed. 1 claim: 1 cannot fail.\n$", run.Output);
     }
 
     [Fact]
@@ -181,34 +182,6 @@ public sealed class VerifyTests : Workspace
         ][0];
 
         Assert.Equal(("star", 42), ((string)claim["closestCase"], InstanceFile.Read(PathOf("steiner-tree.mst.json")).Points.Length));
-    }
-
-    [Fact]
-    public void AtEightyColumnsTheSummaryComesFirstAndNoWordIsSplit()
-    {
-        var widest = new Ruling(new Case(Parse(ThreePoints), 1, CaseBudget.Thorough) { Name = "corpus/mcfle-offline-as-printed" })
-        {
-            Ratio = new Fraction(22_329, 1000),
-            Comparison = new(Expectation.Certain(1), new Fraction(255_115, 100), (Fraction)1),
-        };
-        ClaimResult[] claims =
-        [
-            .. ClaimCatalogue.All.Select(row => new ClaimResult(row, Verdict.RefutedAsExpected)
-            {
-                Worst = widest,
-                Closest = widest,
-                Cases = 1217,
-            }),
-        ];
-        var output = new StringWriter();
-        VerifyOutput.Print(new Terminal(output, TextWriter.Null, width: 80), new VerifyResult(new(), claims, new Judge(Subject.Real)));
-        string[] words = output.ToString().Split(' ', '\n');
-
-        Assert.StartsWith("Passed. ", output.ToString());
-        Assert.All(output.ToString().Split('\n'), line => Assert.InRange(line.Length, 0, 80));
-        Assert.All(claims.SelectMany(claim => claim.Statement.Split(' ').Append(claim.Name)), word => Assert.Contains(word, words));
-        Assert.Contains("\nTheorem 4: offline MCFLe, step by step\n", output.ToString());
-        Assert.Matches(@"\nL\*, C\*, S\* +those of the optimum", output.ToString());
     }
 
     [Theory]

@@ -24,13 +24,10 @@ public abstract class Workspace : IDisposable
     internal static Invocation Tool(params string[] arguments) => Tool(TimeProvider.System, arguments);
 
     /// <summary>The same, with its time limits on another clock.</summary>
-    internal static Invocation Tool(TimeProvider clock, params string[] arguments)
-    {
-        StringWriter output = new(),
-            errors = new();
-        int exit = App.Run(arguments, new Terminal(output, errors) { Clock = clock });
-        return new Invocation(exit, output.ToString(), errors.ToString());
-    }
+    internal static Invocation Tool(TimeProvider clock, params string[] arguments) => Invoke(clock, columns: null, arguments);
+
+    /// <summary>The same on a screen.</summary>
+    internal static Invocation OnScreen(int columns, params string[] arguments) => Invoke(TimeProvider.System, columns, arguments);
 
     /// <summary>Runs a Bash script in the folder, where both <c>leasehold</c> and <c>./run</c> are the tool under test.</summary>
     internal Invocation Shell(string script)
@@ -65,5 +62,13 @@ public abstract class Workspace : IDisposable
     {
         File.WriteAllBytes(PathOf(name), bytes);
         return PathOf(name);
+    }
+
+    private static Invocation Invoke(TimeProvider clock, int? columns, string[] arguments)
+    {
+        StringWriter output = new(),
+            errors = new();
+        int exit = App.Run(arguments, new Terminal(output, errors, columns) { Clock = clock });
+        return new Invocation(exit, output.ToString(), errors.ToString());
     }
 }

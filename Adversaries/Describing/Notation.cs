@@ -1,6 +1,6 @@
 using Leasehold.Adversaries.Patterns;
 
-namespace Leasehold.Cli.Pictures;
+namespace Leasehold.Adversaries.Describing;
 
 /// <summary>Writes an instance's distances and prices: as "2 − ε" if they are round thousands with ties broken, and else as they are.</summary>
 internal sealed class Notation
@@ -20,10 +20,15 @@ internal sealed class Notation
     }
 
     /// <summary>What a reader must know to get the instance's own numbers back.</summary>
-    public string? Key => usesEpsilon ? Invariant($"1 stands for {RoundNumber.Unit}, and ε for 1") : null;
+    public string? Key => usesEpsilon ? "lengths and prices are shown in thousands, and ε is 0.001" : null;
 
     /// <summary>A price for a length of time.</summary>
-    public string Offer(decimal price, long length) => $"{Of(price)} for {Terminal.Count(length, "step")}";
+    public string Offer(decimal price, long length) => $"{Of(price)} for {Spelling.Count(length, "step")}";
 
-    public string Of(decimal amount) => usesEpsilon ? RoundNumber.Of((long)amount).ToString() : Terminal.Grouped((Fraction)amount, 4);
+    public string Of(decimal amount)
+    {
+        if (!usesEpsilon)
+            return Exact.Grouped((Fraction)amount, Exact.Places(amount));
+        return decimal.IsInteger(amount) ? RoundNumber.Of((long)amount).ToString() : Exact.Text(amount / RoundNumber.Unit);
+    }
 }

@@ -1,0 +1,47 @@
+using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Programs;
+using Leasehold.Adversaries.Search;
+using Leasehold.Adversaries.Storage;
+
+namespace Leasehold.Cli.Reports;
+
+/// <summary>The words of a hunt's result, for the terminal and the pages alike.</summary>
+internal static class HuntText
+{
+    public static string Headline(HuntResult result)
+    {
+        string cases = Spelling.Count(result.Cases, "case");
+        return result switch
+        {
+            { Verdict: Verdict.Refuted } => $"COUNTEREXAMPLE after {cases}",
+            { Verdict: Verdict.NoCounterexample } => $"no counterexample in {Spelling.Count(result.Cases - result.Unjudged, "case")}",
+            { Undecided: not null } => $"UNDECIDED after {cases}",
+            { WasInterrupted: true } => $"UNDECIDED: interrupted, with no counterexample in {cases}",
+            _ => $"UNDECIDED: none of {cases} measured the claim",
+        };
+    }
+
+    public static string? TreeOf(Target target, Finding? finding) =>
+        Descriptions.Tree(target.Algorithm is null ? null : target.BuiltIn(), finding?.Instance);
+
+    public static string RatioOf(Finding finding) =>
+        Terminal.Rounded(finding.Ratio, 4) + (finding.Samples > 0 ? Invariant($", sampled: the mean of {finding.Samples} runs") : "");
+
+    /// <summary>What was claimed, with the factor that this comes to on a finding's instance.</summary>
+    public static string ClaimOf(Target target, AlgorithmClaim? own, Finding finding)
+    {
+        string reference = target.Against is null ? "optimum" : "the other algorithm's",
+            factor = Terminal.Rounded(finding.Claim);
+        if (own?.Formula is { Constant: null } formula)
+            return $"ratio ≤ {formula.Text}" + (finding.Claim is null ? "" : $", which is {factor} here");
+        if (target.Statement is { } statement)
+            return statement + (finding.Claim is null ? "" : $"; here, ratio ≤ {factor}");
+        if (finding.Claim is not null)
+            return $"cost ≤ {factor} × {reference}";
+        return finding.Violation is null ? "none; --claim sets one" : "every solution keeps the rules";
+    }
+
+    /// <summary>Whether two findings have the same instance, which is then shown once.</summary>
+    public static bool IsSame(Finding? first, Finding? second) =>
+        first is not null && second is not null && Fingerprint.Of(first.Instance) == Fingerprint.Of(second.Instance);
+}
