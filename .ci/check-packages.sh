@@ -15,10 +15,14 @@ dotnet tool install leasehold --tool-path tool --source "$packages"
 tool/leasehold verify --only table-1/cfle-offline --cases 30 --json > claims.json
 grep -q '"certified": [1-9]' claims.json
 
-# The installed tool brings the Python module along, and pip installs the same one. It builds in a copy, to leave the checkout clean.
+# The installed tool brings the Python module along, and pip installs the same one from a git URL.
 tool/leasehold solve "$root/examples/instances/depots.json" --online --exec "python3 $root/examples/python/meyerson.py" >/dev/null
-cp -r "$root/python" module
-/usr/bin/python3 -m pip install --quiet --no-index --no-build-isolation --root-user-action ignore --target site ./module
+git init --quiet repository
+cp -r "$root/python" repository
+git -C repository add python
+git -C repository -c user.name=test -c user.email=test@example.invalid commit --quiet --message "The module"
+/usr/bin/python3 -m pip install --quiet --no-index --no-build-isolation --root-user-action ignore --target site \
+  "git+file://$outside/repository#subdirectory=python"
 cmp site/leasehold/__init__.py "$root/python/leasehold/__init__.py"
 test -f site/leasehold/py.typed
 
@@ -48,6 +52,6 @@ cp "$root"/examples/xunit/*.cs .
 dotnet add package Leasehold.Laws --version 0.2.0 --no-restore
 dotnet add package FsCheck.Xunit --version 3.6.0 --no-restore
 dotnet test --nologo -p:RestoreAdditionalProjectSources="$packages" -p:RestorePackagesPath="$outside/cache" -p:RestoreFallbackFolders="$shared_cache" | tee test.log
-grep -q 'Passed: *8' test.log
+grep -q 'Passed: *11' test.log
 grep -q 'id="Leasehold.Adversaries" version="\[0.2.0\]"' "$outside"/cache/leasehold.laws/*/*.nuspec
 grep -q 'id="Leasehold.Algorithms" version="\[0.2.0\]"' "$outside"/cache/leasehold.adversaries/*/*.nuspec

@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.Claims;
 using Leasehold.Adversaries.Search;
 using Leasehold.Algorithms.Model;
 using Leasehold.Properties.Laws;
@@ -8,6 +9,17 @@ public sealed class AlgorithmTests
 {
     [Fact]
     public void KeepsTheLaws() => AlgorithmLaws.Check(new NearestFacility());
+
+    [Fact]
+    public void TheOnlineAlgorithmKeepsTheLaws() => AlgorithmLaws.Check(new WalkThenLease());
+
+    [Fact]
+    public void TheOnlineAlgorithmPassesVerify() =>
+        Verifier.Algorithm(new WalkThenLease(), Problem.Cfle, new VerifyOptions { Only = "random" }).AssertPassed();
+
+    [Fact]
+    public void AHuntFindsNothingAboveItsGuarantee() =>
+        Hunt.Run(new WalkThenLease(), new HuntOptions { Problem = Problem.Cfle, Cases = 2_000 }).AssertPassed();
 
     [Fact]
     public void AFaultIsCaughtAndShrunk()

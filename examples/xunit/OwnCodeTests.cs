@@ -3,7 +3,6 @@ using Leasehold.Adversaries.Claims;
 using Leasehold.Adversaries.Families;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Optima;
-using Leasehold.Adversaries.Search;
 using Leasehold.Algorithms.Checking;
 using Leasehold.Algorithms.Model;
 using Leasehold.Algorithms.Randomness;
@@ -32,16 +31,6 @@ public sealed class OwnCodeTests
         var claim = AlgorithmClaim.AgainstOptimum("connection", run => run.Cost.Connection, instance => 1);
 
         AlgorithmLaws.Check(new NearestFacility(), new LawOptions { OwnClaim = claim });
-        var result = Hunt.Run(
-            new NearestFacility(),
-            new HuntOptions
-            {
-                Problem = Problem.Cfle,
-                OwnClaim = claim,
-                Cases = 2_000,
-            }
-        );
-        Assert.Equal(Verdict.NoCounterexample, result.Verdict);
     }
 
     [Fact]

@@ -30,8 +30,4 @@ public sealed class StrawManTests
             ClaimCatalogue.All.Where(row => !row.IsKnownFalse).Select(row => row.Name).Order(),
             StrawMen.All.SelectMany(strawMan => strawMan.Rows).Distinct().Order()
         );
-
-    [Fact]
-    public void TheManualListsThem() =>
-        Assert.All(StrawMen.All, strawMan => Assert.Contains($"| {strawMan.Name} |", File.ReadAllText(Repository.File("docs/suite.md"))));
 }

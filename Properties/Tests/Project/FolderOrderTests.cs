@@ -39,6 +39,7 @@ public sealed class FolderOrderTests
         "Baselines",
         "Claims",
         "Comparing",
+        "Describing",
     ];
 
     private static readonly Dictionary<string, string> Paths = new[] { "Algorithms", "Adversaries" }

@@ -6,7 +6,7 @@ namespace Leasehold.Properties.Tests;
 public sealed partial class ManualTests : Workspace
 {
     private const string NeedsParallel = "docs/hunting.md";
-    private static readonly string[] NeedPython = ["docs/your-algorithm.md", "docs/protocol.md", "docs/ci.md"];
+    private static readonly string[] NeedPython = ["docs/tutorial.md", "docs/your-algorithm.md", "docs/formats.md", "docs/ci.md"];
 
     // A machine that runs tests may have no identity for git.
     private const string GitIdentity = "export GIT_{AUTHOR,COMMITTER}_{NAME=test,EMAIL=test@example.invalid}";
@@ -42,7 +42,7 @@ public sealed partial class ManualTests : Workspace
             )
             .Replace("./run verify\n./test", "");
         script = ExpectedExit().Replace(script, "&& status=0 || status=$$?; test $$status = $1");
-        var run = Shell($"cp -r '{Repository.File("examples")}' .; mkdir -p Snapshots/Corpus; {GitIdentity}; set -exo pipefail\n{script}");
+        var run = Shell($"cp -r '{Repository.File("examples")}' .; {GitIdentity}; set -exo pipefail\n{script}");
 
         Assert.True(run.Exit == 0, run.Errors);
         return page == "README.md" ? [] : NotPrinted(page, run.Output);
@@ -72,10 +72,27 @@ public sealed partial class ManualTests : Workspace
 
     [Theory]
     [MemberData(nameof(Pages))]
-    public void EveryLinkLeadsToAFile(string page) =>
+    public void EveryLinkLeadsToAFileAndItsHeading(string page) =>
         Assert.All(Links().Matches(File.ReadAllText(Repository.File(page))), link =>
-            Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(Repository.File(page)), link.Groups[1].Value)), link.Value)
+        {
+            var (file, anchor) = (link.Groups[1].Value, link.Groups[2].Value);
+            string path = file == "" ? Repository.File(page) : Path.Combine(Path.GetDirectoryName(Repository.File(page)), file);
+
+            Assert.True(Path.Exists(path) && (anchor == "" || Anchors(path).Contains(anchor)), link.Value);
+        });
+
+    [Fact]
+    public void TheShellCompletesAValue()
+    {
+        string setup = Blocks().Matches(
+            File.ReadAllText(Repository.File("docs/commands.md"))
+        ).First(block => block.Groups[1].Value == "sh").Groups[2].Value;
+        var run = Shell(
+            $"{setup}COMP_LINE='leasehold hunt --problem le'; COMP_POINT=${{#COMP_LINE}}; _leasehold leasehold le; echo ${{COMPREPLY[@]}}"
         );
+
+        Assert.Equal("lecfle\n", run.Output);
+    }
 
     [Fact]
     public void EveryLowerBoundInTheFindingsIsWhatItsCommandGives()
@@ -106,12 +123,20 @@ public sealed partial class ManualTests : Workspace
         );
         var shown = Blocks()
             .Matches(string.Concat(NeedPython.Select(page => File.ReadAllText(Repository.File(page)))))
-            .Where(block => block.Groups[1].Value is "csharp" or "python")
+            .Where(block => block.Groups[1].Value is "csharp" or "python" || block.Value.Contains("\"problem\": "))
+            .Select(block => block.Groups[2].Value)
+            .SelectMany(code => code.StartsWith("using ", StringComparison.Ordinal) ? code.Split('\n') : [code])
             .ToList();
 
         Assert.NotEmpty(shown);
-        Assert.All(shown, block => Assert.Contains(Squeezed(block.Groups[2].Value), examples));
+        Assert.All(shown, code => Assert.Contains(Squeezed(code), examples));
     }
+
+    /// <summary>The anchors that GitHub gives a page's headings.</summary>
+    private static IEnumerable<string> Anchors(string path) =>
+        File.ReadLines(path)
+            .Where(line => line.StartsWith('#'))
+            .Select(line => Regex.Replace(line.TrimStart('#', ' ').ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-'));
 
     private static string Squeezed(string text) => string.Join(' ', text.Split((char[])null, StringSplitOptions.RemoveEmptyEntries));
 
@@ -124,6 +149,6 @@ public sealed partial class ManualTests : Workspace
     [GeneratedRegex(@"# exits (\d)$", RegexOptions.Multiline)]
     private static partial Regex ExpectedExit();
 
-    [GeneratedRegex(@"\]\((?!http)([^)#]+)")]
+    [GeneratedRegex(@"\]\((?!http)([^)#]*)#?([^)]*)\)")]
     private static partial Regex Links();
 }
