@@ -22,27 +22,6 @@ internal static class Descriptions
     public static IEnumerable<string> Lines(string? text) =>
         text?.ReplaceLineEndings("\n").Replace("\t", "    ", StringComparison.Ordinal).Split('\n').Select(Spelling.Printable) ?? [];
 
-    /// <summary>A time as its date, if the instance has a calendar.</summary>
-    public static string When(Instance instance, long time) => instance.Definition.Calendar?.First(time) ?? Invariant($"{time}");
-
-    public static string Leases(Instance instance, Solution solution) =>
-        Listed(
-            solution.FacilityLeases,
-            lease => Invariant($"{instance.Points[lease.At]} (type {lease.Type} from {When(instance, lease.Start)})")
-        );
-
-    public static string Edges(Instance instance, Solution solution) =>
-        Listed(
-            solution.CoreEdges,
-            edge =>
-                $"{instance.Points[edge.From]}–{instance.Points[edge.To]}"
-                + (
-                    instance.Problem.LeasesCore() ? Invariant($" (type {edge.Type} from {When(instance, edge.Start)})")
-                    : edge.Start > 1 ? Invariant($" (from {When(instance, edge.Start)})")
-                    : ""
-                )
-        );
-
     public static string Gap(Fraction cost, Fraction bound) =>
         GapOf(cost, bound) is { IsPositiveInfinity: false } gap
             ? $"at most {Terminal.Rounded(gap * 100, 2)}% above the optimum"
@@ -67,9 +46,4 @@ internal static class Descriptions
                     : null
             ),
         ];
-
-    private static string Listed<T>(IReadOnlyList<T> items, Func<T, string> describe) =>
-        items.Count == 0 ? "none"
-        : items.Count <= MostListed ? string.Join(", ", items.Select(describe))
-        : Invariant($"{items.Count:N0}; --json lists them");
 }

@@ -53,9 +53,12 @@ internal sealed partial class Terminal(TextWriter output, TextWriter errors, int
     /// <summary>Prints an instance as JSON to paste, if that is short. Else it prints nothing and gives false.</summary>
     public bool TryInstance(Instance instance, bool isError = false)
     {
+        // This spares writing out a huge one.
         if (instance.Points.Length + instance.Requests.Length > LongestInstance)
             return false;
         string json = Spelling.Printable(JsonText.OneLine(InstanceJson.Write(instance.Definition)));
+        if (json.Length > LongestInstance)
+            return false;
         List<string> lines = [""];
         foreach (string piece in UpToComma().Matches(json).Select(match => match.Value))
         {
@@ -63,7 +66,7 @@ internal sealed partial class Terminal(TextWriter output, TextWriter errors, int
                 lines.Add("");
             lines[^1] += piece;
         }
-        if (json.Length > LongestInstance || lines.Any(line => line.GetCellWidth() > columns))
+        if (lines.Any(line => line.GetCellWidth() > columns))
             return false;
         Write(isError ? errors : output, string.Concat(lines.Select(line => line + "\n")));
         return true;

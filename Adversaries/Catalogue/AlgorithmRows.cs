@@ -52,7 +52,7 @@ internal static class AlgorithmRows
         if (!problem.HasPairs())
         {
             yield return Rule(Rules.ActiveLease, "each client's lease is active at its time");
-            yield return Rule(Rules.CorePath, "active core edges then join that facility to the root");
+            yield return Rule(Rules.CorePath, "active core edges join each client's facility to the root");
         }
         if (tested.IsOnline)
         {

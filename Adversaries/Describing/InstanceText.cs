@@ -62,10 +62,6 @@ internal sealed class InstanceText
         return $"an edge costs {string.Join(", ", instance.EdgeLeases.Select(Price))}";
     }
 
-    /// <summary>Its summary and, if it is small, all its numbers.</summary>
-    public static (string Label, string Value)[] Describe(Instance instance, InstancePart part) =>
-        [("instance", Summary(instance, part)), .. instance.Points.Length > MostPoints ? [] : new InstanceText(instance, part).Facts()];
-
     /// <summary>All its numbers. The distances that are not listed are shortest paths over those that are.</summary>
     public (string Label, string Value)[] Facts()
     {
@@ -99,10 +95,10 @@ internal sealed class InstanceText
     private string Facilities(bool listsRoot = false)
     {
         string Offer(FacilityOffer offer) =>
-            $"{instance.Points[offer.At]}: {string.Join(", ", offer.Costs.Zip(instance.FacilityLeaseLengths, Notation.Offer))}"
+            $"{instance.Points[offer.At]} costs {string.Join(", ", offer.Costs.Zip(instance.FacilityLeaseLengths, Notation.Offer))}"
             + RemarkOnFacility(offer.At);
         var offers = instance.Definition.Facilities.Select(Offer);
-        return Listed(listsRoot && Root is { } root ? offers.Prepend($"{root}: free") : offers);
+        return Listed(listsRoot && Root is { } root ? offers.Prepend($"{root} is free") : offers);
     }
 
     private string Requests() => Counted(RequestsByTime.Select(request => Invariant($"{Place(request)} at time {request.Time}")));

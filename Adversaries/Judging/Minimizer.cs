@@ -48,6 +48,11 @@ internal static class Minimizer
             var unshrunk = wasTakenForDeterministic && judge.Subject.Sampling.HasVaried ? AtLeastUndecided(Decided(found.Case)) : found;
             return NamingStretch(unshrunk, tries > 0 ? looks : null);
         }
+        catch (TooLargeException)
+        {
+            // Its numbers are too long to edit, but it is a counterexample as it stands.
+            return NamingStretch(found, looks: null);
+        }
         catch (OperationCanceledException) when (judge.Cancellation.IsCancellationRequested)
         {
             return NamingStretch(found, looks: null);

@@ -49,8 +49,15 @@ internal sealed record HuntState(Target Target, HuntOptions Options, HuntResult 
     /// <summary>Throws unless the other hunt is the same search.</summary>
     public void RequireSame(HuntState other, bool withSeedAndShard, string advice)
     {
-        var theirs = other.Settings(withSeedAndShard);
-        foreach (var (name, value) in Settings(withSeedAndShard).Where(setting => !JsonNode.DeepEquals(setting.Value, theirs[setting.Key])))
+        // A number and a formula are stored apart, but both come from --claim.
+        JsonObject AsGiven(HuntState state)
+        {
+            var settings = state.Settings(withSeedAndShard);
+            settings["claim"] ??= state.Options.OwnClaim?.Formula?.Text;
+            return settings;
+        }
+        var theirs = AsGiven(other);
+        foreach (var (name, value) in AsGiven(this).Where(setting => !JsonNode.DeepEquals(setting.Value, theirs[setting.Key])))
             throw new InputException(
                 $"holds a hunt whose {name} is {value?.ToJsonString() ?? "not set"}, not {theirs[name]?.ToJsonString() ?? "unset"}; {advice}"
             );

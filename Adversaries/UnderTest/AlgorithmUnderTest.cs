@@ -79,10 +79,16 @@ internal abstract class AlgorithmUnderTest(IAlgorithm algorithm)
         catch (Exception error)
             when (error is not (InputException or OutOfMemoryException or DllNotFoundException) && !cancellation.IsCancellationRequested)
         {
-            var crash = new Violation(Rules.Crash, $"{error.GetType().Name}: {Spelling.Printable(error.Message)}");
+            var crash = new Violation(Rules.Crash, $"{error.GetType().Name}: {Spelling.Printable(error.Message)}")
+            {
+                StandardError = Traceback(error),
+            };
             return new CheckResult(Solution.Empty, null, [crash]);
         }
     }
+
+    /// <summary>Where an exception was thrown, if that can help the user.</summary>
+    public virtual string? Traceback(Exception error) => null;
 
     /// <summary>One run, feasible or not. An exception in this process reaches the caller.</summary>
     public virtual CheckResult Run(Instance instance, RandomSource random) => Referee.Run(algorithm, instance, random);

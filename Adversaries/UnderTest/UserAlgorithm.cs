@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Leasehold.Adversaries.Programs;
 
 namespace Leasehold.Adversaries.UnderTest;
@@ -15,6 +16,15 @@ internal sealed class UserAlgorithm(IAlgorithm algorithm, TimeSpan runLimit) : A
 
     // The object is all that there is, so the most that can be done is to call it again.
     public override FreshStart StartAfresh() => new(this, "run again");
+
+    // The frames from the referee outward are ours, and would bury the user's.
+    public override string? Traceback(Exception error)
+    {
+        var frames = new StackTrace(error, fNeedFileInfo: true).GetFrames();
+        bool IsOurs(StackFrame frame) =>
+            frame.GetMethod()?.Module.Assembly is var assembly && (assembly == typeof(Referee).Assembly || assembly == GetType().Assembly);
+        return new StackTrace(frames[..(Array.FindLastIndex(frames, frame => !IsOurs(frame)) + 1)]).ToString().TrimEnd();
+    }
 
     public override OnlinePlay? OnlinePlay(RandomSource random, CancellationToken cancellation)
     {

@@ -45,7 +45,7 @@ public sealed record Violation(string Rule, string Message)
     /// <summary>The index of the facility lease at fault, if there is one.</summary>
     public int? Lease { get; init; }
 
-    /// <summary>The end of what an outside program wrote to standard error, line breaks and all.</summary>
+    /// <summary>The end of what an outside program wrote to standard error, or the stack trace of a C# algorithm, line breaks and all.</summary>
     internal string? StandardError { get; init; }
 
     /// <inheritdoc/>

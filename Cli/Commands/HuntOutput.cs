@@ -127,9 +127,12 @@ internal static class HuntOutput
 
         var other = FamilyText.OtherFamily(result);
         if (result.Simplified is { } simplified && !HuntText.IsSame(simplified, failure))
-            PrintFamily(terminal, "simplified", simplified, other is null ? result.Trend : null, target.Reads);
+        {
+            string title = failure is null ? "The worst instance, simplified:" : "The worst instance is another one. Simplified:";
+            PrintFamily(terminal, title, simplified, other is null ? result.Trend : null, target.Reads);
+        }
         if (other is not null)
-            PrintFamily(terminal, "growing", other, result.Trend, target.Reads);
+            PrintFamily(terminal, "A family that seems to grow:", other, result.Trend, target.Reads);
 
         if (main is null)
             return;
@@ -146,16 +149,17 @@ internal static class HuntOutput
         terminal.Facts([
             ("broken rule", failure.Violation?.ToString()),
             ("in doubt", failure.Doubt),
-            .. InstanceText.Describe(failure.Instance, part),
+            .. FailureText.Facts(failure, part),
             ("its optimum", failure.Certify(terminal.Interruption)?.Explain()),
         ]);
         terminal.Traceback(failure.Violation?.StandardError);
     }
 
-    private static void PrintFamily(Terminal terminal, string label, Finding member, Trend? trend, InstancePart part)
+    private static void PrintFamily(Terminal terminal, string title, Finding member, Trend? trend, InstancePart part)
     {
         terminal.Line();
-        terminal.Facts([(label, $"ratio {HuntText.RatioOf(member)}"), .. FamilyText.Facts(member, part)]);
+        terminal.Paragraph(title);
+        terminal.Facts([("ratio", HuntText.RatioOf(member)), .. FamilyText.Facts(member, part)]);
         if (trend is null)
             return;
         terminal.Line();

@@ -70,7 +70,7 @@ internal sealed class OptimumCommand : LeaseholdCommand
             ("lower bound", result.LowerBound < result.Cost.Total ? Terminal.Number(result.LowerBound) : null),
             ("gap", result.CertifiedBy is null ? Descriptions.Gap(result.Cost.Total, result.LowerBound) : null),
             .. result.Notes.Select(note => ("note", note)),
-            ("leases", Descriptions.Leases(instance, result.Solution)),
-            ("core edges", Descriptions.Edges(instance, result.Solution)),
+            ("leases", SolutionText.Leases(instance, result.Solution)),
+            ("core edges", SolutionText.Edges(instance, result.Solution)),
         ]);
 }

@@ -47,6 +47,8 @@ internal sealed class ReplayCommand : LeaseholdCommand
             ? InputException.Within(path(), () => HuntRecord.Parse(text))
             : RecordOf(InstanceFile.ParseFile(path(), text, options: null));
         var target = (isRecord ? TargetOf(record.Target) : record.Target) with { Against = RivalOf(record.Target) };
+        if (!isRecord && !choice.IsGiven)
+            Terminal.Warn($"{path()}: names no algorithm, so {target.Name} is run; --exec or --algorithm chooses another");
         var recorded = ChosenMember(record.Finding);
 
         // A ratio or a claim that is about the optimum says nothing of a rival.

@@ -43,7 +43,7 @@ internal abstract class SearchCommand : LeaseholdCommand
         );
         requests = Whole(
             "--requests",
-            "The most requests. By default M times 24, or M times the points if they are more. A hunt with a claim may use more."
+            "The most requests. By default 24 times M, and more if there are over 24 points. A hunt with a claim may use more."
         );
         types = Whole("--types", "The most lease types. By default 3. A hunt with a claim may use more.");
         fromScratch = Flag("--from-scratch", "Do not start from the bad instances that are known already.");

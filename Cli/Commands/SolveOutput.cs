@@ -36,7 +36,7 @@ internal sealed record SolveOutput(Instance Instance, IAlgorithm Algorithm, Chec
 
     public (string Label, string? Value)[] Purchases =>
         Result.IsFeasible
-            ? [("leases", Descriptions.Leases(Instance, Result.Solution)), ("core edges", Descriptions.Edges(Instance, Result.Solution))]
+            ? [("leases", SolutionText.Leases(Instance, Result.Solution)), ("core edges", SolutionText.Edges(Instance, Result.Solution))]
             : [];
 
     private IBuiltInAlgorithm? BuiltIn => Algorithm as IBuiltInAlgorithm;

@@ -42,7 +42,7 @@ internal sealed class VerifyCommand : LeaseholdCommand
         );
         certify = Whole(
             "--certify",
-            Invariant($"How many of those get their optimum certified by Z3, by default {defaults.Certified}."),
+            Invariant($"How many random instances per claim get their optimum certified by Z3, by default {defaults.Certified}."),
             least: 0
         );
         scale = Scale("Test with core edges that cost M times their length. Above 1, the claims that need M = 1 are not applicable.");

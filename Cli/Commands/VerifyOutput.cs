@@ -1,6 +1,7 @@
 using Leasehold.Adversaries.Claims;
 using Leasehold.Adversaries.Describing;
 using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Search;
 using Leasehold.Adversaries.Solvers;
 using Leasehold.Cli.Reports;
 
@@ -80,7 +81,7 @@ internal static class VerifyOutput
     private static void PrintCounterexample(Terminal terminal, ClaimResult claim, string? file)
     {
         terminal.Traceback(claim.Violation!.StandardError);
-        terminal.Facts([.. InstanceText.Describe(claim.Counterexample!, claim.Row.Reads), ("saved as", file)]);
+        terminal.Facts([.. FailureText.Facts(Finding.Of(claim.Refutation)!, claim.Row.Reads), ("saved as", file)]);
         if (file is null && !terminal.TryInstance(claim.Counterexample!))
             terminal.Paragraph("--out DIR saves this instance.");
     }

@@ -1,3 +1,5 @@
+using Leasehold.Adversaries.Describing;
+
 namespace Leasehold.Cli.Pictures;
 
 /// <summary>Requests and leases over time. A column is an instant with a request, so long gaps take no room.</summary>
@@ -20,7 +22,7 @@ internal static class TimelinePicture
             return default;
         double column = (Width - Left - 10) / times.Length;
         double X(double instant) => Left + instant * column;
-        string When(long time) => Descriptions.When(instance, time);
+        string When(long time) => SolutionText.When(instance, time);
         Html Bar(string style, long start, long length, int type, double y, (int Index, int Count) lane)
         {
             var (first, end) = solution.Instants(start, length);

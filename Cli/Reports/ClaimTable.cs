@@ -38,12 +38,16 @@ internal static class ClaimTable
         var claims = result.Claims;
         if (result.Options.Subject.Tested is { } tested)
             yield return $"Tested: {tested.Algorithm.Name}, with {result.Options.Topic}.";
+        if (claims.Count(claim => claim is { Fails: true, Refutation: not null }) > Exemplary(result).Length)
+            yield return "Of the counterexamples to one claim, only the smallest is shown. --out saves them all.";
+        if (claims.Any(claim => claim.Fails && claim.Refutation?.Ratio < claim.WorstRatio))
+            yield return "A counterexample is shrunk until it only just fails, so its ratio is below the worst in the table.";
         if (result.WasInterrupted)
             yield return "The run was interrupted. The table has what was found by then.";
         if (claims.Any(claim => claim is { CannotFail: true, Worst.Bound: null }))
             yield return "No factor is claimed, so the cost is only measured. --claim sets one.";
         else if (claims.Any(claim => claim.CannotFail))
-            yield return "\"Cannot fail\" marks a bound so loose that an algorithm which buys nothing would have passed too.";
+            yield return "\"Cannot fail\" is a pass on a weak bound: an algorithm that buys nothing would have passed too.";
         if (claims.Sum(claim => claim.Unjudged) is > 0 and var unjudged)
             yield return $"{Spelling.Count(unjudged, "case")} got no verdict, since the optimum is not known closely enough.";
         if (claims.Sum(claim => claim.Certified) == 0)

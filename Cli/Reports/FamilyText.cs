@@ -45,7 +45,7 @@ internal static class FamilyText
         var motif = pattern?.Motif.ToInstance() ?? finding.Instance;
         var text = new InstanceText(motif, part)
         {
-            RemarkOnFacility = at => pattern?.Motif.RoleOf(at) == Role.Shared ? ", times the copies" : "",
+            RemarkOnFacility = at => pattern?.Motif.RoleOf(at) == Role.Shared ? ", multiplied by the number of copies" : "",
         };
         return
         [
@@ -61,13 +61,14 @@ internal static class FamilyText
         if (part == InstancePart.Permits)
             return $"{Spelling.Count(pattern.Copies, "time")}, each {Spelling.Count(pattern.Period, "day")} after the last";
         string Named(IEnumerable<int> points) => string.Join(", ", points.Select(point => motif.Points[point]));
+        bool IsAskedAt(int point) => motif.Requests.Any(request => request.From == point || request.To == point);
         string what = pattern.CopiedPoints is { Length: > 0 } copied
             ? Named(copied) + (pattern.Motif.Requests.Exists(pattern.Repeats) ? " with the requests there" : "")
-            : $"the requests at {Named(pattern.Part)}";
+            : $"the requests at {Named(pattern.Part.Where(IsAskedAt))}";
         return $"{Spelling.Count(pattern.Copies, "time")}: {what}"
             + (
                 pattern is { Link: > 0, CopiedPoints.Length: > 0 }
-                    ? $"; an edge of {notation.Of(Exact.ToDecimal(pattern.Link.Value, pattern.Motif.Places))} joins any two copies of a point"
+                    ? $"; two copies of a point are at most {notation.Of(Exact.ToDecimal(pattern.Link.Value, pattern.Motif.Places))} apart"
                     : ""
             )
             + (pattern.Period > 0 ? $"; each copy comes {Spelling.Count(pattern.Period, "step")} after the last" : "");

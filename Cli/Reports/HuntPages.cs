@@ -67,7 +67,7 @@ internal static class HuntPages
         return $"""
             <p class="summary {tone}">{Descriptions.Capitalized(HuntText.Headline(result))}.</p>
             <p>{(measured is null ? "" : $"The claim: {HuntText.ClaimOf(target, claim, measured)}.")}
-            {(result.Worst is { } worst ? $"The worst ratio is {HuntText.RatioOf(worst)}." : "")}</p>
+            {(result.Worst is { } worst ? $"The worst ratio of the whole hunt is {HuntText.RatioOf(worst)}." : "")}</p>
             {sections}
             """;
     }

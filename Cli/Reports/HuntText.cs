@@ -31,11 +31,13 @@ internal static class HuntText
     public static string ClaimOf(Target target, AlgorithmClaim? own, Finding finding)
     {
         string reference = target.Against is null ? "optimum" : "the other algorithm's",
-            factor = Terminal.Rounded(finding.Claim);
+            factor = Terminal.Rounded(finding.Claim),
+            where = finding.Violation is null ? "this instance" : "the counterexample",
+            evaluated = finding.Claim is null ? "" : $"; on {where}, ratio ≤ {factor}";
         if (own?.Formula is { Constant: null } formula)
-            return $"ratio ≤ {formula.Text}" + (finding.Claim is null ? "" : $", which is {factor} here");
+            return $"ratio ≤ {formula.Text}{evaluated}";
         if (target.Statement is { } statement)
-            return statement + (finding.Claim is null ? "" : $"; here, ratio ≤ {factor}");
+            return statement + evaluated;
         if (finding.Claim is not null)
             return $"cost ≤ {factor} × {reference}";
         return finding.Violation is null ? "none; --claim sets one" : "every solution keeps the rules";

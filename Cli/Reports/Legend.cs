@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Claims;
 
 namespace Leasehold.Cli.Reports;
@@ -14,7 +15,7 @@ internal static class Legend
     [
         ("opt", @"\bopt\b", "the optimal cost"),
         ("E[…]", @"E\[", "the expected value over the algorithm's randomness"),
-        ("n", @"\bn\b", "the number of requests; for a building block, of its clients or terminals"),
+        ("n", @"\bn\b", "the number of requests"),
         ("V", @"\bV\b", "the number of points"),
         ("|F|", @"\|F\|", "the number of facilities"),
         ("K", $"K{NotInWord}", "the number of lease types"),
@@ -57,9 +58,9 @@ internal static class Legend
         if (claims.Any(claim => claim.Worst?.Samples > 0))
             yield return ("~", "marks a ratio that is the mean of repeated runs");
         if (claims.Any(claim => claim.Worst?.Bound is not null))
-            yield return ("bound", "the ratio that the claim allows on that case");
+            yield return ("bound", "the ratio that the claim allows on the worst case");
         if (claims.Any(claim => claim.Closest is not null))
-            yield return ("closest", "the case closest to failing, and how much of its bound it uses");
+            yield return ("closest", "the case that uses the largest share of its own bound, often not the worst");
         if (claims.Any(claim => claim.Certified > 0))
             yield return ("by Z3", "the cases whose optimum the solver Z3 certified");
         foreach (var (symbol, pattern, meaning) in Symbols)
@@ -67,6 +68,8 @@ internal static class Legend
             if (claims.Any(claim => Regex.IsMatch(claim.Statement, pattern)))
                 yield return (symbol, meaning);
         }
+        if (claims.Any(claim => claim.Row.Reads != InstancePart.Whole && Regex.IsMatch(claim.Statement, @"\bn\b")))
+            yield return ("n in a block", "the number of its clients or terminals");
         string[] pages =
         [
             .. from proof in Proofs

@@ -1,3 +1,5 @@
+using Leasehold.Adversaries.Describing;
+
 namespace Leasehold.Cli.Reports;
 
 /// <summary>A table of a plan. A heading that ends in a colon is that of a column of numbers.</summary>
@@ -67,7 +69,7 @@ internal sealed class Plan(Instance instance, Solution solution)
 
     private string Units(Ticks amount) => Exact.Text(instance.InUnits(amount));
 
-    private string First(long time) => Descriptions.When(instance, time);
+    private string First(long time) => SolutionText.When(instance, time);
 
     private string Last(long start, long length) =>
         instance.Definition.Calendar?.Last(start + length - 1) ?? Invariant($"{start + length - 1}");

@@ -1,5 +1,6 @@
 using Leasehold.Adversaries.Bounds;
 using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Search;
 using Leasehold.Adversaries.Sources;
 using Leasehold.Adversaries.UnderTest;
 
@@ -43,7 +44,7 @@ public static class AlgorithmLaws
         foreach (var @case in problems.SelectMany(problem => new OwnCases(problem).Cases(settings)))
         {
             if (judge.Decide(LawsWith(options.OwnClaim), @case) is { Outcome: >= Outcome.Undecided } failure)
-                throw LawViolationException.OnFile(name, LawViolationException.ViolationOf(failure), @case.Instance, @case.Name);
+                throw LawViolationException.OnFile(name, Finding.Of(failure)!, @case.Name);
         }
     }
 

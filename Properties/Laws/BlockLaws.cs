@@ -1,5 +1,6 @@
 using Leasehold.Adversaries.Claims;
 using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Search;
 
 namespace Leasehold.Properties.Laws;
 
@@ -25,10 +26,11 @@ public static class BlockLaws
                 Own = seed == options.Seed ? options.ReadInstances() : [],
             };
             claims = Verifier.Block(block, settings).Claims;
-            if (claims.FirstOrDefault(claim => claim.Fails) is { Counterexample: { } instance } refuted)
-                throw LawViolationException.Of(
-                    block.Name, new Violation(refuted.Name, refuted.Reason!), instance, seed, options, refuted.Row.Reads
-                );
+            if (claims.FirstOrDefault(claim => claim.Fails) is { Refutation: { } ruling } refuted)
+            {
+                var failure = Finding.Of(ruling)! with { Violation = new(refuted.Name, refuted.Reason!) };
+                throw LawViolationException.Of(block.Name, failure, seed, options, refuted.Row.Reads);
+            }
             if (claims.FirstOrDefault(claim => claim.Verdict == Verdict.Undecided) is { } open)
                 throw new LawViolationException(LawViolationException.Undecided, $"{open.Name} is undecided: {open.Reason}");
         }

@@ -2,6 +2,7 @@ using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Describing;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Programs;
+using Leasehold.Adversaries.Search;
 using Leasehold.Algorithms.Formats;
 
 namespace Leasehold.Properties.Laws;
@@ -27,59 +28,67 @@ public sealed class LawViolationException : Exception
     public string? File { get; }
 
     internal static LawViolationException Of(string subject, Ruling ruling, long seed, LawOptions options) =>
-        Of(subject, ViolationOf(ruling), ruling.Case.Instance, seed, options);
-
-    internal static Violation ViolationOf(Ruling ruling) => ruling.Violation ?? new Violation(Undecided, ruling.Doubt!);
-
-    /// <summary>For an instance that came from a file, and so needs no saving.</summary>
-    internal static LawViolationException OnFile(string subject, Violation violation, Instance instance, string file) =>
-        new(violation.Rule, $"{Headline(subject, violation)}\nThe instance is {file}", instance, file);
+        Of(subject, Finding.Of(ruling)!, seed, options);
 
     internal static LawViolationException Of(
         string subject,
-        Violation violation,
-        Instance instance,
+        Finding failure,
         long seed,
         LawOptions options,
         InstancePart part = InstancePart.Whole
     )
     {
         string replay = Invariant($"Replay with: LEASEHOLD_SEED={seed} LEASEHOLD_CASES={options.Cases} dotnet test");
-        string file = FileFor(subject, violation, instance, seed, options);
-        return Saving($"{Headline(subject, violation)}\n{replay}", violation.Rule, instance, part, file);
+        return Saving($"{Headline(subject, failure)}\n{replay}", failure, part, FileFor(subject, failure, seed, options));
     }
 
-    internal static string FileFor(string subject, Violation violation, Instance instance, long seed, LawOptions options)
+    /// <summary>For an instance that came from a file, and so needs no saving.</summary>
+    internal static LawViolationException OnFile(string subject, Finding failure, string file)
     {
-        static string Safe(string name) => string.Concat(name.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '-'));
-
-        // In the folder that is tried first, a new failure must not take the place of one that was mended.
-        string fingerprint = options.FailureDirectory == options.InstanceDirectory ? Invariant($"-{Fingerprint.Of(instance):x16}") : "";
-        return Path.Combine(
-            options.FailureDirectory,
-            Invariant($"{Safe(subject)}-{instance.Problem.Name()}-{Safe(violation.Rule)}-{seed}{fingerprint}.json")
-        );
+        string message = Lines(Headline(subject, failure), failure, InstancePart.Whole, $"The instance is {file}");
+        return new(ViolationOf(failure).Rule, message, failure.Instance, file);
     }
 
     /// <summary>Saves the instance, and gives the failure that shows it under a headline.</summary>
-    internal static LawViolationException Saving(string headline, string law, Instance instance, InstancePart part, string file)
+    internal static LawViolationException Saving(string headline, Finding failure, InstancePart part, string file)
     {
         string? problem = null;
         try
         {
-            InstanceFile.Write(file, instance);
+            InstanceFile.Write(file, failure.Instance);
         }
         catch (InputException error)
         {
             problem = error.Message;
         }
-        var words = InstanceText.Describe(instance, part).Select(fact => $"  {fact.Label}: {Spelling.Printable(fact.Value)}");
-        string json = InstanceFile.ToJson(instance),
+        string json = InstanceFile.ToJson(failure.Instance),
             saved = problem is null ? $"saved as {file}" : $"not saved ({problem})",
-            ending = json.Length > LongestJson && problem is null ? "." : $":\n{json}";
-        return new(law, string.Join('\n', [headline, .. words, $"The instance, {saved}{ending}"]), instance, problem is null ? file : null);
+            ending = json.Length > LongestJson && problem is null ? "." : $":\n{json}",
+            message = Lines(headline, failure, part, $"The instance, {saved}{ending}");
+        return new(ViolationOf(failure).Rule, message, failure.Instance, problem is null ? file : null);
     }
 
-    private static string Headline(string subject, Violation violation) =>
-        $"{subject} {(violation.Rule == Undecided ? "is" : "breaks")} {violation}";
+    internal static string FileFor(string subject, Finding failure, long seed, LawOptions options)
+    {
+        static string Safe(string name) => string.Concat(name.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '-'));
+        var instance = failure.Instance;
+
+        // In the folder that is tried first, a new failure must not take the place of one that was mended.
+        string fingerprint = options.FailureDirectory == options.InstanceDirectory ? Invariant($"-{Fingerprint.Of(instance):x16}") : "";
+        return Path.Combine(
+            options.FailureDirectory,
+            Invariant($"{Safe(subject)}-{instance.Problem.Name()}-{Safe(ViolationOf(failure).Rule)}-{seed}{fingerprint}.json")
+        );
+    }
+
+    internal static string Headline(string subject, Finding failure) =>
+        $"{subject} {(failure.Violation is null ? "is" : "breaks")} {ViolationOf(failure)}";
+
+    private static Violation ViolationOf(Finding failure) => failure.Violation ?? new Violation(Undecided, failure.Doubt!);
+
+    private static string Lines(string headline, Finding failure, InstancePart part, string last)
+    {
+        var facts = FailureText.Facts(failure, part).Select(fact => $"  {fact.Label}: {Spelling.Printable(fact.Value)}");
+        return string.Join('\n', facts.Prepend(failure.Violation?.StandardError).Prepend(headline).Append(last).OfType<string>());
+    }
 }

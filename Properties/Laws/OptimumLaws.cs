@@ -1,5 +1,6 @@
 using Hedgehog;
 using Hedgehog.Linq;
+using Leasehold.Adversaries.Search;
 using Leasehold.Adversaries.Sources;
 using Leasehold.Algorithms.Formats;
 using Gen = Hedgehog.Linq.Gen;
@@ -88,7 +89,7 @@ public static class OptimumLaws
                 .Select(drawn => Holds(drawn.Instance, drawn.Amount))
                 .Report(PropertyConfig.withSeed(SeedModule.from(unchecked((ulong)seed)), PropertyConfig.Default.WithTests(options.Cases)));
             if (smallest is var (failing, broken))
-                throw LawViolationException.Of("the solver", broken, failing, seed, options);
+                throw LawViolationException.Of("the solver", new Finding(failing, seed) { Violation = broken }, seed, options);
             if (!report.Status.IsOK)
                 throw new InvalidOperationException($"Hedgehog did not finish its cases. {report.Render()}");
         }
@@ -98,7 +99,7 @@ public static class OptimumLaws
     {
         var failures = AmountsForOwnInstances.SelectMany(amount => Failures(optimum, laws, own.Instance, amount));
         if (failures.FirstOrDefault().Violation is { } violation)
-            throw LawViolationException.OnFile("the solver", violation, own.Instance, own.Path);
+            throw LawViolationException.OnFile("the solver", new Finding(own.Instance, seed: 0) { Violation = violation }, own.Path);
     }
 
     /// <summary>The laws that the solver breaks on an instance, or else the instance that it throws on, which may be a changed one.</summary>

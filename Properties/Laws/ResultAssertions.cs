@@ -16,10 +16,8 @@ public static class ResultAssertions
             return;
         if ((result.Counterexample ?? result.Undecided) is not { } finding)
             throw Undecided($"The hunt is undecided: {(result.WasInterrupted ? "it was interrupted" : "no case measured the claim")}");
-        var violation = finding.Violation ?? new Violation(LawViolationException.Undecided, finding.Doubt!);
-        string headline =
-            $"After {Spelling.Count(result.Cases, "case")}, the hunt {(finding.Violation is null ? "is" : "found")} {violation}";
-        throw Failure("hunt", headline, violation, finding.Instance, finding.Seed, result.Reads);
+        string subject = $"After {Spelling.Count(result.Cases, "case")} of the hunt, the algorithm";
+        throw Failure("hunt", LawViolationException.Headline(subject, finding), finding, result.Reads);
     }
 
     /// <summary>Fails unless the verification's verdict is <see cref="Verdict.NoCounterexample"/>.</summary>
@@ -37,23 +35,16 @@ public static class ResultAssertions
             .Where(each => each.Ruling is not null)
             .OrderBy(each => (each.Ruling!.Case.Instance.Points.Length, each.Ruling.Case.Instance.Requests.Length))
             .FirstOrDefault();
-        if (shown.Ruling is { } ruling)
-            throw Failure(
-                "verify", headline, LawViolationException.ViolationOf(ruling), ruling.Case.Instance, ruling.Case.Seed, shown.Reads
-            );
+        if (Finding.Of(shown.Ruling) is { } smallest)
+            throw Failure("verify", headline, smallest, shown.Reads);
         throw failed.Length > 0 ? new LawViolationException(failed[0].Name, headline) : Undecided(headline);
     }
 
     private static LawViolationException Undecided(string message) => new(LawViolationException.Undecided, message);
 
-    private static LawViolationException Failure(
-        string source, string headline, Violation violation, Instance instance, long seed, InstancePart part
-    ) =>
-        LawViolationException.Saving(
-            Invariant($"{headline}\nThe seed of that run is {seed}."),
-            violation.Rule,
-            instance,
-            part,
-            LawViolationException.FileFor(source, violation, instance, seed, new LawOptions())
-        );
+    private static LawViolationException Failure(string source, string headline, Finding failure, InstancePart part)
+    {
+        string file = LawViolationException.FileFor(source, failure, failure.Seed, new LawOptions());
+        return LawViolationException.Saving(Invariant($"{headline}\nThe seed of that run is {failure.Seed}."), failure, part, file);
+    }
 }

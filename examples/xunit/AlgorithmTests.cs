@@ -1,6 +1,9 @@
 using Leasehold.Adversaries.Claims;
 using Leasehold.Adversaries.Search;
+using Leasehold.Algorithms.Checking;
+using Leasehold.Algorithms.Formats;
 using Leasehold.Algorithms.Model;
+using Leasehold.Algorithms.Randomness;
 using Leasehold.Properties.Laws;
 
 namespace Example;
@@ -27,7 +30,11 @@ public sealed class AlgorithmTests
         var failure = Assert.Throws<LawViolationException>(() => AlgorithmLaws.Check(new LeasesOnce()));
 
         Assert.Equal("active-lease", failure.Law);
-        Assert.Equal(2, failure.Instance!.Requests.Length);
+
+        var instance = InstanceFile.Read(failure.File!);
+        var run = Referee.Run(new LeasesOnce(), instance, RandomSource.FromSeed(1));
+
+        Assert.Equal((2, false), (instance.Requests.Length, run.IsFeasible));
     }
 
     [Fact]

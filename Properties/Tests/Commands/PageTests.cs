@@ -39,7 +39,7 @@ public sealed class PageTests : Workspace
     {
         string page = PageOf("hunt --problem cfle --points 2 --requests 1 --types 1 --scale 9 --claim 8*n --cases 500 --from-scratch");
 
-        Assert.Contains("The claim: ratio ≤ 8*n, which is 8 here.", page);
+        Assert.Contains("The claim: ratio ≤ 8*n; on the counterexample, ratio ≤ 8.", page);
         Assert.Equal(2, Regex.Count(page.Split("<details>")[0], Network));
     }
 

@@ -97,6 +97,21 @@ public sealed class TerminalTests : Workspace
         Assert.Equal(suggestion, Tool($"[suggest:{typed.Length}]", typed).Output.Trim());
 
     [Fact]
+    public void AFolderWithAFormulaNamesItWhenANumberIsClaimed()
+    {
+        Invocation Hunt(string claim) => Tool("hunt", "--problem", "cfle", "--cases", "5", "--claim", claim, "--out", Folder);
+        Hunt("20*n");
+
+        Assert.Contains("whose claim is \"20*n\", not 10;", Hunt("10").Errors);
+    }
+
+    [Fact]
+    public void ReplayingAPlainInstanceSaysWhichAlgorithmIsRun() =>
+        Assert.Contains(
+            "names no algorithm, so cfle-offline is run", Tool("replay", Repository.File("examples/tutorial/farm.json")).Errors
+        );
+
+    [Fact]
     public void ALongInstanceIsNotPrinted()
     {
         var run = Tool("hunt", "--problem", "cfle", "--steiner", "mst", "--points", "40", "--cases", "20");

@@ -209,7 +209,7 @@ public sealed class RecursionTests : Workspace
             "--from-scratch"
         );
 
-        Assert.Matches(@"(?s)simplified +ratio.*\ngrowing +ratio.*it seems to grow", run.Output);
+        Assert.Matches(@"(?s)simplified:\nratio.*\nA family that seems to grow:\nratio.*it seems to grow", run.Output);
     }
 
     private static Sketch OnALine(long[] places, params Request[] requests) =>

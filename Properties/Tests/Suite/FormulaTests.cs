@@ -82,7 +82,7 @@ public sealed class FormulaTests : Workspace
         Assert.Equal((0, 1), (Tool([.. hunt, "--claim", "7*M"]).Exit, refuted.Exit));
         Assert.Equal(3, (int)refuted.Json["counterexample"]["instance"]["scale"]);
         Assert.Equal(1, Tool("replay", PathOf("counterexample.json")).Exit);
-        Assert.Contains("holds a hunt whose formula is", Tool([.. hunt, "--claim", "M", "--out", Folder]).Errors);
+        Assert.Contains("holds a hunt whose claim is", Tool([.. hunt, "--claim", "M", "--out", Folder]).Errors);
     }
 
     [Fact]

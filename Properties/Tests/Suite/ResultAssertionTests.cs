@@ -35,6 +35,19 @@ public sealed class ResultAssertionTests : Workspace
     }
 
     [Fact]
+    public void ACrashShowsTheUsersFramesAndNoneOfTheSuites()
+    {
+        var crashing = new OfflineOf(Problem.MCfle, (_, _) => throw new InvalidOperationException("a slip"));
+        Action[] tests = [Hunt.Run(crashing, Short).AssertPassed, () => AlgorithmLaws.Check(crashing)];
+
+        Assert.All(tests.Select(test => Assert.Throws<LawViolationException>(test).Message), message =>
+        {
+            Assert.Contains($"{nameof(ResultAssertionTests)}.cs:line ", message);
+            Assert.DoesNotContain("Referee", message);
+        });
+    }
+
+    [Fact]
     public void ARowOfABlockIsShownInItsTerms()
     {
         var result = Hunt.Row("permits/deterministic", Short with { Problem = Problem.LeCfle, Claim = 1 });
@@ -67,7 +80,9 @@ public sealed class ResultAssertionTests : Workspace
     private static void AssertShows(Instance counterexample, LawViolationException failure)
     {
         Assert.Equal(("ratio", counterexample), (failure.Law, failure.Instance));
-        Assert.Matches("(?s)the cost is .*\n  distances: .*\n  requests: ", failure.Message);
+        Assert.Matches(
+            "(?s)the cost is .*\n  distances: .*\n  requests: .*\n  one run: cost .*\n  best found: cost .*edges: p", failure.Message
+        );
         Assert.Contains(InstanceFile.ToJson(counterexample), failure.Message);
         Assert.Equal(InstanceFile.ToJson(counterexample), File.ReadAllText(failure.File));
     }
