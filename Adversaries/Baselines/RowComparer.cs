@@ -42,8 +42,15 @@ internal sealed class RowComparer(Baseline baseline, string row, Judge judge, Cl
         bool listsEachCase = singleCases.Any(change => change.Measured.Case == worst?.Measured.Case);
         if (stored.Values.Any(each => !each.Runs.IsEmpty))
             changes = singleCases;
-        string? regression = ExactRise(changes) ?? (varies ? TypicalRise(changes) : null) ?? SampledRise(changes);
-        return new(listsEachCase ? singleCases : changes, regression);
+        var proved = ExactRise(changes);
+        string? regression = proved?.Rise ?? (varies ? TypicalRise(changes) : null) ?? SampledRise(changes);
+
+        // A sampled ratio was unclear until the judge proved its rise.
+        CaseChange Settled(CaseChange change) =>
+            change.Measured.Case == proved?.Measured.Case && change.Change == Change.Unclear
+                ? change with { Change = Change.Worse }
+                : change;
+        return new(Array.ConvertAll(listsEachCase ? singleCases : changes, Settled), regression);
     }
 
     private static Fraction Mean(ImmutableArray<Fraction> ratios) =>
@@ -77,13 +84,12 @@ internal sealed class RowComparer(Baseline baseline, string row, Judge judge, Cl
 
     private bool IsPastTolerance(CaseChange change) => change.Now > StoredRatio.Allowed(change.Before, tolerance);
 
-    private string? ExactRise(CaseChange[] changes) =>
+    private CaseChange? ExactRise(CaseChange[] changes) =>
         changes
             .Where(change => change.Stored.Runs.IsEmpty && IsPastTolerance(change))
             .OrderByDescending(change => (!change.Measured.IsSampled, change.Measured.Key == CaseRatio.WorstKey, change.Factor))
             .Take(MostSuspects)
-            .FirstOrDefault(IsConfirmed)
-            ?.Rise;
+            .FirstOrDefault(IsConfirmed);
 
     private bool IsConfirmed(CaseChange change)
     {

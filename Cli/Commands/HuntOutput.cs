@@ -109,7 +109,6 @@ internal static class HuntOutput
             _ => (HuntFolder.Worst, null),
         };
         var main = failure ?? worst;
-        var measured = failure?.Claim is null ? worst : failure;
         terminal.Facts(
             (target.Row is null ? "algorithm" : "row", target.Name),
             ("against", target.Against?.Name),
@@ -117,7 +116,7 @@ internal static class HuntOutput
             ("class", state.Options.Class.Flags is { Length: > 0 } flags ? flags : null),
             ("result", HuntText.Headline(result)),
             ("unjudged", result.Unjudged == 0 ? null : $"{Spelling.Count(result.Unjudged, "case")} got no verdict"),
-            ("claim", measured is null ? null : HuntText.ClaimOf(target, state.Options.OwnClaim, measured)),
+            ("claim", main is null ? null : HuntText.ClaimOf(target, state.Options.OwnClaim, main)),
             ("worst ratio", worst is null ? null : HuntText.RatioOf(worst)),
             ("worst instance", worst is null ? null : InstanceText.Summary(worst.Instance, target.Reads)),
             ("its optimum", failure is null ? worst?.Certify(terminal.Interruption)?.Explain() : null)

@@ -65,12 +65,12 @@ internal static class VerifyOutput
             ClaimRows.PrintAll(terminal, result);
         if (ChangeTable.Of(result) is { } changes)
             PrintChanges(terminal, changes, replayCommand);
-        var exemplary = ClaimTable.Exemplary(result);
-        foreach (var (claim, reason) in ClaimTable.Problems(result).OrderBy(problem => exemplary.Contains(problem.Claim)))
+        var representatives = ClaimTable.Representatives(result);
+        foreach (var (claim, reason) in ClaimTable.Problems(result).OrderBy(problem => representatives.Contains(problem.Claim)))
         {
             terminal.Line();
             terminal.Paragraph(ClaimTable.Sentence(claim, reason));
-            if (exemplary.Contains(claim))
+            if (representatives.Contains(claim))
                 PrintCounterexample(terminal, claim, savedAs?.Invoke(claim));
         }
         terminal.Line();

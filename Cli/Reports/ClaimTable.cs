@@ -38,7 +38,7 @@ internal static class ClaimTable
         var claims = result.Claims;
         if (result.Options.Subject.Tested is { } tested)
             yield return $"Tested: {tested.Algorithm.Name}, with {result.Options.Topic}.";
-        if (claims.Count(claim => claim is { Fails: true, Refutation: not null }) > Exemplary(result).Length)
+        if (claims.Count(claim => claim is { Fails: true, Refutation: not null }) > Representatives(result).Length)
             yield return "Of the counterexamples to one claim, only the smallest is shown. --out saves them all.";
         if (claims.Any(claim => claim.Fails && claim.Refutation?.Ratio < claim.WorstRatio))
             yield return "A counterexample is shrunk until it only just fails, so its ratio is below the worst in the table.";
@@ -49,7 +49,7 @@ internal static class ClaimTable
         else if (claims.Any(claim => claim.CannotFail))
             yield return "\"Cannot fail\" is a pass on a weak bound: an algorithm that buys nothing would have passed too.";
         if (claims.Sum(claim => claim.Unjudged) is > 0 and var unjudged)
-            yield return $"{Spelling.Count(unjudged, "case")} got no verdict, since the optimum is not known closely enough.";
+            yield return $"{Spelling.Count(unjudged, "case")} got no verdict.";
         if (claims.Sum(claim => claim.Certified) == 0)
             yield return "Nothing was certified by Z3.";
         if (claims.Sum(claim => claim.Sampled) is > 0 and var sampled)
@@ -60,7 +60,7 @@ internal static class ClaimTable
     }
 
     /// <summary>The counterexamples worth showing: of the rows that break one rule of one statement, the one with the smallest instance.</summary>
-    public static ClaimResult[] Exemplary(VerifyResult result) =>
+    public static ClaimResult[] Representatives(VerifyResult result) =>
         [
             .. result
                 .Claims.Where(claim => claim is { Fails: true, Refutation: not null })

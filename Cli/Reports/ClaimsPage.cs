@@ -38,7 +38,7 @@ internal static class ClaimsPage
 
     private static Html Problems(VerifyResult result, Target? tested, CancellationToken interruption)
     {
-        var exemplary = ClaimTable.Exemplary(result);
+        var representatives = ClaimTable.Representatives(result);
 
         // Drawing the best solution beside a large instance would take a solver's time.
         Html Picture(ClaimResult claim) =>
@@ -46,7 +46,7 @@ internal static class ClaimsPage
                 ? Html.Of($"<p>{InstanceText.Summary(claim.Counterexample, claim.Row.Reads)}</p>")
                 : Pages.Comparison(Scenes.Of(tested ?? new(Algorithm: null) { Row = claim.Name }, Finding.Of(claim.Refutation)!));
         Html Problem(ClaimResult claim, string reason) =>
-            exemplary.Contains(claim)
+            representatives.Contains(claim)
                 ? Html.Of(
                     $"""
                     <h2>A counterexample to the claim: {claim.Statement}</h2>
@@ -55,7 +55,7 @@ internal static class ClaimsPage
                     """
                 )
                 : Html.Of($"""<p class="bad">{ClaimTable.Sentence(claim, reason)}</p>""");
-        var problems = ClaimTable.Problems(result).OrderByDescending(problem => exemplary.Contains(problem.Claim));
+        var problems = ClaimTable.Problems(result).OrderByDescending(problem => representatives.Contains(problem.Claim));
         return Html.Each(problems, problem => Problem(problem.Claim, problem.Reason));
     }
 

@@ -63,10 +63,10 @@ internal static class HuntPages
             Verdict.Undecided => "wary",
             _ => "good",
         };
-        var measured = failure?.Claim is null ? result.Worst ?? failure : failure;
+        var main = failure ?? result.Worst;
         return $"""
             <p class="summary {tone}">{Descriptions.Capitalized(HuntText.Headline(result))}.</p>
-            <p>{(measured is null ? "" : $"The claim: {HuntText.ClaimOf(target, claim, measured)}.")}
+            <p>{(main is null ? "" : $"The claim: {HuntText.ClaimOf(target, claim, main)}.")}
             {(result.Worst is { } worst ? $"The worst ratio of the whole hunt is {HuntText.RatioOf(worst)}." : "")}</p>
             {sections}
             """;

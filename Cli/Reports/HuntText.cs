@@ -30,6 +30,8 @@ internal static class HuntText
     /// <summary>What was claimed, with the factor that this comes to on a finding's instance.</summary>
     public static string ClaimOf(Target target, AlgorithmClaim? own, Finding finding)
     {
+        if (target.Row is null && finding.Violation is { Rule: not Rules.Ratio } broken)
+            return $"the algorithm keeps the rule {broken.Rule}";
         string reference = target.Against is null ? "optimum" : "the other algorithm's",
             factor = Terminal.Rounded(finding.Claim),
             where = finding.Violation is null ? "this instance" : "the counterexample",
@@ -38,9 +40,7 @@ internal static class HuntText
             return $"ratio ≤ {formula.Text}{evaluated}";
         if (target.Statement is { } statement)
             return statement + evaluated;
-        if (finding.Claim is not null)
-            return $"cost ≤ {factor} × {reference}";
-        return finding.Violation is null ? "none; --claim sets one" : "every solution keeps the rules";
+        return finding.Claim is null ? "none; --claim sets one" : $"cost ≤ {factor} × {reference}";
     }
 
     /// <summary>Whether two findings have the same instance, which is then shown once.</summary>

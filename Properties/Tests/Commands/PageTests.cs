@@ -44,6 +44,15 @@ public sealed class PageTests : Workspace
     }
 
     [Fact]
+    public void TheClaimOfABrokenRuleIsThatRule()
+    {
+        string[] flags = ["--exec", "while read line; do echo {}; done", "--cases", "5", "--report", PathOf("page.html")];
+        Tool(new TestClock(), ["hunt", "--problem", "cfle", .. flags]);
+
+        Assert.Contains("The claim: the algorithm keeps the rule well-formed.", File.ReadAllText(PathOf("page.html")));
+    }
+
+    [Fact]
     public void TheUnsimplifiedInstanceIsFoldedAway()
     {
         string page = PageOf("hunt --problem cfle --steiner mst --cases 100");

@@ -45,6 +45,16 @@ public sealed class BaselineTests : ProgramTest
     }
 
     [Fact]
+    public void ASampledCaseWhoseRiseIsProvedIsListedAsWorse()
+    {
+        Store(Wasteful.Paying((_, _) => 1), OnRandomCases);
+        var result = Compare(Wasteful.Paying((_, random) => 1 + Wasteful.Luck(random)), OnRandomCases);
+
+        Assert.Equal(Verdict.Refuted, result.Verdict);
+        Assert.Contains(result.Changes, change => change is { Change: Change.Worse, IsEstimate: true });
+    }
+
+    [Fact]
     public void OneSampledCaseFailsTheRunByItself()
     {
         var options = OnRandomCases with { Only = "ratio/instances", Instances = [Pairs, Save("other.json", PairsAt(OnePair))] };
