@@ -41,6 +41,9 @@ internal record Pattern(Sketch Motif)
     public virtual SizeLimit Size =>
         new(Motif.PointCount + (Copies - 1) * CopiedPoints.Length, Motif.Requests.Count + (Copies - 1) * Motif.Requests.Count(Repeats));
 
+    /// <summary>About the bits that it takes to state how the motif repeats.</summary>
+    public virtual double RuleComplexity => Math.Log2(Copies);
+
     /// <summary>A copy of a sketch in which the chosen points repeat and the others are fixed.</summary>
     public static Sketch Marked(Sketch plain, Func<int, bool> repeats) =>
         plain.With(copy =>
@@ -61,6 +64,12 @@ internal record Pattern(Sketch Motif)
     public bool Repeats(Request request) => Motif.RoleOf(request.From) == Role.Repeated || Motif.RoleOf(request.To) == Role.Repeated;
 
     public Pattern With(Action<Sketch> edit) => this with { Motif = Motif.With(edit) };
+
+    /// <summary>The least that a reader must see to know the family. Two copies side by side show every distance that any member has.</summary>
+    public virtual Sketch Excerpt() => (this with { Copies = Math.Min(Copies, 2) }).Expand();
+
+    /// <summary>Whether this member is over twice the size of another of its family.</summary>
+    public virtual bool IsFarLargerThan(Pattern other) => Copies > 2 * other.Copies;
 
     /// <summary>The member with as many copies as the size limit holds, and at least one.</summary>
     public virtual Pattern Filling(SizeLimit limit)

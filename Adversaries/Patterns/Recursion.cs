@@ -22,8 +22,12 @@ internal abstract record Recursion(Sketch Motif) : Pattern(Motif)
     /// <summary>The same with plainer numbers in its rule.</summary>
     public abstract IEnumerable<Recursion> PlainerRules { get; }
 
-    /// <summary>About the bits that it takes to state its rule.</summary>
-    public abstract double RuleComplexity { get; }
+    public abstract override double RuleComplexity { get; }
+
+    public override Sketch Excerpt() => Motif;
+
+    // Each level may double the size.
+    public override bool IsFarLargerThan(Pattern other) => Copies > other.Copies + 1;
 
     public override Pattern Filling(SizeLimit limit)
     {

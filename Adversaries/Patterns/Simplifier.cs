@@ -35,9 +35,6 @@ internal sealed class Simplifier(Func<Pattern, double?> ratioOf, InstanceClass w
     // A step is dropped without a run at full size if its small member keeps less than this share of the current small member's ratio.
     private const double ScreenedShare = 0.9;
 
-    // The small member is tried first only if the full one has more than this many times its copies. Otherwise it saves too little.
-    private const int LeastScreeningGain = 2;
-
     // With noisy ratios, a step must change the ratio's logarithm by no more than this either way, so that luck cannot steer.
     private const double MostChangeIfNoisy = 0.004;
 
@@ -85,11 +82,8 @@ internal sealed class Simplifier(Func<Pattern, double?> ratioOf, InstanceClass w
     private static double Complexity(Pattern pattern)
     {
         var (motif, amounts) = (pattern.Motif, new Amounts(pattern));
-
-        // Two copies side by side show every distance that any member has. A recursion is read from its motif alone.
-        var pair = pattern is Recursion ? motif : (pattern with { Copies = Math.Min(pattern.Copies, 2) }).Expand();
         long[] times = [.. motif.Requests.Select(request => request.Time).Concat(motif.LeaseLengths).Append(pattern.Period)];
-        long[] numbers = [.. pair.Distances.SelectMany(row => row).Union(amounts.Values)];
+        long[] numbers = [.. pattern.Excerpt().Distances.SelectMany(row => row).Union(amounts.Values)];
         int parts =
             motif.PointCount
             + motif.Requests.Distinct().Count()
@@ -103,7 +97,7 @@ internal sealed class Simplifier(Func<Pattern, double?> ratioOf, InstanceClass w
             + times.Concat(motif.EdgeLeases.Select(lease => lease.Length)).Sum(time => Math.Log2(1 + time)) / 2
             + motif.EdgeLeases.Sum(lease => Math.Log2((double)lease.Factor) + PerFactorPlace * Exact.Places(lease.Factor))
             + PerDoublingOfRequests * Math.Log2(1 + motif.Requests.Count)
-            + (pattern is Recursion recursion ? recursion.RuleComplexity : Math.Log2(pattern.Copies));
+            + pattern.RuleComplexity;
     }
 
     /// <summary>The possible steps, in groups of alternatives. Those that remove the most come first.</summary>
@@ -199,15 +193,11 @@ internal sealed class Simplifier(Func<Pattern, double?> ratioOf, InstanceClass w
             return ratio ?? 0;
         }
         var small = pattern.Filling(screen);
-        if (small.Copies == 1 || !SavesWork(small, pattern))
+        if (small.Copies == 1 || !pattern.IsFarLargerThan(small))
             return new(pattern, complexity, Run(pattern), 0);
         double screened = Run(small);
         return new(pattern, complexity, screened < leastScreened ? 0 : Run(pattern), screened);
     }
-
-    // Each level of a recursion may double its size.
-    private static bool SavesWork(Pattern small, Pattern full) =>
-        full is Recursion ? full.Copies > small.Copies + 1 : full.Copies > LeastScreeningGain * small.Copies;
 
     private sealed record Step(Pattern Pattern, double Complexity, double Ratio, double ScreenedRatio);
 }

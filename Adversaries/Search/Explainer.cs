@@ -61,8 +61,9 @@ internal sealed class Explainer
         var growingTrend = result.Growing is { } growing
             ? GrowingTrend(growing, Runs(isWorstGrowing ? SimplifyingShare : GrowingShare))
             : null;
-        var simplified = isWorstGrowing && growingTrend is not null ? growingTrend.Members[^1] : Simplified(worst, Runs(SimplifyingShare));
-        var ownTrend = isWorstGrowing && growingTrend is not null ? growingTrend : TrendOf(simplified);
+        var ownTrend = isWorstGrowing ? growingTrend : null;
+        var simplified = ownTrend?.Members[^1] ?? Simplified(worst, Runs(SimplifyingShare));
+        ownTrend ??= TrendOf(simplified);
 
         // A rounder or larger member may be worse still. The largest of several estimates would be too high, though.
         Finding[] measured = [simplified, .. ownTrend?.Members ?? [], .. growingTrend?.Members ?? []];

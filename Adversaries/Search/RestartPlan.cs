@@ -78,6 +78,7 @@ internal sealed record RestartPlan(int Number, bool AnnealsPattern, long Steps)
             Recursion = kinds[turn % kinds.Length],
         };
 
+    /// <summary>The kinds that fit the hunt's sizes, which take turns. Edges are listed twice, and so get twice the restarts.</summary>
     private static IEnumerable<RecursionKind> KindsWithRoom(HuntOptions options)
     {
         if (options.RandomOnly)

@@ -29,7 +29,8 @@ internal sealed record ExtremeCases(Problem Problem, decimal Scale) : CaseSource
 
     public override IEnumerable<Case> Cases(CaseSettings settings)
     {
-        if (!settings.Extremes)
+        // Solving the small instances takes time, which a run without stretches saves.
+        if (!Stretches(settings).Any())
             yield break;
         Start[] designed = [.. SmallInstance.All.Select(small => Solved(small.Name, small.Build(Problem, Scale), settings))];
         int certified = 0;
