@@ -48,6 +48,42 @@ public sealed class OpenCaseTests : Workspace
             AlgorithmCatalogue.Create(name).Guarantee(Priced(low, high, scale: 7)) is { } factor ? Exact.Text(factor, 2) : null
         );
 
+    // With three facilities the stretch is 44. With eight lease types, the term for the core is the larger one.
+    [Theory]
+    [InlineData(Problem.Cfle, 8 * 44)]
+    [InlineData(Problem.LeCfle, 3 * 8 * 44)]
+    public void TheGuaranteeOfTheHubsGrowsWithTheLeaseTypes(Problem problem, int expected)
+    {
+        var manyTypes = Priced(1, 1, scale: 1).Definition with
+        {
+            Problem = problem,
+            FacilityLeaseLengths = [1, 2, 3, 4, 5, 6, 7, 8],
+            Facilities = [new(1, [.. Enumerable.Repeat(1m, 8)]), new(2, [.. Enumerable.Repeat(2m, 8)])],
+            EdgeLeases = problem.LeasesCore() ? [new(1, 1)] : [],
+        };
+
+        Assert.Equal(expected, AlgorithmCatalogue.Create("cluster-hubs").Guarantee(new Instance(manyTypes)));
+    }
+
+    // Three clients stand at c. They walk 1 each to "near", 2 each to "far", and 10 each to the root.
+    [Theory]
+    [InlineData(5, 4, "near")]
+    [InlineData(9, 1, "far")]
+    [InlineData(28, 25, "r")]
+    public void ALeaseMovesToWhereItsPriceAndItsWalksAreLeast(int nearPrice, int farPrice, string expected)
+    {
+        var line = Parse(
+            $$"""
+            {"format": 1, "problem": "cfle", "points": ["r", "near", "far", "c"], "root": "r", "facilityLeaseLengths": [1],
+             "distances": [[0, 9, 8, 10], [9, 0, 1, 1], [8, 1, 0, 2], [10, 1, 2, 0]], "requests": [{"time": 1, "at": "c"}],
+             "facilities": [{"at": "near", "costs": [{{nearPrice}}]}, {"at": "far", "costs": [{{farPrice}}]}, {"at": "c", "costs": [0]}]}
+            """
+        );
+        var moved = CfleSampleMove.Move(line.Market.Only([0, 1, 2]), new(At: 3, Type: 0, Start: 1), [new(3, 3)]);
+
+        Assert.Equal(expected, line.Points[moved.At]);
+    }
+
     [Theory]
     [InlineData("omega-m")]
     [InlineData("omega-n")]
@@ -104,6 +140,15 @@ public sealed class OpenCaseTests : Workspace
         long[] days = [1, 1, 2, 3, 4, 4, 13, 14];
 
         Assert.Equal([null, null, new(0, 2), new(0, 2), null, new(1, 4), new(1, 4), null], days.Select(day => block(day)));
+    }
+
+    [Fact]
+    public void RentCountsOnlyTowardsALeaseThatWouldHaveCoveredIt()
+    {
+        var block = Algorithms.Hubs.RentOrLease.Online([new(Length: 2, Price: 15)], rent: 10);
+        long[] days = [1, 3, 4];
+
+        Assert.Equal([null, null, new(0, 4)], days.Select(day => block(day)));
     }
 
     [Fact]
