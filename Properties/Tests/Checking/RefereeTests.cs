@@ -118,6 +118,17 @@ public sealed class RefereeTests
         );
     }
 
+    [Theory]
+    [InlineData(1, "no-revocation")]
+    [InlineData(99, "well-formed")]
+    public void ALeaseMadeBeforeTheFirstInstantIsCheckedAndMustBeKept(int facility, string rule)
+    {
+        var run = new OnlineOf(Problem.Cfle, (_, _) => (_, _) => FirstStep).Start(Small.WithRequests([]), Draws());
+        var initial = new Solution([new(facility, Type: 1, Start: 1)], [], []);
+
+        Assert.Equal(rule, Assert.Single(Referee.Play(run, Small, initial).Violations).Rule);
+    }
+
     [Fact]
     public void ReorderingKeepsUnknownNamesAndLeavesAWrongCountToTheChecker()
     {
