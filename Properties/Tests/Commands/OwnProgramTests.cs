@@ -78,12 +78,13 @@ public sealed class OwnProgramTests : Workspace
     [Fact]
     public void ATimeOutOnALargeCaseIsUndecided()
     {
+        // The shell reads a byte at a time, which takes over a second for this instance on a busy machine.
         var run = Verify(
             $"while read line; do case $line in *p255*) sleep 100;; esac; {Nothing}; done",
             "--only",
             "large",
             "--reply-seconds",
-            "1"
+            "5"
         );
 
         Assert.Equal(3, run.Exit);
