@@ -26,13 +26,16 @@ internal static class SolutionText
                 )
         );
 
+    /// <summary>A cost as the sum of its parts.</summary>
+    public static string Sum(Cost cost, Func<Fraction, string> write) =>
+        $"cost {write(cost.Total)} = facilities {write(cost.Facilities)} + connection {write(cost.Connection)} + core {write(cost.Core)}";
+
     /// <summary>Its cost, leases and core in one line; null if it is not well-formed, and so cannot be priced.</summary>
     public static string? Summary(Instance instance, Solution? solution)
     {
         if (solution is null || Checker.Check(instance, solution).Cost is not { } cost)
             return null;
-        return $"cost {Exact.Text(cost.Total)} = facilities {Exact.Text(cost.Facilities)} + connection {Exact.Text(cost.Connection)} "
-            + $"+ core {Exact.Text(cost.Core)}; leases: {Leases(instance, solution)}; edges: {Edges(instance, solution)}";
+        return $"{Sum(cost, amount => Exact.Text(amount))}; leases: {Leases(instance, solution)}; edges: {Edges(instance, solution)}";
     }
 
     private static string Listed<T>(IReadOnlyList<T> items, Func<T, string> describe) =>

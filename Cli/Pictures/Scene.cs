@@ -82,9 +82,7 @@ internal sealed class Scene(Instance instance, Pattern? pattern, params (string 
     }
 
     public static string CostOf(CheckResult result) =>
-        result.Cost is not { } cost
-            ? ""
-            : $"cost {Exact.Grouped(cost.Total, 2)} = facilities {Exact.Grouped(cost.Facilities, 2)} + connection {Exact.Grouped(cost.Connection, 2)} + core {Exact.Grouped(cost.Core, 2)}";
+        result.Cost is { } cost ? SolutionText.Sum(cost, amount => Exact.Grouped(amount, 2)) : "";
 
     /// <summary>Whether a path names a file that <see cref="Export"/> can write.</summary>
     public static bool CanExport(string path) => IsSvg(path) || path.EndsWith(".tex", StringComparison.OrdinalIgnoreCase);

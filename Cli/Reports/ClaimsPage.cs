@@ -1,7 +1,6 @@
 using Leasehold.Adversaries.Claims;
 using Leasehold.Adversaries.Describing;
 using Leasehold.Adversaries.Families;
-using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
 using Leasehold.Adversaries.Storage;
 using Leasehold.Cli.Pictures;
@@ -23,7 +22,7 @@ internal static class ClaimsPage
         return Pages.Page(
             tested is null ? "Claims of connected facility leasing" : $"The suite on {tested.Name}",
             $"""
-            <p class="summary {Tone(result.Verdict)}">{ClaimTable.Headline(result)}</p>
+            <p class="summary {Pages.Tone(result.Verdict)}">{ClaimTable.Headline(result)}</p>
             <p class="note">{string.Join(' ', ClaimTable.Notes(result))} {result.Doubt} Seed {result.Options.Seed}.
             Testing is not proof: a claim is only said to have no counterexample in the cases tried.</p>
             {Problems(result, tested, interruption)}{(ChangeTable.Of(result) is { } changes ? Changes(changes) : default)}
@@ -79,20 +78,12 @@ internal static class ClaimsPage
     private static Html Changes(ChangeTable changes) =>
         $"<p>{changes.Summary}</p>{(changes.Rows.Length == 0 ? default : Pages.Table(ChangeTable.Headings, changes.Rows))}";
 
-    private static string Tone(Verdict verdict) =>
-        verdict switch
-        {
-            Verdict.Refuted or Verdict.NoLongerRefuted => "bad",
-            Verdict.NoCounterexample or Verdict.Reproduced or Verdict.RefutedAsExpected => "good",
-            _ => "wary",
-        };
-
     private static string Tone(ClaimResult claim) =>
         claim switch
         {
             { Fails: true } => "bad",
             { CannotFail: true } => "wary",
-            _ => Tone(claim.Verdict),
+            _ => Pages.Tone(claim.Verdict),
         };
 
     private static Html Group(IGrouping<string, ClaimResult> group, int index) =>

@@ -57,15 +57,9 @@ internal static class HuntPages
         if (result.Simplified is null || (showsRawWorst && result.Simplified.Ratio != result.Worst?.Ratio))
             Add("The worst instance, as it was found", result.Worst, isFolded: true);
 
-        string tone = result.Verdict switch
-        {
-            Verdict.Refuted => "bad",
-            Verdict.Undecided => "wary",
-            _ => "good",
-        };
         var main = failure ?? result.Worst;
         return $"""
-            <p class="summary {tone}">{Descriptions.Capitalized(HuntText.Headline(result))}.</p>
+            <p class="summary {Pages.Tone(result.Verdict)}">{Descriptions.Capitalized(HuntText.Headline(result))}.</p>
             <p>{(main is null ? "" : $"The claim: {HuntText.ClaimOf(target, claim, main)}.")}
             {(result.Worst is { } worst ? $"The worst ratio of the whole hunt is {HuntText.RatioOf(worst)}." : "")}</p>
             {sections}

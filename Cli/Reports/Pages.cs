@@ -1,4 +1,5 @@
 using Leasehold.Adversaries.Families;
+using Leasehold.Adversaries.Judging;
 using Leasehold.Cli.Pictures;
 
 namespace Leasehold.Cli.Reports;
@@ -46,6 +47,15 @@ internal static class Pages
     /// <summary>Labels and values. A null value leaves its row out.</summary>
     public static Html Facts(IEnumerable<(string Label, string? Value)> facts) =>
         $"<dl>{Html.Each(facts.Where(fact => fact.Value is not null), fact => $"<dt>{fact.Label}</dt><dd>{fact.Value}</dd>")}</dl>";
+
+    /// <summary>The CSS class that colours a verdict.</summary>
+    public static string Tone(Verdict verdict) =>
+        verdict switch
+        {
+            Verdict.Refuted or Verdict.NoLongerRefuted => "bad",
+            Verdict.NoCounterexample or Verdict.Reproduced or Verdict.RefutedAsExpected => "good",
+            _ => "wary",
+        };
 
     /// <summary>What a program wrote to standard error before it broke a rule.</summary>
     public static Html Traceback(Violation? violation) =>
