@@ -102,6 +102,61 @@ public sealed class StoredFileTests : Workspace
     public void AReleasedRecordReplays(string file, string ratio, params string[] flags) =>
         Assert.Equal(ratio, Tool(["replay", Released(file), "--json", .. flags]).Json["ratio"].ToJsonString());
 
+    [ProgramFact("python3")]
+    public void AReleasedBaselineOfASeededProgramPassesAndGuards()
+    {
+        Invocation Compare(string version) =>
+            Tool([
+                .. "verify --problem mcfle --only ratio/random --cases 20 --certify 0 --json --baseline".Split(' '),
+                ThirdRelease("seeded-baseline.json"),
+                "--exec",
+                $"python3 '{Repository.File("Properties/Tests/Programs/wasteful.py")}' {version}",
+            ]);
+        var same = Compare("old");
+
+        Assert.Equal((0, 20), (same.Exit, (int)same.Json["comparison"]["same"]));
+        Assert.Equal((0, 1), (Compare("reordered").Exit, Compare("dearer").Exit));
+    }
+
+    [ProgramFact("python3")]
+    public void AReleasedBaselineOfAProgramInProtocolOnePassesAndGuards()
+    {
+        int Compare(string program) =>
+            Tool([
+                .. "verify --problem cfle --only ratio/random --cases 20 --certify 0 --baseline".Split(' '),
+                ThirdRelease("protocol-1-baseline.json"),
+                "--exec",
+                Example(program),
+            ]).Exit;
+
+        Assert.Equal((0, 1), (Compare("nearest.py"), Compare("to_root.py")));
+    }
+
+    [Theory]
+    [InlineData(5, "3.5")]
+    [InlineData(6, "4")]
+    public void AReleasedRecursiveFindingReplaysAtAnyDepth(int depth, string ratio) =>
+        Assert.Equal(ratio, Tool("replay", ThirdRelease("recursive-record.json"), "--depth", $"{depth}", "--json").Json["ratio"].ToJsonString());
+
+    [Fact]
+    public void AReleasedFindingAgainstAnotherAlgorithmStillRefutes()
+    {
+        var run = Tool("replay", ThirdRelease("against/counterexample.json"), "--json");
+        var state = new HuntFolder(ThirdRelease("against")).Load();
+
+        Assert.Equal((1, "the cost is 5, more than 1.5 times the other algorithm's 3"), (run.Exit, (string)run.Json["message"]));
+        Assert.Equal(("cfle-offline", 1.5m), (state.Target.Against.Name, state.Options.Claim));
+    }
+
+    [Fact]
+    public void AReleasedDatedInstanceKeepsItsDatesAndItsSolution()
+    {
+        var instance = InstanceFile.Read(ThirdRelease("dated.instance.json"));
+        var cost = Checker.Check(instance, SolutionFile.Read(ThirdRelease("dated.solution.json"), instance)).FeasibleCost;
+
+        Assert.Equal(("2026-05-08", "21.368706"), (instance.Definition.Calendar.First(5), Exact.Text(cost.Total)));
+    }
+
     /// <summary>What a baseline says of a row whose only case has the given key and ratio.</summary>
     private static string RegressionAt(Baseline baseline, string row, string key, Fraction ratio)
     {
@@ -113,6 +168,10 @@ public sealed class StoredFileTests : Workspace
     }
 
     private static string Released(string name) => Repository.File($"Snapshots/Stored/0.2.0/{name}");
+
+    private static string ThirdRelease(string name) => Repository.File($"Snapshots/Stored/f430c8a/{name}");
+
+    private static string Example(string program) => $"python3 '{Repository.File($"examples/python/{program}")}'";
 
     private static string Stored(string name) => Repository.File($"Snapshots/Stored/format-1/{name}");
 }
