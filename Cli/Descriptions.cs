@@ -5,7 +5,13 @@ namespace Leasehold.Cli;
 /// <summary>Wording and JSON that several commands and reports share.</summary>
 internal static class Descriptions
 {
+    public const string BoughtNothing =
+        "the algorithm never bought an edge or leased a facility other than the root, so check that its code is really run";
+
     private const int MostListed = 12;
+
+    /// <summary>What stands before a ratio that is not exact.</summary>
+    public static string EstimateMark(bool isEstimate) => isEstimate ? "~" : "";
 
     public static string Capitalized(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 

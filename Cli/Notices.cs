@@ -34,9 +34,9 @@ internal static class Notices
     {
         if (ruling.TimeOut != TimeOut.None)
             return "A larger --reply-seconds could settle it.";
-        if (ruling.State == RulingState.SolverFailed)
+        if (ruling.Outcome == Outcome.SolverFailed)
             return "--certify 0 leaves Z3 out.";
-        if (ruling is not { State: RulingState.Unsettled, Comparison: { } costs })
+        if (ruling is not { Outcome: Outcome.Unsettled, Comparison: { } costs })
             return "If the program draws randomness, --randomized and protocol 2 make its failures repeat.";
         if (costs.WhyRepeatsProveNothing is not null)
             return "No flag can settle it in protocol 1. In protocol 2, which the Python module speaks, the suite chooses each run's seed.";

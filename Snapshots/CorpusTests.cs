@@ -23,7 +23,7 @@ public sealed class CorpusTests
             algorithm =>
                 Assert.InRange(
                     new Judge(Subject.Of(algorithm))
-                        .Decide(AlgorithmClaim.WithinFactor(null), new Case(instance, saved.Seed, new CaseBudget(200, 20)))
+                        .FinalWord(AlgorithmClaim.WithinFactor(null), new Case(instance, saved.Seed, new CaseBudget(200, 20)))
                         .Outcome,
                     Outcome.Unmeasured,
                     Outcome.Holds

@@ -1,5 +1,4 @@
 using Leasehold.Adversaries.Judging;
-using Leasehold.Adversaries.Programs;
 
 namespace Leasehold.Adversaries.Baselines;
 
@@ -16,6 +15,8 @@ internal sealed record CaseRatio(string Key, Case Case, CaseOptima Optima, Fract
     /// <summary>Whether the ratio is a sampled mean.</summary>
     public bool IsSampled { get; private init; }
 
+    public bool IsExact { get; private init; }
+
     /// <summary>What the ratio is to.</summary>
     public Fraction Reference { get; private init; }
 
@@ -31,6 +32,7 @@ internal sealed record CaseRatio(string Key, Case Case, CaseOptima Optima, Fract
         return new(key, ruling.Case, trial.Optima, ruling.Ratio ?? Fraction.One)
         {
             IsSampled = measurement.Comparisons.Any(each => each.Samples > 0),
+            IsExact = ruling.RunsOfEstimate == 0,
             Reference = comparison.Reference.High,
             IsAgainstBestKnown = comparison.Reference.Low != comparison.Reference.High,
         };

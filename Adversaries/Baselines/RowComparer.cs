@@ -1,4 +1,5 @@
 using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.UnderTest;
 
 namespace Leasehold.Adversaries.Baselines;
 
@@ -19,9 +20,6 @@ internal sealed class RowComparer(Baseline baseline, string row, Judge judge, Cl
 
     // A suspect gets this many new runs for each stored one. More add little, since the stored ones are then the limit.
     private const int RunsPerStoredRun = 4;
-
-    // The algorithm has varied on none of the baseline's cases, so far fewer equal runs will do than for a case on its own.
-    private const int RunsToAssumeDeterministic = 64;
 
     private readonly IReadOnlyDictionary<string, StoredRatio> stored = baseline.Rows[row];
 
@@ -95,18 +93,15 @@ internal sealed class RowComparer(Baseline baseline, string row, Judge judge, Cl
     {
         var limit = StoredRatio.Allowed(change.Before, tolerance) / change.Stored.Conversion(change.Measured);
         Measurement WithinLimit(Trial trial) => claim(trial).WithFactor(limit);
-        var @case = change.Measured.Case;
-        @case = @case with { Budget = @case.Budget with { RunsToAssumeDeterministic = RunsToAssumeDeterministic } };
-        var evaluated = judge.Evaluate(WithinLimit, judge.NewTrial(@case, change.Measured.Optima));
-        var ruling = judge.Confirm(WithinLimit, judge.SampleFurther(evaluated));
+        var ruling = judge.Rule(WithinLimit, judge.NewTrial(change.Measured.Case, change.Measured.Optima), Purpose.Baseline);
         return ruling switch
         {
-            { State: RulingState.AboveBound } => true,
+            { Outcome: Outcome.AboveBound } => true,
 
             // A slow program has run out of time, with all its answers equal.
-            { State: RulingState.Unsettled, Samples: 0 } => true,
-            { Doubt: { } doubt } => throw new FailedRunException(ruling.Undecided(ruling.State, $"{change.Rise}: {doubt}")),
-            { Outcome: Outcome.Refuted } => throw new FailedRunException(ruling),
+            { Outcome: Outcome.Unsettled, Samples: 0 } => true,
+            { Doubt: { } doubt } => throw new FailedRunException(ruling.Undecided(ruling.Outcome, $"{change.Rise}: {doubt}")),
+            { IsRefuted: true } => throw new FailedRunException(ruling),
             _ => false,
         };
     }

@@ -1,4 +1,5 @@
 using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.UnderTest;
 
 namespace Leasehold.Adversaries.Baselines;
 
@@ -9,7 +10,7 @@ internal sealed class FailedRunException(Ruling ruling) : Exception(ruling.Viola
 }
 
 /// <summary>
-/// Makes the single runs that a baseline stores, and those that are compared with them. Each case and each of the two purposes has
+/// Makes the single runs that a baseline stores, and those that are compared with them. Each case and each of the two uses has
 /// seeds of its own, so that all these runs are independent, even if one version only reorders the draws of the other.
 /// </summary>
 internal sealed class SingleRuns(Judge judge, Claim claim, long seed, int threads)
@@ -20,7 +21,7 @@ internal sealed class SingleRuns(Judge judge, Claim claim, long seed, int thread
     // The user's own instances are few and matter most. This many also show a rise that is small beside the spread of the costs.
     private const int RunsOfSmallOwnCase = 128;
 
-    private enum Purpose
+    private enum Use
     {
         Storing,
         Comparing,
@@ -30,15 +31,15 @@ internal sealed class SingleRuns(Judge judge, Claim claim, long seed, int thread
     /// <exception cref="FailedRunException">A run failed.</exception>
     public OrderedDictionary<string, StoredRatio> Stored(IReadOnlyList<CaseRatio> cases)
     {
-        bool drawsUnseen = judge.Subject.Sampling.DrawsUnseen;
+        bool mayBeRandomized = judge.Subject.Sampling is { IsSeeded: true } or { HasVaried: true };
         StoredRatio Of(CaseRatio measured)
         {
             int count = measured.Case is { Kind: CaseKind.Own, IsLarge: false } ? RunsOfSmallOwnCase : UsualRuns;
-            bool keepsRuns = measured.Key != CaseRatio.WorstKey && (measured.IsSampled || drawsUnseen);
+            bool keepsRuns = measured.Key != CaseRatio.WorstKey && (measured.IsSampled || mayBeRandomized);
             return new(StoredRatio.Rounded(measured.Ratio))
             {
                 BestKnown = measured.IsAgainstBestKnown ? measured.Reference : null,
-                Runs = keepsRuns ? [.. Ratios(measured, count, Purpose.Storing).Select(StoredRatio.Rounded).Order()] : [],
+                Runs = keepsRuns ? [.. Ratios(measured, count, Use.Storing).Select(StoredRatio.Rounded).Order()] : [],
             };
         }
         return new(cases.Zip(InParallel(cases, Of), (measured, stored) => KeyValuePair.Create(measured.Key, stored)));
@@ -47,7 +48,7 @@ internal sealed class SingleRuns(Judge judge, Claim claim, long seed, int thread
     /// <summary>The ratios of new runs, to compare with the stored ones.</summary>
     /// <exception cref="FailedRunException">A run failed.</exception>
     public ImmutableArray<Fraction> Fresh(CaseRatio measured, StoredRatio stored, int count) =>
-        [.. Ratios(measured, count, Purpose.Comparing).Select(ratio => stored.Comparable(ratio, measured))];
+        [.. Ratios(measured, count, Use.Comparing).Select(ratio => stored.Comparable(ratio, measured))];
 
     /// <summary>Does something for each case. Of several failures it throws the first in order, so that none depends on the threads.</summary>
     public TResult[] InParallel<TCase, TResult>(IReadOnlyList<TCase> cases, Func<TCase, TResult> work)
@@ -72,28 +73,28 @@ internal sealed class SingleRuns(Judge judge, Claim claim, long seed, int thread
         return results;
     }
 
-    private IEnumerable<Fraction> Ratios(CaseRatio measured, int count, Purpose purpose)
+    private IEnumerable<Fraction> Ratios(CaseRatio measured, int count, Use use)
     {
         Measurement Sampled(Trial trial)
         {
             var measurement = claim(trial).WithFactor(null);
             foreach (var value in measurement.Comparisons.Select(comparison => comparison.Value))
             {
-                while (!value.IsCertain && value.Samples.Count < count)
+                while (!value.IsExact && value.Samples.Count < count)
                     value.AddSample();
             }
             return measurement;
         }
 
-        long ownSeed = measured.Key.Aggregate(SeededSource.Derive(seed, (long)purpose), (hash, letter) =>
+        long ownSeed = measured.Key.Aggregate(SeededSource.Derive(seed, (long)use), (hash, letter) =>
             SeededSource.Derive(hash, letter)
         );
 
         // Nothing is enumerated, so that a run is the same thing in every version of an algorithm.
         var @case = measured.Case with { Seed = ownSeed, Budget = CaseBudget.OneRun };
-        var ruling = judge.Evaluate(Sampled, judge.NewTrial(@case, measured.Optima));
-        if (ruling.Outcome >= Outcome.Undecided)
-            throw new FailedRunException(judge.Confirm(Sampled, ruling));
+        var ruling = judge.Rule(Sampled, judge.NewTrial(@case, measured.Optima), Purpose.Baseline);
+        if (ruling.Fails)
+            throw new FailedRunException(ruling);
 
         // Of a claim with several inequalities, a run's ratio is the largest.
         Fraction RatioOf(int run) =>

@@ -13,29 +13,13 @@ internal static class AlgorithmRows
     /// <param name="problem">The problem.</param>
     /// <param name="ownClaim">The user's claim, in place of the algorithm's guarantee.</param>
     /// <param name="hasOwnInstances">Whether the user has given instances.</param>
-    /// <param name="isSelected">Whether a row of some name will be tested.</param>
-    public static IEnumerable<Row> Of(
-        AlgorithmUnderTest tested,
-        Problem problem,
-        AlgorithmClaim? ownClaim,
-        bool hasOwnInstances,
-        Func<string, bool> isSelected
-    )
+    public static IEnumerable<Row> Of(AlgorithmUnderTest tested, Problem problem, AlgorithmClaim? ownClaim, bool hasOwnInstances)
     {
         var pool = Pool.Of(problem) with { Percent = 100 };
         var own = new OwnCases(problem);
 
-        // A broken rule refutes its own row. If that row is left out, it must not pass unseen.
-        Claim IfFeasible(string name, Claim claim) =>
-            trial =>
-            {
-                if (FirstBroken(trial) is not { } run)
-                    return claim(trial);
-                string rowOfRule = RowOf(run.Violation.Rule);
-                return rowOfRule == name || !isSelected(rowOfRule) ? throw run : Measurement.NotApplicable;
-            };
         Row Rule(string rule, string statement, bool endsRun = false) =>
-            new(RowOf(rule), statement, pool, IfFeasible(RowOf(rule), _ => new([])))
+            new(RowOf(rule), statement, pool, KeepsTheRules)
             {
                 Heading = "The rules, on every case",
                 Sources = scale =>
@@ -44,7 +28,6 @@ internal static class AlgorithmRows
                 IsListed = () => tested.IsHeldTo(rule),
             };
 
-        // A hang in this process cuts short whichever row meets it first.
         yield return Rule(Rules.Hang, "it answers in time", endsRun: true);
         yield return Rule(Rules.Crash, "it neither throws nor exits", endsRun: true);
         yield return Rule(Rules.UnreadableReply, "each reply is a solution", endsRun: true);
@@ -62,11 +45,10 @@ internal static class AlgorithmRows
         yield return Rule(Rules.SameSeed, "one instance and seed give one answer");
         var measure = ownClaim?.Measure ?? AlgorithmClaim.WithinFactor(null);
         Row Ratio(string kind, Func<decimal, CaseSource[]> sources) =>
-            new($"{RatioGroup}/{kind}", ownClaim?.Statement ?? tested.DefaultStatement, pool, IfFeasible("", measure))
+            new($"{RatioGroup}/{kind}", ownClaim?.Statement ?? tested.DefaultStatement, pool, measure)
             {
                 Heading = "The cost against the optimum, by kind of case",
                 Sources = sources,
-                ClaimAlone = measure,
             };
         if (hasOwnInstances)
             yield return Ratio("instances", _ => [own]);
@@ -86,17 +68,10 @@ internal static class AlgorithmRows
     /// <summary>The name of a rule's row.</summary>
     public static string RowOf(string rule) => $"rules/{rule}";
 
-    private static BrokenRun? FirstBroken(Trial trial) => trial.Shared.Get("first broken run", () =>
-        {
-            try
-            {
-                // Taking the mean is what makes the runs.
-                _ = trial.Runs.TestedCosts.Expect(cost => cost);
-                return null;
-            }
-            catch (BrokenRun run)
-            {
-                return run;
-            }
-        });
+    private static Measurement KeepsTheRules(Trial trial)
+    {
+        // Taking the mean is what makes the runs, and one that breaks a rule ends the trial.
+        _ = trial.Shared.Get("mean cost", () => trial.Runs.TestedCosts.Expect(cost => cost));
+        return new([]);
+    }
 }

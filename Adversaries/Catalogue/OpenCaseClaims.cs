@@ -200,7 +200,7 @@ internal static class OpenCaseClaims
     private static Measurement SampleDistance(Facts facts)
     {
         var tree = facts.Expect(run => facts.Units(run.Tree.Length));
-        var length = tree.IsCertain ? tree.Mean : 2 * (facts.Best.Core + facts.Best.Connection) / facts.M;
+        var length = tree.IsExact ? tree.Mean : 2 * (facts.Best.Core + facts.Best.Connection) / facts.M;
         return AtMost(facts.Expect(run => facts.To(run.Tree.Terminals)), 1, (facts.M - 1) * length);
     }
 

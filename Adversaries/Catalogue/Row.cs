@@ -17,13 +17,6 @@ internal sealed record Row(string Name, string Statement, Pool Pool, Claim Claim
         init;
     }
 
-    /// <summary>Its claim on runs that no other row sees, where it must not leave a broken rule to the rule's own row.</summary>
-    public Claim ClaimAlone
-    {
-        get => field ?? Claim;
-        init;
-    }
-
     /// <summary>What it reads of an instance, and so the terms in which its findings are shown.</summary>
     public InstancePart Reads { get; init; }
 

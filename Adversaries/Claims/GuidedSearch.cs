@@ -30,10 +30,10 @@ internal static class GuidedSearch
             OnlyRefutes = true,
             Progress = result => progress(Math.Min(result.Cases, Steps(options))),
         };
-        var result = new RestartScheduler(judge, row.ClaimAlone, fixedPart, new(), deadline: null).Run();
+        var result = new RestartScheduler(judge, row.Claim, fixedPart, new(), deadline: null).Run();
         if (result.Counterexample is not null || options.ExtraSearchTime <= TimeSpan.Zero)
             return result;
         var timedPart = fixedPart with { Cases = null, Time = options.ExtraSearchTime };
-        return new RestartScheduler(judge, row.ClaimAlone, timedPart, result, new HuntDeadlines(timedPart).OfRestarts).Run();
+        return new RestartScheduler(judge, row.Claim, timedPart, result, new HuntDeadlines(timedPart).OfRestarts).Run();
     }
 }

@@ -3,6 +3,7 @@ using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
 using Leasehold.Adversaries.Solvers;
+using Leasehold.Adversaries.UnderTest;
 
 namespace Leasehold.Adversaries.Claims;
 
@@ -11,8 +12,7 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
 {
     private readonly ClaimTally tally = new(judge, row.Claim);
     private readonly RowStatistics statistics = new();
-    private readonly Budget evaluating = Budget.OfSteps(1);
-    private volatile Ruling? smallest;
+    private volatile Ruling? concluded;
     private volatile RowChanges? changes;
     private volatile bool isFinished,
         isDropped;
@@ -23,6 +23,11 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
 
     /// <summary>Whether it needs no more cases.</summary>
     public bool IsOver => IsRefuted || isDropped;
+
+    /// <summary>Whether it is refuted by something that would make each further case slow.</summary>
+    public bool EndsRun => tally.Refutation is { } found && (row.EndsRun || found.TimeOut != TimeOut.None);
+
+    public Ruling? Failure => tally.Failure;
 
     public bool HasTimedOut => tally.HasTimedOut;
 
@@ -50,13 +55,17 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
     /// <summary>Gives up a row that would take long, in a run that has failed already.</summary>
     public void Drop() => isDropped = true;
 
-    /// <summary>The first ruling on a case. Workers do this ahead of time, so it is cut short once it is of no more use.</summary>
-    public Ruling Evaluate(Trial trial) => (judge with { Deadline = evaluating }).Evaluate(row.Claim, trial);
+    /// <summary>Does the first runs of a case, which workers can do ahead of time and in any order.</summary>
+    public void Prepare(Trial trial) => judge.Rule(row.Claim, trial, Purpose.Steering);
 
-    /// <summary>Says that no further ruling will be added.</summary>
-    public void StopEvaluating() => evaluating.Spend(1);
+    /// <summary>The final word on a case, which is yet to be added.</summary>
+    public Ruling Rule(Trial trial) => tally.Rule(trial);
 
-    public void Add(Ruling evaluated) => Note(tally.Add(evaluated));
+    public void Add(Ruling final)
+    {
+        tally.Count(final);
+        Keep(final);
+    }
 
     /// <summary>Adds what a search has judged, but for its counterexample, which may belong to another row.</summary>
     public void Add(HuntResult searched)
@@ -68,28 +77,38 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
             tally.Keep(doubt);
     }
 
-    /// <summary>Takes a counterexample or a doubt that is final already.</summary>
+    /// <summary>Takes a final ruling, without counting its case.</summary>
     public void Keep(Ruling final)
     {
         tally.Keep(final);
-        Note(final);
+        statistics.Add(final);
+        if (final.IsRefuted && !row.IsKnownFalse)
+            options.Found?.Invoke(row.Name, final);
     }
+
+    /// <summary>What a baseline keeps of it.</summary>
+    /// <exception cref="FailedRunException">A further run broke a rule.</exception>
+    public IReadOnlyDictionary<string, StoredRatio> Stored() =>
+        new SingleRuns(judge, row.Claim, options.Seed, options.Threads).Stored(statistics.Ratios);
 
     /// <exception cref="FailedRunException">A further run broke a rule, or left a rise unsettled.</exception>
     public void CompareWith(Baseline baseline)
     {
-        var runs = new SingleRuns(judge, row.ClaimAlone, options.Seed, options.Threads);
-        changes = new RowComparer(baseline, row.Name, judge, row.ClaimAlone, runs, options.Tolerance).Compare(statistics.Ratios);
+        var runs = new SingleRuns(judge, row.Claim, options.Seed, options.Threads);
+        changes = new RowComparer(baseline, row.Name, judge, row.Claim, runs, options.Tolerance).Compare(statistics.Ratios);
     }
 
     /// <summary>Shrinks a counterexample. It stands only if Z3 does not dispute the optima that it rests on.</summary>
     public void Finish()
     {
-        // The user knows an instance of their own, and can replay its file.
-        if (tally.Refutation is { Case.Kind: not CaseKind.Own } found && row.Family is null)
+        if (tally.Refutation is { } found && concluded is null)
         {
+            // The user knows an instance of their own, and can replay its file.
             var final = found.Case.Budget with { UsesZ3 = options.Certified > 0 && row.Pool.GoesToZ3 };
-            smallest = Minimizer.Shrink(judge, row.IsSearched ? row.ClaimAlone : row.Claim, found, final, options.Class);
+            concluded =
+                found.Case.Kind == CaseKind.Own || row.Family is not null
+                    ? judge.Conclude(row.Claim, found)
+                    : Minimizer.Shrink(judge, row.Claim, found, final, options.Class);
         }
         isFinished = true;
     }
@@ -98,13 +117,13 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
     {
         if (Untested is { } untested)
             return untested;
-        var failure = smallest ?? tally.Refutation ?? tally.Doubt;
+        var failure = concluded ?? tally.Failure;
         var verdict = VerdictGiven(failure);
         bool cannotFail = !row.IsSearched && changes is null && statistics.RefutesDirectService == false;
         return new ClaimResult(row, verdict)
         {
             Refutation = failure?.Violation is null ? null : failure,
-            Doubt = failure?.Outcome == Outcome.Undecided ? failure : null,
+            Doubt = failure?.Doubt is null ? null : failure,
             WasCutShort = !isFinished && failure is null,
             Cases = tally.Judged,
             Unjudged = tally.Unjudged,
@@ -121,13 +140,6 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
             Counterexample = failure?.Violation is null ? null : failure.Case.Instance,
             Reason = failure?.Reason ?? ReasonWithoutFailure(verdict),
         };
-    }
-
-    private void Note(Ruling ruling)
-    {
-        statistics.Add(ruling);
-        if (ruling.Outcome == Outcome.Refuted && !row.IsKnownFalse)
-            options.Found?.Invoke(row.Name, ruling);
     }
 
     private Verdict VerdictGiven(Ruling? failure)

@@ -32,7 +32,7 @@ public static class Verifier
         var subject = Subject.Of(algorithm, options.RunLimit, options.Class);
         string topic = $"--problem {problem.Name()} {(subject.Tested!.IsOnline ? "--online " : "")}{options.Class.Flags}".TrimEnd();
         return Run(
-            AlgorithmRows.Of(subject.Tested, problem, options.OwnClaim, options.Instances.Count > 0, options.Selects),
+            AlgorithmRows.Of(subject.Tested, problem, options.OwnClaim, options.Instances.Count > 0),
             options with
             {
                 Subject = subject,
@@ -69,13 +69,11 @@ public static class Verifier
         var baseline = BaselineFor(rows, options);
         options = options with { Own = [.. options.Own, .. options.Instances.SelectMany(path => OwnInstances(path, rows, options))] };
         var judge = new Judge(options.Subject, cancellation) { Clock = options.Clock, MostRuns = options.MostRuns };
-        RowRun[] runs = [.. rows.Select(row => new RowRun(row, judge, options))];
+        var verification = new Verification(rows, judge, options);
         try
         {
             using var stage = Stage.BeginSealed("testing");
-            new Watchdog(options.Clock, cancellation).Supervise(
-                new Verification([.. runs.Where(run => run.Untested is null)], judge, options, baseline).Run
-            );
+            judge.NewWatchdog().Supervise(() => verification.Run(baseline));
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
         {
@@ -85,10 +83,9 @@ public static class Verifier
         {
             ExceptionDispatchInfo.Throw(inWorkers.InnerExceptions[0]);
         }
-        ClaimResult[] claims = [.. runs.Where(run => run.IsRefuted || run.Row.IsListed()).Select(run => run.Result())];
-        if (claims.Length == 0)
-            throw NothingSelected(options);
-        return new VerifyResult(options, claims, judge);
+        return verification.Claims is { Length: > 0 } claims
+            ? new VerifyResult(options, claims, judge) { Verification = verification }
+            : throw NothingSelected(options);
     }
 
     private static InputException NothingSelected(VerifyOptions options) =>

@@ -69,12 +69,14 @@ public sealed record VerifyOptions
     /// <summary>Told of each counterexample as soon as it is found, before it is shrunk.</summary>
     internal Action<string, Ruling>? Found { get; init; }
 
-    internal int MostRuns { get; init; } = Judge.DefaultMostRuns;
+    internal int MostRuns { get; init; } = Purpose.DefaultMostRuns;
 
     internal TimeProvider Clock { get; init; } = TimeProvider.System;
 
-    internal CaseSettings CaseSettings =>
-        new(Subject, Seed, Class)
+    internal BaselineSettings BaselineSettings => new(Seed, Cases, Scale, Topic);
+
+    internal CaseSettings CaseSettings(Judge judge) =>
+        new(judge, Seed, Class)
         {
             Cases = Cases,
             Certified = Certified,
@@ -82,8 +84,6 @@ public sealed record VerifyOptions
             Extremes = ExtremeCases,
             Own = Own,
         };
-
-    internal BaselineSettings BaselineSettings => new(Seed, Cases, Scale, Topic);
 
     internal bool Selects(string row) => row.Contains(Only, StringComparison.OrdinalIgnoreCase);
 }

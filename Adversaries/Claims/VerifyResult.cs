@@ -21,7 +21,7 @@ public sealed class VerifyResult
     }
 
     /// <summary>A result per claim.</summary>
-    public IReadOnlyList<ClaimResult> Claims { get; }
+    public IReadOnlyList<ClaimResult> Claims { get; private set; }
 
     /// <summary>Why the run as a whole is undecided, whatever its claims show; null if it is not.</summary>
     public string? Doubt
@@ -32,6 +32,8 @@ public sealed class VerifyResult
                 return "the run was interrupted";
             if (Options.Certified > 0 && !Z3Library.IsAvailable)
                 return Certification.Missing.Explain();
+            if (Claims.All(claim => claim.Verdict == Verdict.NotApplicable))
+                return "none of the claims applies to this run, so nothing was tested";
             if (Options.Baseline is not null && !SuitsBaseline)
                 return WhyNoBaseline;
             return SharesNothingWithBaseline ? $"{Options.Baseline}: has none of this run's cases, so nothing was compared" : null;
@@ -50,6 +52,11 @@ public sealed class VerifyResult
 
     internal bool WasInterrupted { get; }
 
+    internal Verification? Verification { private get; init; }
+
+    /// <summary>Whether an algorithm has passed without ever buying anything.</summary>
+    internal bool BoughtNothing => Verdict == Verdict.NoCounterexample && judge.Subject.Tested is { HasBought: false };
+
     /// <summary>Each row's change on each case that the baseline has too.</summary>
     internal IEnumerable<CaseChange> Changes => Claims.SelectMany(claim => claim.Changes?.Changes ?? []);
 
@@ -63,25 +70,24 @@ public sealed class VerifyResult
     private bool SuitsBaseline => judge.Subject.Sampling.SuitsBaseline;
 
     /// <summary>Stores the ratios, for <see cref="VerifyOptions.Baseline"/>. Each sampled case is run some more times for it.</summary>
-    /// <exception cref="InputException">The file cannot be written, or one of those runs fails.</exception>
+    /// <exception cref="InputException">The file cannot be written, or one of those runs fails. The claims then show that failure.</exception>
     public void SaveBaseline(string path)
     {
-        if (!SuitsBaseline)
-            throw new InputException($"{path}: {WhyNoBaseline}");
-        var rows = new OrderedDictionary<string, IReadOnlyDictionary<string, StoredRatio>>();
-        try
+        var baseline = InputException.Within(path, NewBaseline);
+        if (baseline is null)
         {
-            using var stage = Stage.BeginSealed("making runs for the baseline");
-            foreach (var claim in Claims.Where(claim => claim.Ratios.Count > 0))
-                rows[claim.Name] = new SingleRuns(judge, claim.Row.ClaimAlone, Options.Seed, Options.Threads).Stored(claim.Ratios);
+            var failed = Claims.First(claim => claim.Verdict is Verdict.Refuted or Verdict.Undecided);
+            throw new InputException($"{path}: not stored, since a further run failed: {failed.Reason}");
         }
-        catch (FailedRunException failed)
-        {
-            var @case = failed.Ruling.Case;
-            throw new InputException(
-                Invariant($"{path}: not stored, since a further run failed on {@case.Name} with the seed {@case.Seed}: {failed.Message}")
-            );
-        }
-        new Baseline(rows).Write(path, Options.BaselineSettings);
+        baseline.Write(path, Options.BaselineSettings);
+    }
+
+    /// <summary>Null if one of the further runs fails, which changes the verdict.</summary>
+    internal Baseline? NewBaseline()
+    {
+        var baseline = SuitsBaseline ? Verification!.NewBaseline() : throw new InputException(WhyNoBaseline);
+        if (baseline is null)
+            Claims = Verification.Claims;
+        return baseline;
     }
 }

@@ -63,14 +63,17 @@ public static class Contest
         cancellation.ThrowIfCancellationRequested();
         var tested = AlgorithmUnderTest.Of(algorithm);
 
-        // A run on two points pays for starting up. The copy keeps one algorithm from using another's distances.
+        // A run on the first request pays for starting up. The copies keep one run from using the distances of another.
         var (copy, entry) = (new Instance(instance.Definition), new ContestEntry(algorithm));
+        var firstRequest = new Instance(instance.Definition with { Requests = [.. instance.Requests.Take(1)] });
         try
         {
-            _ = tested.Answer(WarmUp(instance.Problem), RandomSource.FromSeed(seed), cancellation);
+            var warmUp = tested.Answer(firstRequest, RandomSource.FromSeed(seed), cancellation);
             long started = TimeProvider.System.GetTimestamp();
             var run = tested.Answer(copy, RandomSource.FromSeed(seed), cancellation);
             entry = entry with { Time = TimeProvider.System.GetElapsedTime(started) };
+            if (run.IsFeasible && warmUp.Violations is [var first, ..])
+                run = new(run.Solution, null, [first with { Message = $"on the first request alone, {first.Message}" }]);
             return run switch
             {
                 { IsFeasible: true } => entry with { Cost = run.FeasibleCost.Total },
@@ -83,6 +86,4 @@ public static class Contest
             return entry with { Refusal = refusal.Message };
         }
     }
-
-    private static Instance WarmUp(Problem problem) => new Families.BadInstance(Families.PaperFamilies.OmegaN(2)).As(problem, 1).Instance;
 }

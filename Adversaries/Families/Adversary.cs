@@ -207,16 +207,16 @@ public sealed class Adversary
         string? formula = null,
         long seed = 1,
         CancellationToken cancellation = default
-    )
-    {
-        var subject = Subject.Of(algorithm ?? Victim);
-        var tested = subject.Tested!;
-        if (size < Sizes[0] || size > MostSizeAgainst(tested))
-            throw new InputException(Invariant($"--size: {Name} takes a size from {Sizes[0]} to {MostSizeAgainst(tested)}, not {size}"));
+    ) => Run(size, new Judge(Subject.Of(algorithm ?? Victim), cancellation), formula, seed);
 
-        var (instance, optimal) = PlayAgainst(tested, seed, cancellation) is { } play
-            ? Adaptive!.Value.Build(size, play)
-            : Build(size, seed);
+    /// <summary>The same with a judge's own algorithm and limits. What it has seen at one size counts at the next.</summary>
+    internal Attack Run(int size, Judge judge, string? formula, long seed)
+    {
+        var tested = judge.Subject.Tested!;
+        if (size < Sizes[0] || size > MostSizeAgainst(judge))
+            throw new InputException(Invariant($"--size: {Name} takes a size from {Sizes[0]} to {MostSizeAgainst(judge)}, not {size}"));
+
+        var (instance, optimal) = PlayAgainst(judge, seed) is { } play ? Adaptive!.Value.Build(size, play) : Build(size, seed);
         var optimum = optimal is null ? ExactSolver.Solve(instance, double.MaxValue)! : Checker.Check(instance, optimal);
         var factor = formula is null ? tested.Algorithm.Guarantee(instance) : new Formula(formula).On(instance);
         CheckResult? dearest = null;
@@ -230,8 +230,8 @@ public sealed class Adversary
             Measurement.AtMost(trial.Runs.OfTested(CostOf).Expect(cost => cost), factor, optimum.FeasibleCost.Total);
 
         var @case = new Case(instance, seed, CaseBudget.Thorough) { Kind = CaseKind.Known, Name = Invariant($"{Name}-{size}") };
-        var ruling = new Judge(subject, cancellation).Decide(Claim, @case);
-        return new Attack(size, tested.Algorithm, optimum, ruling)
+        var ruling = judge.Rule(Claim, @case, Purpose.FinalWord);
+        return new Attack(size, tested.Algorithm, optimum, judge.Conclude(Claim, ruling.Fails ? ruling : null) ?? ruling)
         {
             Dearest = dearest,
             Ceiling = tested.MostCost(DearestRun?.Invoke(size)),
@@ -239,14 +239,13 @@ public sealed class Adversary
     }
 
     /// <summary>The sizes of the growth curve against an algorithm.</summary>
-    internal int[] SizesAgainst(IAlgorithm algorithm) =>
-        [.. Sizes.Where(size => size <= MostSizeAgainst(AlgorithmUnderTest.Of(algorithm)))];
+    internal int[] SizesAgainst(Judge judge) => [.. Sizes.Where(size => size <= MostSizeAgainst(judge))];
 
     /// <summary>Null unless this adversary adapts to the algorithm. The run that it watches has other draws than those that are judged.</summary>
-    private OnlinePlay? PlayAgainst(AlgorithmUnderTest tested, long seed = 0, CancellationToken cancellation = default) =>
-        Adaptive is null ? null : tested.OnlinePlay(RandomSource.FromSeed(~seed), cancellation);
+    private OnlinePlay? PlayAgainst(Judge judge, long seed = 0) =>
+        Adaptive is null ? null : judge.Subject.Tested!.OnlinePlay(RandomSource.FromSeed(~seed), judge.NewWatchdog());
 
-    private int MostSizeAgainst(AlgorithmUnderTest tested) => PlayAgainst(tested) is null ? MostSize : Adaptive!.Value.MostSize;
+    private int MostSizeAgainst(Judge judge) => PlayAgainst(judge) is null ? MostSize : Adaptive!.Value.MostSize;
 
     /// <summary>With a smallest factor of 1, sending a client to the root is no cheaper than a permit, so the best permits are optimal.</summary>
     private static BadInstance WithOptimalPermits(Instance instance) =>

@@ -32,9 +32,6 @@ internal sealed record CaseBudget(int Outcomes, int Samples)
     /// <summary>Whether an algorithm that must give the same answer for the same seed is asked twice.</summary>
     public bool RepeatsSeed { get; init; } = true;
 
-    /// <summary>A variation in one run of a hundred escapes this many equal answers with a probability below 10^-9.</summary>
-    public int RunsToAssumeDeterministic { get; init; } = 2_100;
-
     /// <summary>For a search's finding: thorough on a small case, and with as much less as the instance is larger.</summary>
     public static CaseBudget ForFinding(Instance instance)
     {

@@ -3,7 +3,7 @@ using Leasehold.Adversaries.UnderTest;
 namespace Leasehold.Adversaries.Judging;
 
 /// <summary>Runs algorithms on one case, with the case's seed and budget.</summary>
-internal sealed class CaseRuns(Case @case, Subject subject, Watchdog watchdog, Budget? deadline, CancellationToken cancellation)
+internal sealed class CaseRuns(Case @case, Subject subject, Watchdog watchdog, Budget? deadline)
 {
     /// <summary>The runs made for distributions so far.</summary>
     public long Count { get; private set; }
@@ -44,7 +44,7 @@ internal sealed class CaseRuns(Case @case, Subject subject, Watchdog watchdog, B
     private CheckResult Run(AlgorithmUnderTest algorithm, Instance instance, RandomSource random) =>
         @case.MayBeRefused && algorithm.WouldTakeLong(instance)
             ? throw new TooLargeException("an exact Steiner tree would take too long")
-            : algorithm.FeasibleRun(instance, random, watchdog, cancellation);
+            : algorithm.FeasibleRun(instance, random, watchdog);
 
     private Fraction RivalCost(RandomSource random)
     {
@@ -63,7 +63,7 @@ internal sealed class CaseRuns(Case @case, Subject subject, Watchdog watchdog, B
     {
         T CountedRun(RandomSource random)
         {
-            cancellation.ThrowIfCancellationRequested();
+            watchdog.Cancellation.ThrowIfCancellationRequested();
             Count++;
             return run(random);
         }

@@ -1,6 +1,8 @@
+using Leasehold.Adversaries.UnderTest;
+
 namespace Leasehold.Adversaries.Judging;
 
-/// <summary>What one claim's rulings add up to. It has the judge make each ruling final, in the order in which they are given.</summary>
+/// <summary>What one claim's rulings add up to.</summary>
 internal sealed class ClaimTally(Judge judge, Claim claim)
 {
     // Each takes the judge's most samples, and the first already keeps the run from passing.
@@ -31,22 +33,25 @@ internal sealed class ClaimTally(Judge judge, Claim claim)
 
     public Verdict Verdict => Verdicts.Of(Refutation is not null, Doubt is not null, Judged - Unmeasured);
 
-    /// <summary>Judges a case to the end and counts it.</summary>
-    public Ruling Add(Case @case) => Add(judge.Evaluate(claim, @case));
+    /// <summary>The refutation, or else the doubt.</summary>
+    public Ruling? Failure => Refutation ?? Doubt;
 
-    /// <summary>Makes a ruling final and counts it.</summary>
-    public Ruling Add(Ruling evaluated)
+    /// <summary>The judge's final word on a case, which is yet to be kept.</summary>
+    public Ruling Rule(Trial trial) => judge.Rule(claim, trial, unsettled < MostUnsettled ? Purpose.FinalWord : Purpose.AfterDoubts);
+
+    /// <summary>Gets that word and keeps it. The case is not counted.</summary>
+    public Ruling Decide(Trial trial)
     {
-        var ruling = Decide(evaluated);
-        Count(ruling);
+        var ruling = Rule(trial);
+        Keep(ruling);
         return ruling;
     }
 
-    /// <summary>Makes a ruling final, and keeps it if it is the first to refute or doubt the claim. The case is not counted.</summary>
-    public Ruling Decide(Ruling evaluated)
+    /// <summary>Decides a case and counts it.</summary>
+    public Ruling Add(Case @case)
     {
-        var ruling = judge.Confirm(claim, unsettled < MostUnsettled ? judge.SampleFurther(evaluated) : evaluated);
-        Keep(ruling);
+        var ruling = Decide(judge.NewTrial(@case));
+        Count(ruling);
         return ruling;
     }
 
@@ -54,11 +59,11 @@ internal sealed class ClaimTally(Judge judge, Claim claim)
     public void Keep(Ruling ruling)
     {
         HasTimedOut |= ruling.TimeOut != TimeOut.None;
-        if (ruling.State == RulingState.Unsettled)
+        if (ruling.Outcome == Outcome.Unsettled)
             unsettled++;
-        if (ruling.Outcome == Outcome.Refuted)
+        if (ruling.IsRefuted)
             Refutation ??= ruling;
-        if (ruling.Outcome == Outcome.Undecided)
+        if (ruling.Doubt is not null)
             Doubt ??= ruling;
     }
 
@@ -78,7 +83,7 @@ internal sealed class ClaimTally(Judge judge, Claim claim)
             Judged++;
         if (ruling.Outcome == Outcome.Unmeasured)
             Unmeasured++;
-        if (ruling.Outcome is Outcome.Unjudged or Outcome.Undecided)
+        if (ruling.Outcome == Outcome.Unjudged || ruling.Doubt is not null)
             Unjudged++;
     }
 }

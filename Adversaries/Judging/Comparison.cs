@@ -29,7 +29,10 @@ internal sealed record Comparison(Expectation Value, Fraction? Factor, Bracket R
     /// <summary>The expectations in it.</summary>
     public Expectation[] Sides => Rival is null ? [Value] : [Value, Rival];
 
-    /// <summary>The runs averaged; 0 if no side is an estimate.</summary>
+    /// <summary>The runs behind a side that is not exact; 0 if both are.</summary>
+    public int RunsOfEstimate => Math.Max(Value.RunsOfEstimate, Rival?.RunsOfEstimate ?? 0);
+
+    /// <summary>The same, but 0 also if those runs may all be one and the same.</summary>
     public int Samples => Math.Max(Value.IsSampled ? Value.Runs : 0, Rival is { IsSampled: true } ? Rival.Runs : 0);
 
     /// <summary>The outcomes or runs behind the side that has more. Above 1, an algorithm is randomized.</summary>
@@ -64,7 +67,7 @@ internal sealed record Comparison(Expectation Value, Fraction? Factor, Bracket R
     /// <summary>Says that the value is above its bound, and what that rests on.</summary>
     public string DescribeExcess()
     {
-        if (Samples > 0 || Sides.All(side => side.IsCertain))
+        if (Samples > 0 || Sides.All(side => side.IsExact))
             return Excess();
         string exception = Value.Runs > 1 ? " but for its RandomSource" : "";
         return $"{Excess()}; the algorithm is taken to be deterministic{exception}, since it has never varied";

@@ -17,11 +17,11 @@ internal sealed class ExcessTest(Comparison comparison, Fraction factor)
     /// <summary>Reads the samples that are new, and tells whether all of them together prove an excess.</summary>
     public bool HasProvedExcess()
     {
-        int pairs = comparison.Sides.Where(side => !side.IsCertain).Min(side => side.Samples.Count);
+        int pairs = comparison.Sides.Where(side => !side.IsExact).Min(side => side.Samples.Count);
         for (; pairsRead < pairs; pairsRead++)
         {
             double value = SampleOf(comparison.Value);
-            if (comparison.Rival is { IsCertain: false } rival)
+            if (comparison.Rival is { IsExact: false } rival)
                 AddPair(value, factor.ToDouble() * SampleOf(rival));
             else
                 test.Add(value / (factor * comparison.Reference.High).ToDouble());

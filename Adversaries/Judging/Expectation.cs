@@ -29,7 +29,7 @@ internal sealed class Expectation
         do
         {
             TakeSample();
-            firstRuns = IsCertain ? 1 : sampling.FirstRuns(budgetedSamples, IsSampled);
+            firstRuns = IsExact ? 1 : (IsSampled ? sampling.Limits.RunsIfRandomized : sampling.Limits.RunsIfEqual)(budgetedSamples);
             stage?.Done = (double)RunsMade / firstRuns;
         } while (RunsMade < firstRuns && deadline is not { IsSpent: true });
     }
@@ -44,12 +44,15 @@ internal sealed class Expectation
     public int Runs => IsSampled ? samples.Count * (outcomes ?? 1) : outcomes ?? 1;
 
     /// <summary>The runs made, each weighted by how slow it is.</summary>
-    public long WeightedRuns => RunsMade * Sampling.RunWeight;
+    public long WeightedRuns => RunsMade * Sampling.Limits.RunWeight;
 
-    /// <summary>Whether the mean is the expectation, with nothing taken on trust.</summary>
-    public bool IsCertain => outcomes is not null && !Sampling.MayVary;
+    /// <summary>Whether all outcomes were tried, of an algorithm that is known or declared to have no other randomness.</summary>
+    public bool IsExact => outcomes is not null && !Sampling.MayVary;
 
-    /// <summary>Whether the mean is an estimate. If it is neither this nor certain, all samples so far were equal.</summary>
+    /// <summary>The runs that the mean rests on; 0 if it is exact. Equal runs do not make it so.</summary>
+    public int RunsOfEstimate => IsExact ? 0 : int.CreateSaturating(RunsMade);
+
+    /// <summary>Whether the runs are known to differ. If it is neither this nor exact, all samples so far were equal.</summary>
     public bool IsSampled => outcomes is null || samplesDiffer || Sampling.SamplesEveryCase || (isUnderTest && Sampling.HasVaried);
 
     /// <summary>The exact expectation in place of a sampled one, if more work can give it.</summary>
@@ -59,8 +62,8 @@ internal sealed class Expectation
 
     public static Expectation Certain(Fraction value) => new(_ => value, outcomes: 1, budgetedSamples: 0, Sampling.Trusted);
 
-    /// <summary>A sample that has been taken. A certain expectation has only one, which stands for all.</summary>
-    public Fraction SampleAt(int index) => samples[IsCertain ? 0 : index];
+    /// <summary>A sample that has been taken. An exact expectation has only one, which stands for all.</summary>
+    public Fraction SampleAt(int index) => samples[IsExact ? 0 : index];
 
     /// <summary>One more sample, for a test of a mean that is above its bound.</summary>
     public void AddSample()

@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.UnderTest;
 using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Judging;
@@ -23,47 +24,38 @@ internal static class Minimizer
     // A quick look can be wrong, but seldom for several instances in a row.
     private const int MostCandidatesDecided = 3;
 
-    /// <summary>The ruling on the smallest instance that is still refuted when it is given the final budget.</summary>
+    /// <summary>The judge's conclusion on the smallest instance that is still refuted when it is given the final budget.</summary>
     public static Ruling Shrink(Judge judge, Claim claim, Ruling found, CaseBudget final, InstanceClass within)
     {
         using var stage = Stage.BeginSealed("shrinking a counterexample");
-        Ruling Decided(Case @case) => judge.Decide(claim, @case with { Budget = final });
         var looks = new QuickLooks(judge, claim, found);
-        int tries = TriesFor(found, judge.Subject);
+        int tries = TriesFor(found, judge.Subject),
+            unsettled = 0;
         try
         {
             if (tries > 0)
                 FindSmallerFailures(looks, found, tries, within);
-            foreach (var ruling in looks.Failures.Take(MostCandidatesDecided).Select(Decided))
+            foreach (var candidate in looks.Failures.Take(MostCandidatesDecided))
             {
                 // A dispute between the solvers casts doubt on the larger instances too.
-                if (ruling.Recurs && (ruling.BreaksSameRuleAs(found) || ruling.State == RulingState.SolverFailed))
-                    return NamingStretch(ruling, looks);
-
-                // The next ones are as close to the bound, and each would take a program's whole time for a series of runs.
-                if (ruling.State == RulingState.Unsettled && judge.Subject.Sampling.TimeLimit is not null)
+                var ruling = judge.Rule(claim, candidate with { Budget = final }, Purpose.FinalWord);
+                if (ruling.Recurs && (ruling.BreaksSameRuleAs(found) || ruling.Outcome == Outcome.SolverFailed))
+                    return judge.Conclude(claim, NamingStretch(ruling, looks))!;
+                if (ruling.Outcome == Outcome.Unsettled && ++unsettled >= judge.Subject.Sampling.Limits.MostUnsettledWhileShrinking)
                     break;
             }
-            bool wasTakenForDeterministic = found is { State: RulingState.AboveBound, Samples: 0 };
-            var unshrunk = wasTakenForDeterministic && judge.Subject.Sampling.HasVaried ? AtLeastUndecided(Decided(found.Case)) : found;
-            return NamingStretch(unshrunk, tries > 0 ? looks : null);
+            return judge.Conclude(claim, NamingStretch(found, tries > 0 ? looks : null))!;
         }
         catch (TooLargeException)
         {
             // Its numbers are too long to edit, but it is a counterexample as it stands.
-            return NamingStretch(found, looks: null);
+            return judge.Conclude(claim, NamingStretch(found, looks: null))!;
         }
         catch (OperationCanceledException) when (judge.Cancellation.IsCancellationRequested)
         {
             return NamingStretch(found, looks: null);
         }
     }
-
-    // The run stopped at this case, so it cannot pass even if the case does.
-    private static Ruling AtLeastUndecided(Ruling ruling) =>
-        ruling.Outcome >= Outcome.Undecided
-            ? ruling
-            : ruling.Undecided(RulingState.NotConfirmed, "the cost seemed fixed and above the claim, but the algorithm has varied since");
 
     private static void FindSmallerFailures(QuickLooks looks, Ruling found, int tries, InstanceClass within)
     {
@@ -76,7 +68,7 @@ internal static class Minimizer
             var mildest = extreme.Milder.FirstOrDefault(looks.Fails) ?? extreme;
 
             // Shrinking brings a cost close to its bound, where confirming it takes thousands of runs on all these points.
-            if (found.State == RulingState.AboveBound && mildest.Instance.Points.Length > MostPointsForAllTries)
+            if (found.Outcome == Outcome.AboveBound && mildest.Instance.Points.Length > MostPointsForAllTries)
                 return;
 
             // The instance is shrunk before it is stretched, and may then need a milder stretch, or none.
@@ -99,7 +91,7 @@ internal static class Minimizer
         string message = $"{violation.Message}; it fails with {extreme.Stretch.Description}";
         if (looks?.Passes(milder?.Instance ?? extreme.Small.Instance, milder) == true)
             message += $", and the same instance passes with {milder?.Stretch.Description ?? extreme.Direction.Unstretched}";
-        return ruling.Refuted(ruling.State, violation with { Message = message });
+        return ruling.Refuted(ruling.Outcome, violation with { Message = message });
     }
 
     private static int TriesFor(Ruling found, Subject subject)

@@ -1,5 +1,5 @@
 using Leasehold.Adversaries.Extremes;
-using Leasehold.Adversaries.Programs;
+using Leasehold.Adversaries.UnderTest;
 
 namespace Leasehold.Adversaries.Judging;
 
@@ -14,14 +14,13 @@ internal sealed class QuickLooks(Judge judge, Claim claim, Ruling found)
 
     // Half of the time before a deadline is kept for deciding the smallest instance.
     private readonly Budget runs = Budget.OfStepsAndTime(
-        MostRuns / judge.Subject.Sampling.RunWeight,
+        MostRuns / judge.Subject.Sampling.Limits.RunWeight,
         judge.Deadline is { } deadline ? deadline.TimeLeft / 2 : judge.Subject.Sampling.TimeLimit,
         judge.Clock
     );
 
     private readonly CaseBudget budget = found.Case.Budget with
     {
-        RunsToAssumeDeterministic = 1,
         UsesZ3 = false,
         SolverSteps = Math.Max(found.Case.Budget.SolverSteps, CaseBudget.Quick.SolverSteps),
     };
@@ -40,7 +39,7 @@ internal sealed class QuickLooks(Judge judge, Claim claim, Ruling found)
 
     /// <summary>Whether nothing speaks against the claim on an instance. This is answered even after the budget is spent.</summary>
     public bool Passes(Instance instance, ExtremeCase? extreme) =>
-        Look(CaseOf(instance) with { Extreme = extreme }).Outcome < Outcome.Undecided;
+        !Look(CaseOf(instance) with { Extreme = extreme }).Fails;
 
     private Case CaseOf(Instance instance) => new(instance, found.Case.Seed, budget);
 
@@ -68,7 +67,7 @@ internal sealed class QuickLooks(Judge judge, Claim claim, Ruling found)
     private Ruling Look(Case @case)
     {
         var trial = judge.NewTrial(@case);
-        var ruling = judge.SampleFurther(judge.Evaluate(claim, trial), mostRuns: 2 * found.Samples * judge.Subject.Sampling.RunWeight);
+        var ruling = judge.Rule(claim, trial, Purpose.Shrinking(found.Samples * judge.Subject.Sampling.Limits.RunWeight));
         runs.Spend(ruling.TimeOut == TimeOut.None ? trial.Runs.Count : MostRuns / MostHangs);
         return ruling;
     }

@@ -1,6 +1,8 @@
+using Leasehold.Adversaries.UnderTest;
+
 namespace Leasehold.Adversaries.Judging;
 
-/// <summary>What one case says of a claim, from the least telling to the most.</summary>
+/// <summary>What one case says of a claim and why, from the least telling to the most.</summary>
 internal enum Outcome
 {
     NotApplicable,
@@ -11,20 +13,6 @@ internal enum Outcome
     Holds,
 
     /// <summary>Nothing speaks against the claim, but the optimum is not known well enough to confirm it.</summary>
-    Unjudged,
-
-    /// <summary>Something speaks against the claim, or against the suite, without settling it.</summary>
-    Undecided,
-
-    Refuted,
-}
-
-/// <summary>A ruling's outcome together with its cause.</summary>
-internal enum RulingState
-{
-    NotApplicable,
-    Unmeasured,
-    Holds,
     Unjudged,
 
     /// <summary>Undecided: a sampled mean is above its bound, and more samples might prove it or bring it down.</summary>
@@ -61,7 +49,7 @@ internal enum TimeOut
 /// <summary>The judge's word on one case. It has a violation exactly if it is refuted, and a doubt exactly if it is undecided.</summary>
 internal sealed record Ruling(Case Case)
 {
-    public RulingState State { get; private init; } = RulingState.Holds;
+    public Outcome Outcome { get; private init; } = Outcome.Holds;
 
     public Violation? Violation { get; private init; }
 
@@ -76,8 +64,11 @@ internal sealed record Ruling(Case Case)
     /// <summary>That comparison's ratio at the time of the ruling.</summary>
     public Fraction? Ratio { get; init; }
 
-    /// <summary>The runs averaged; 0 if the ratio is exact.</summary>
+    /// <summary>The runs averaged, if the algorithm is known to be randomized on this case; else 0.</summary>
     public int Samples { get; init; }
+
+    /// <summary>The runs that the ratio rests on, even if they were all equal; 0 only if it is exact.</summary>
+    public int RunsOfEstimate { get; init; }
 
     /// <summary>The solution that broke a rule, or else the algorithm's first.</summary>
     public Solution? Solution { get; init; }
@@ -92,25 +83,28 @@ internal sealed record Ruling(Case Case)
     /// <summary>False for a failure that was seen but could not be brought about again.</summary>
     public bool Recurs { get; init; } = true;
 
-    public TimeOut TimeOut { get; init; }
+    /// <summary>The run that ended the trial, if one did.</summary>
+    public BrokenRun? BrokenRun { get; init; }
 
-    public Outcome Outcome =>
-        State switch
+    public TimeOut TimeOut =>
+        BrokenRun switch
         {
-            RulingState.NotApplicable => Outcome.NotApplicable,
-            RulingState.Unmeasured => Outcome.Unmeasured,
-            RulingState.Holds => Outcome.Holds,
-            RulingState.Unjudged => Outcome.Unjudged,
-            RulingState.AboveBound or RulingState.RuleBroken => Outcome.Refuted,
-            _ => Outcome.Undecided,
+            { IsStillRunning: true } => TimeOut.StillRunning,
+            { Violation.Rule: Rules.Hang } => TimeOut.Ended,
+            _ => TimeOut.None,
         };
+
+    public bool IsRefuted => Violation is not null;
+
+    /// <summary>Whether it is refuted or undecided, and so keeps a run from passing.</summary>
+    public bool Fails => Violation is not null || Doubt is not null;
 
     /// <summary>The violation or the doubt in words, after the file's name if the case is one of the user's.</summary>
     public string? Reason =>
         (Violation?.ToString() ?? Doubt) is { } reason ? (Case.Kind == CaseKind.Own ? $"{Case.Name}: " : "") + reason : null;
 
     /// <summary>Whether the case got a verdict.</summary>
-    public bool IsJudged => Outcome is Outcome.Unmeasured or Outcome.Holds or Outcome.Refuted;
+    public bool IsJudged => IsRefuted || Outcome is Outcome.Unmeasured or Outcome.Holds;
 
     public Fraction? Bound => Comparison?.Factor is { IsPositiveInfinity: false } factor ? factor : null;
 
@@ -119,10 +113,10 @@ internal sealed record Ruling(Case Case)
 
     public bool BreaksSameRuleAs(Ruling refuted) => Violation?.Rule == refuted.Violation!.Rule;
 
-    /// <summary>The same in a state that neither refutes nor doubts the claim.</summary>
-    public Ruling As(RulingState state) => this with { State = state, Violation = null, Doubt = null };
+    /// <summary>The same with an outcome that neither refutes nor doubts the claim.</summary>
+    public Ruling As(Outcome outcome) => this with { Outcome = outcome, Violation = null, Doubt = null };
 
-    public Ruling Undecided(RulingState cause, string doubt) => this with { State = cause, Violation = null, Doubt = doubt };
+    public Ruling Undecided(Outcome cause, string doubt) => this with { Outcome = cause, Violation = null, Doubt = doubt };
 
-    public Ruling Refuted(RulingState cause, Violation violation) => this with { State = cause, Violation = violation, Doubt = null };
+    public Ruling Refuted(Outcome cause, Violation violation) => this with { Outcome = cause, Violation = violation, Doubt = null };
 }

@@ -1,3 +1,5 @@
+using Leasehold.Adversaries.UnderTest;
+
 namespace Leasehold.Adversaries.Judging;
 
 /// <summary>A subject on one case: all that a claim can read. Many claims may share one, and so share its runs and optima.</summary>
@@ -5,11 +7,11 @@ internal sealed class Trial
 {
     private readonly Watchdog watchdog;
 
-    public Trial(Case @case, Subject subject, CaseOptima optima, Watchdog watchdog, Budget? deadline, CancellationToken cancellation)
+    public Trial(Case @case, Subject subject, CaseOptima optima, Watchdog watchdog, Budget? deadline)
     {
         (Case, Optima, this.watchdog) = (@case, optima, watchdog);
         Subject = subject.WatchedBy(watchdog, @case.Instance);
-        Runs = new CaseRuns(@case, subject, watchdog, deadline, cancellation);
+        Runs = new CaseRuns(@case, subject, watchdog, deadline);
     }
 
     public Case Case { get; }
@@ -24,6 +26,12 @@ internal sealed class Trial
 
     /// <summary>Whatever else several claims need.</summary>
     public SharedResults Shared => field ??= new();
+
+    /// <summary>For the judge: what each claim's first runs came to.</summary>
+    public Dictionary<Claim, Ruling> FirstRulings { get; } = [];
+
+    /// <summary>A run of the algorithm that broke a rule. It ends the trial for every claim.</summary>
+    public BrokenRun? BrokenRun { get; set; }
 
     /// <summary>Whether a run that was given up may still be at work on it, so that no other claim should use it.</summary>
     public bool IsAbandoned => watchdog.HasLeftWorkBehind;

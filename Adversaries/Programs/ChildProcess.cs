@@ -41,11 +41,14 @@ internal sealed class ChildProcess : IDisposable
         var start = InShell(command.Text);
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.StandardInputEncoding = start.StandardErrorEncoding = Utf8;
-        PythonModule.MakeImportable(start.Environment);
+        PythonModule.Prepare(start.Environment);
         process = Process.Start(start)!;
         Alive[this] = true;
+
+        // Disposing a process leaves open the pipes that were read from, so each reader closes its own.
         Output = new(process.StandardOutput.BaseStream, mostLineBytes);
-        errorReader = new Thread(() => ReadErrors(forwardErrors ?? KeepError)) { IsBackground = true };
+        var errors = process.StandardError;
+        errorReader = new Thread(() => ReadErrors(errors, forwardErrors ?? KeepError)) { IsBackground = true };
         errorReader.Start();
     }
 
@@ -75,7 +78,7 @@ internal sealed class ChildProcess : IDisposable
     {
         try
         {
-            var writing = process.StandardInput.BaseStream.WriteAsync(line, cancellation).AsTask();
+            var writing = WriteAndFlush(line);
             while (!writing.Wait(PollInterval, cancellation) && !Output.HasOverflowed)
             {
                 if (time.IsSpent)
@@ -142,6 +145,13 @@ internal sealed class ChildProcess : IDisposable
     [DllImport("libc", EntryPoint = "kill")]
     private static extern int Kill(int process, int signal);
 
+    private async Task WriteAndFlush(ReadOnlyMemory<byte> line)
+    {
+        var input = process.StandardInput.BaseStream;
+        await input.WriteAsync(line, cancellation).ConfigureAwait(false);
+        await input.FlushAsync(cancellation).ConfigureAwait(false);
+    }
+
     private void End()
     {
         lock (gate)
@@ -157,11 +167,12 @@ internal sealed class ChildProcess : IDisposable
         }
     }
 
-    private void ReadErrors(Action<string> take)
+    private void ReadErrors(StreamReader pipe, Action<string> take)
     {
+        using var errors = pipe;
         try
         {
-            var (errors, buffer) = (process.StandardError, new char[KeptErrorText]);
+            var buffer = new char[KeptErrorText];
             for (int count; (count = errors.Read(buffer)) > 0;)
                 take(new string(buffer, 0, count));
         }

@@ -18,13 +18,16 @@ internal sealed class Conversation(OutsideCommand command) : IDisposable
     public bool HasSeen(ProgramInput input) => seen.Count > 0 && seen.Contains(input.Digest);
 
     /// <summary>The checked answer, or the rule that the program broke.</summary>
+    /// <param name="input">The instance.</param>
+    /// <param name="seed">The seed.</param>
+    /// <param name="play">Chooses the requests of an online run, in place of the instance.</param>
     /// <exception cref="InputException">The program cannot start.</exception>
-    public CheckResult Run(ProgramInput input, int seed)
+    public CheckResult Run(ProgramInput input, int seed, AdaptivePlay? play = null)
     {
         LastInput = input;
         try
         {
-            return command.IsOnline ? RunOnline(input, seed) : RunOffline(input, seed);
+            return command.IsOnline ? RunOnline(input, seed, play) : RunOffline(input, seed);
         }
         catch (ProgramFailure failure)
         {
@@ -35,19 +38,6 @@ internal sealed class Conversation(OutsideCommand command) : IDisposable
             command.Cancellation.WaitHandle.WaitOne(MillisecondsForSignal);
             command.Cancellation.ThrowIfCancellationRequested();
             return new CheckResult(Solution.Empty, null, [failure.Violation]);
-        }
-    }
-
-    /// <summary>An online run whose requests are chosen as it goes. A failure only ends it.</summary>
-    public void Play(Instance network, int seed, Action<IOnlineRun> moves)
-    {
-        try
-        {
-            moves(BeginOnline(new ProgramInput(network, isOnline: true), seed));
-        }
-        catch (ProgramFailure)
-        {
-            Dispose();
         }
     }
 
@@ -76,12 +66,12 @@ internal sealed class Conversation(OutsideCommand command) : IDisposable
         return Diagnosis.Explained(Checker.Check(input.Instance, solution));
     }
 
-    private CheckResult RunOnline(ProgramInput input, int seed)
+    private CheckResult RunOnline(ProgramInput input, int seed, AdaptivePlay? play)
     {
         var run = BeginOnline(input, seed);
         if (command.Protocol != Protocol.Two)
             seen.Add(input.Digest);
-        var result = Referee.Play(run, input.Instance, run.Initial);
+        var result = play?.Against(run, run.Initial) ?? Referee.Play(run, input.Instance, run.Initial);
         return Diagnosis.Explained(result, run.Hint);
     }
 

@@ -54,10 +54,10 @@ internal sealed class ExternalAlgorithm(OutsideCommand command) : IAlgorithm, ID
     }
 
     /// <summary>Lets an adversary play one online run, in a process of its own.</summary>
-    public void Play(Instance network, int seed, Action<IOnlineRun> moves)
+    public CheckResult Play(AdaptivePlay play, int seed)
     {
         using var conversation = new Conversation(command);
-        conversation.Play(network, seed, moves);
+        return conversation.Run(new ProgramInput(play.Network, isOnline: true), seed, play);
     }
 
     public void Dispose()

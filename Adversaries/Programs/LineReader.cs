@@ -47,8 +47,9 @@ internal sealed class LineReader : IDisposable
 
     public void Dispose() => closing.Cancel();
 
-    private void ReadAll(Stream output)
+    private void ReadAll(Stream pipe)
     {
+        using var output = pipe;
         try
         {
             var buffer = new byte[BufferBytes];

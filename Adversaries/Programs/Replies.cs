@@ -5,7 +5,10 @@ namespace Leasehold.Adversaries.Programs;
 /// <summary>Reads what a program replies.</summary>
 internal static class Replies
 {
+    private const string Misuse = "misuse";
+
     /// <exception cref="ProgramFailure">The reply is not a solution.</exception>
+    /// <exception cref="InputException">It says that the program is set up wrongly.</exception>
     public static Solution Solution(string reply, Instance instance, DefaultStarts? starts = null)
     {
         try
@@ -14,6 +17,8 @@ internal static class Replies
         }
         catch (InputException error)
         {
+            if (JsonPlace.HasAnyField(reply, Misuse))
+                throw new InputException($"--exec: {Spelling.Printable(JsonPlace.Read(reply, document => document.Fields(Misuse)[Misuse].Text()))}");
             string message = $"the reply {Spelling.Quote(reply)} is not a solution: {error.Message}{Diagnosis.OfUnreadable(reply)}";
             throw new ProgramFailure(new(Rules.UnreadableReply, message));
         }

@@ -155,7 +155,7 @@ internal sealed class Annealing(
         Pattern Draw() => drawsAtRandom ? StartingPoint(moves) : Changed(moves, current!.Pattern);
 
         var candidate = Draw();
-        for (int redraws = 0; redraws < MostRedraws && IsDearRepeat(candidate); redraws++)
+        for (int redraws = 0; redraws < MostRedraws && NeedsNewProcessFor(candidate); redraws++)
             candidate = Draw();
 
         // Distances of 1 and 2 have their decimal places already.
@@ -174,7 +174,7 @@ internal sealed class Annealing(
         moves.OnPattern?.Mutate(pattern) ?? new Pattern(moves.OnMotif.Mutate(pattern.Motif));
 
     /// <summary>Some algorithms must be restarted for an instance that they have had before, so a fresh one is better.</summary>
-    private bool IsDearRepeat(Pattern candidate) => scorer.Subject.Tested?.IsDearRepeat(() => candidate.Expand().ToInstance()) == true;
+    private bool NeedsNewProcessFor(Pattern candidate) => scorer.Subject.Tested?.NeedsNewProcessFor(() => candidate.Expand().ToInstance()) == true;
 
     /// <summary>The random changes: to the motif, and to how it repeats if this restart anneals a repeating one.</summary>
     private sealed record Moves(Mutator OnMotif, IPatternMutator? OnPattern);

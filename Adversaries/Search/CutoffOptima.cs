@@ -10,9 +10,9 @@ namespace Leasehold.Adversaries.Search;
 /// </summary>
 /// <param name="case">The case.</param>
 /// <param name="subject">The subject.</param>
-/// <param name="dullOptimum">For a cost and the claimed factor, the optimum at and above which the search drops the case.</param>
+/// <param name="dropsFrom">For a cost and the claimed factor, the optimum at and above which the search drops the case.</param>
 /// <param name="cancellation">Ends the search for a cheap solution.</param>
-internal sealed class CutoffOptima(Case @case, Subject subject, Func<double, Fraction?, double> dullOptimum, CancellationToken cancellation)
+internal sealed class CutoffOptima(Case @case, Subject subject, Func<double, Fraction?, double> dropsFrom, CancellationToken cancellation)
     : CaseOptima(@case, subject, cancellation)
 {
     // Keeps the cutoff above the exact quotient, whichever way floating point has rounded it.
@@ -35,7 +35,7 @@ internal sealed class CutoffOptima(Case @case, Subject subject, Func<double, Fra
     private Ticks CutoffFor(double cost, Fraction? factor)
     {
         double clearsClaim = cost / Math.Max(factor?.ToDouble() ?? double.PositiveInfinity, 1);
-        double enough = Math.Clamp(Math.Max(dullOptimum(cost, factor), clearsClaim), 0, cost);
+        double enough = Math.Clamp(Math.Max(dropsFrom(cost, factor), clearsClaim), 0, cost);
         return (Ticks)(enough * (double)Case.Instance.Metric.Unit * (1 + RoundingMargin)) + 1;
     }
 }

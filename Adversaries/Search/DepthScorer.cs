@@ -1,5 +1,4 @@
 using Leasehold.Adversaries.Patterns;
-using Leasehold.Adversaries.Programs;
 
 namespace Leasehold.Adversaries.Search;
 

@@ -1,5 +1,6 @@
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Patterns;
+using Leasehold.Adversaries.UnderTest;
 using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Search;
@@ -145,14 +146,12 @@ internal sealed class Explainer
             return null;
 
         // Once the claim is refuted, only the ratio is of interest, and proving the excess again would take thousands of runs.
-        var @case = pattern.ToCase(options.Class, seed);
-        if (isRefuted)
-            @case = @case with { Budget = @case.Budget with { RunsToAssumeDeterministic = 1 } };
-        var ruling = judge.EvaluateBefore(time, claim, @case);
+        var trial = judge.NewTrial(pattern.ToCase(options.Class, seed), deadline: time);
+        var ruling = judge.Rule(claim, trial, Purpose.Steering);
         if (!isRefuted || ruling.TimeOut != TimeOut.None)
-            ruling = tally.Add(ruling);
+            ruling = tally.Decide(trial);
         isRefuted |= tally.Refutation is not null;
-        return ruling.Ratio is { IsPositiveInfinity: false } ? Finding.Of(ruling, pattern).AsMerelyBad() : null;
+        return ruling.Ratio is { IsPositiveInfinity: false } ? Finding.Of(ruling, pattern).WithoutFailure() : null;
     }
 
     /// <summary>A quick ratio that steers the simplifier; null once the budget is spent. A run that breaks a rule is a finding.</summary>
@@ -161,12 +160,12 @@ internal sealed class Explainer
         if (runs.IsSpent || tally.HasTimedOut)
             return null;
         var trial = judge.NewTrial(pattern.ToCase(options.Class, seed, Rough));
-        var ruling = judge.Evaluate(each => claim(each).WithFactor(null), trial);
+        var ruling = judge.Rule(each => claim(each).WithFactor(null), trial, Purpose.Steering);
         var (points, requests, _) = pattern.Size;
         int sizeWeight = 1 + points * points / PointPairsPerRun + requests / RequestsPerRun;
-        runs.Spend(Math.Max(trial.Runs.Count, 1) * sizeWeight * judge.Subject.Sampling.RunWeight);
-        if (ruling.Outcome >= Outcome.Undecided && ((!isRefuted && tally.Refutation is null) || ruling.TimeOut != TimeOut.None))
-            tally.Add(ruling);
+        runs.Spend(Math.Max(trial.Runs.Count, 1) * sizeWeight * judge.Subject.Sampling.Limits.RunWeight);
+        if (ruling.Fails && ((!isRefuted && tally.Refutation is null) || ruling.TimeOut != TimeOut.None))
+            tally.Decide(trial);
         return ruling.Ratio is { IsPositiveInfinity: false } ratio ? ratio.ToDouble() : 0;
     }
 }

@@ -1,6 +1,5 @@
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Patterns;
-using Leasehold.Adversaries.Programs;
 using Leasehold.Adversaries.Solvers;
 using Leasehold.Algorithms.Generators;
 
@@ -44,8 +43,11 @@ public sealed record Finding
     /// </summary>
     public Solution? Cheaper { get; internal init; }
 
-    /// <summary>The number of runs averaged, if the expectation could not be enumerated; else 0.</summary>
+    /// <summary>The number of runs averaged. It is 0 if all outcomes of the random source were tried, and repeats showed no other randomness.</summary>
     public int Samples { get; internal init; }
+
+    /// <summary>The runs that the ratio rests on, even if they were all equal; 0 only if it is exact.</summary>
+    internal int RunsOfEstimate { get; init; }
 
     /// <summary>The factor claimed on this instance, if any.</summary>
     public Fraction? Claim { get; internal init; }
@@ -53,8 +55,11 @@ public sealed record Finding
     /// <summary>False for a failure that could not be brought about again, and so is not shrunk.</summary>
     internal bool Recurs { get; init; } = true;
 
-    /// <summary>The user's claim that it is about, unless it was read from a file.</summary>
+    /// <summary>The user's claim as it was stated. The records of earlier releases have only its value, in <see cref="Claim"/>.</summary>
     internal AlgorithmClaim? OwnClaim { get; init; }
+
+    /// <summary>For another member of a counterexample's family: the factor that the counterexample refuted at its own size.</summary>
+    internal Fraction? RefutedAtOtherSize { get; private init; }
 
     /// <summary>Whether its ratio is to another algorithm's cost, and not to the optimum.</summary>
     internal bool HasRival { get; init; }
@@ -105,7 +110,8 @@ public sealed record Finding
             Pattern = member,
             Cheaper = @case.Planted(),
             Violation = Violation,
-            Claim = Claim,
+            Claim = copies == Copies ? Claim : null,
+            RefutedAtOtherSize = copies != Copies && Ratio > Claim ? Claim : null,
             HasUsersClaim = HasUsersClaim || Ratio > Claim,
             OwnClaim = OwnClaim,
             HasRival = HasRival,
@@ -126,6 +132,7 @@ public sealed record Finding
                 HasRival = ruling.Comparison?.Rival is not null,
                 Rival = ruling.Evidence?.Trial.Subject.Rival?.Algorithm,
                 Samples = ruling.Samples,
+                RunsOfEstimate = ruling.RunsOfEstimate,
                 Claim = ruling.Bound,
                 Recurs = ruling.Recurs,
                 Ruling = ruling,
@@ -133,7 +140,7 @@ public sealed record Finding
 
     internal static Finding Of(Ruling ruling, Pattern pattern) => Of(ruling)! with { Pattern = pattern.CanGrow ? pattern : null };
 
-    internal Finding? AsMerelyBad() => Ratio is null ? null : this with { Violation = null, Doubt = null, Recurs = true };
+    internal Finding? WithoutFailure() => Ratio is null ? null : this with { Violation = null, Doubt = null, Recurs = true };
 
     /// <summary>Asks Z3 whether <see cref="Cheaper"/> is optimal. The ratio stands as a lower bound whatever it says.</summary>
     internal Certification? Certify(CancellationToken cancellation) =>

@@ -2,6 +2,7 @@ using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Patterns;
 using Leasehold.Adversaries.Sources;
+using Leasehold.Adversaries.UnderTest;
 
 namespace Leasehold.Adversaries.Search;
 
@@ -42,7 +43,10 @@ public static class Hunt
         return result with { Reads = row.Reads };
     }
 
-    /// <summary>Judges an algorithm on a finding's instance again. The finding's claim applies if it was the one in question, and else the algorithm's own.</summary>
+    /// <summary>
+    /// Judges an algorithm on a finding's instance again. The claim that the hunt was given applies. Without one, the factor that the
+    /// finding disputes does, and else the algorithm's own guarantee.
+    /// </summary>
     public static Finding Replay(IAlgorithm algorithm, Finding finding, CancellationToken cancellation = default) =>
         Replay(new Judge(Subject.Of(algorithm, rival: finding.Rival), cancellation), finding);
 
@@ -52,23 +56,33 @@ public static class Hunt
         var disputed = finding.IsAboutItsClaim ? finding.Claim : null;
         Measurement OfRow(Trial trial) =>
             ClaimCatalogue.Named(row).Claim(trial).Claiming(finding.OwnClaim?.Formula?.On(trial.Instance) ?? disputed);
-        return Replay(
-            judge,
-            row is null ? finding.OwnClaim?.Measure ?? AlgorithmClaim.WithinFactor(disputed) : OfRow,
-            finding,
-            deadline: null
-        );
+        var claim = row is null ? finding.OwnClaim?.Measure ?? AlgorithmClaim.WithinFactor(disputed) : OfRow;
+        var ruling = RuleAgain(judge, claim, finding, deadline: null);
+
+        // A counterexample whose claim is not known at this size can neither refute that claim here nor bear it out.
+        if (finding is { OwnClaim: null, RefutedAtOtherSize: { } factor } && !ruling.Fails && ruling.Ratio > factor && ruling.Bound is null)
+        {
+            string doubt = $"the ratio is above {Exact.Text(factor)}, which was claimed at another size; the claim at this size is not known";
+            ruling = ruling.Undecided(Outcome.NotConfirmed, doubt);
+        }
+        return InPlaceOf(finding, judge.Conclude(claim, ruling.Fails ? ruling : null) ?? ruling);
     }
 
-    private static Finding Replay(Judge judge, Claim claim, Finding finding, Budget? deadline)
+    private static Ruling RuleAgain(Judge judge, Claim claim, Finding finding, Budget? deadline)
     {
         var @case = Pattern.CaseOf(finding.Instance, finding.Seed, CaseBudget.ForFinding(finding.Instance), finding.Copies) with
         {
             Planted = () => finding.Cheaper,
         };
-        var ruling = judge.Confirm(claim, judge.SampleFurther(judge.EvaluateBefore(deadline, claim, @case)));
-        return Finding.Of(ruling)! with { Pattern = ruling.Case.Instance == finding.Instance ? finding.Pattern : null };
+        return judge.Rule(claim, judge.NewTrial(@case, deadline: deadline), Purpose.FinalWord);
     }
+
+    private static Finding InPlaceOf(Finding old, Ruling ruling) =>
+        Finding.Of(ruling)! with
+        {
+            Pattern = ruling.Case.Instance == old.Instance ? old.Pattern : null,
+            OwnClaim = old.OwnClaim,
+        };
 
     private static HuntResult Run(Judge judge, Claim claim, HuntOptions options)
     {
@@ -88,7 +102,7 @@ public static class Hunt
                 result.Worst
             );
             if (options.ResumeFrom?.Growing is { } growing && result.Counterexample is null)
-                result = WithGrowing(result, Replay(judge, claim, growing, deadline: null));
+                result = WithGrowing(result, InPlaceOf(growing, RuleAgain(judge, claim, growing, deadline: null)));
             var deadlines = new HuntDeadlines(options);
             if (result.Counterexample is null)
                 result = new RestartScheduler(judge, claim, options, result, deadlines.OfRestarts).Run();
@@ -101,9 +115,9 @@ public static class Hunt
                 var halfOfIt = deadline is null ? null : Budget.OfTime(deadline.TimeLeft / 2, options.Clock);
                 result = Rejudged(judge, claim, result with { Worst = null }, halfOfIt, result.Worst);
             }
-            result = Shrunk(judge with { Deadline = deadline }, claim, options, result);
+            result = Shrunk(judge with { Deadline = deadline }, claim, options, Concluded(judge, claim, result));
             bool wasRefuted = result.Counterexample is not null;
-            result = new Explainer(judge, claim, options, deadline).Explain(result);
+            result = Concluded(judge, claim, new Explainer(judge, claim, options, deadline).Explain(result));
 
             // Simplifying may be the first to break a rule.
             if (!wasRefuted)
@@ -113,26 +127,30 @@ public static class Hunt
         {
             // What was found before the last step stands.
         }
-        Finding? WithOwnClaim(Finding? finding) => finding is null ? null : finding with { OwnClaim = options.OwnClaim };
-        return result with
+        return result.About(options.StatedClaim) with
         {
-            Counterexample = WithOwnClaim(result.Counterexample),
-            Undecided = WithOwnClaim(result.Undecided),
             WasInterrupted = judge.Cancellation.IsCancellationRequested,
+            HasBought = judge.Subject.Tested?.HasBought,
         };
+    }
+
+    private static HuntResult Concluded(Judge judge, Claim claim, HuntResult result)
+    {
+        var kept = (result.Counterexample ?? result.Undecided)?.Ruling;
+        return judge.Conclude(claim, kept) is { } failure && !ReferenceEquals(failure, kept) ? result.WithFailure(failure) : result;
     }
 
     private static HuntResult Rejudged(Judge judge, Claim claim, HuntResult result, Budget? deadline, params Finding?[] findings)
     {
         foreach (var finding in findings.OfType<Finding>())
-            result = result.With(Replay(judge, claim, finding, deadline));
+            result = result.With(InPlaceOf(finding, RuleAgain(judge, claim, finding, deadline)));
         return result;
     }
 
     private static HuntResult WithGrowing(HuntResult result, Finding rejudged) =>
         result.With(rejudged) with
         {
-            Growing = rejudged.AsMerelyBad(),
+            Growing = rejudged.WithoutFailure(),
         };
 
     private static HuntResult Shrunk(Judge judge, Claim claim, HuntOptions options, HuntResult result)
@@ -140,7 +158,6 @@ public static class Hunt
         if (result.Counterexample?.Ruling is not { } found)
             return result;
         options.Progress?.Invoke(result);
-        var smallest = Minimizer.Shrink(judge, claim, found, CaseBudget.Thorough, options.Class);
-        return (result with { Counterexample = null }).With(Finding.Of(smallest)!);
+        return result.WithFailure(Minimizer.Shrink(judge, claim, found, CaseBudget.Thorough, options.Class));
     }
 }

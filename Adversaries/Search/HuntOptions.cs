@@ -107,7 +107,10 @@ public sealed record HuntOptions
     /// <summary>Told the whole result so far, a few times a second and before shrinking.</summary>
     public Action<HuntResult>? Progress { get; init; }
 
-    internal int MostRuns { get; init; } = Judge.DefaultMostRuns;
+    /// <summary>The user's claim, in whichever way it was given.</summary>
+    internal AlgorithmClaim? StatedClaim => Claim is { } factor ? AlgorithmClaim.Factor(Exact.Text(factor)) : OwnClaim;
+
+    internal int MostRuns { get; init; } = Purpose.DefaultMostRuns;
 
     internal TimeProvider Clock { get; init; } = TimeProvider.System;
 

@@ -51,6 +51,12 @@ public sealed record HuntResult
 
     internal bool WasInterrupted { get; init; }
 
+    /// <summary>Whether the algorithm ever bought anything; null if that is not known.</summary>
+    internal bool? HasBought { private get; init; }
+
+    /// <summary>Whether an algorithm has passed without ever buying anything.</summary>
+    internal bool BoughtNothing => Verdict == Verdict.NoCounterexample && HasBought == false;
+
     /// <summary>What the hunted row reads of an instance.</summary>
     internal InstancePart Reads { get; init; }
 
@@ -83,11 +89,29 @@ public sealed record HuntResult
         Merge(
             new HuntResult
             {
-                Worst = finding.AsMerelyBad(),
+                Worst = finding.WithoutFailure(),
                 Counterexample = finding.Violation is null ? null : finding,
                 Undecided = finding.Doubt is null ? null : finding,
             }
         );
+
+    /// <summary>The same with a ruling in place of its counterexample.</summary>
+    internal HuntResult WithFailure(Ruling failure) => (this with { Counterexample = null }).With(Finding.Of(failure)!);
+
+    /// <summary>The same with the user's claim in each finding, so that a replay at any size can compute it anew.</summary>
+    internal HuntResult About(AlgorithmClaim? claim)
+    {
+        Finding? Claiming(Finding? finding) => finding is null ? null : finding with { OwnClaim = claim };
+        return this with
+        {
+            Worst = Claiming(Worst),
+            Simplified = Claiming(Simplified),
+            Growing = Claiming(Growing),
+            Counterexample = Claiming(Counterexample),
+            Undecided = Claiming(Undecided),
+            Trend = Trend is { } trend ? new([.. trend.Members.Select(member => Claiming(member)!)], trend.SeemsToGrow, trend.Limit) : null,
+        };
+    }
 
     internal HuntResult WithoutFindings() =>
         this with

@@ -24,7 +24,7 @@ internal sealed class Restart
     public Restart(Judge judge, Claim claim, HuntOptions options, SharedSearchState shared, RestartPlan plan)
     {
         (this.claim, this.options) = (claim, options);
-        this.judge = judge with { SharedWatchdog = new(judge.Clock, judge.Cancellation) };
+        this.judge = judge with { SharedWatchdog = judge.NewWatchdog() };
         random = new(SeededSource.Derive(options.Seed, (long)plan.Number * options.Shard.Count + options.Shard.Index));
         scorer = new(this.judge, claim, options.Class, shared.Deadline);
         annealing = new(scorer, options, plan, shared.Known.Small, random);
@@ -35,7 +35,7 @@ internal sealed class Restart
     public long Cases => scorer.Tally.Cases;
 
     /// <summary>A run in this process that hangs on a large case refutes nothing, but it keeps a core busy for good.</summary>
-    public bool EndsHunt => scorer.IsRefuted || scorer.Tally.Doubt is { State: RulingState.TooSlow, TimeOut: TimeOut.StillRunning };
+    public bool EndsHunt => scorer.IsRefuted || scorer.Tally.Doubt is { Outcome: Outcome.TooSlow, TimeOut: TimeOut.StillRunning };
 
     public HuntResult Result =>
         new()
@@ -57,12 +57,14 @@ internal sealed class Restart
         }
         catch (BrokenRun hang)
         {
-            scorer.Tally.Add(judge.RuleOnBrokenRun(Pattern.CaseOf(hang.Instance, options.Seed, CaseBudget.Quick), hang));
+            var trial = judge.NewTrial(Pattern.CaseOf(hang.Instance, options.Seed, CaseBudget.Quick));
+            trial.BrokenRun = hang;
+            scorer.Tally.Count(scorer.Tally.Decide(trial));
         }
         finally
         {
             if (judge.Cancellation.IsCancellationRequested)
-                MeasureBestInHaste();
+                MeasureBestAfterInterruption();
         }
     }
 
@@ -79,11 +81,11 @@ internal sealed class Restart
     }
 
     /// <summary>A randomized algorithm's best instance is measured only at the end, which an interruption would otherwise skip.</summary>
-    private void MeasureBestInHaste()
+    private void MeasureBestAfterInterruption()
     {
         if (annealing.Best is not { IsRandomized: true } best || !judge.Subject.RunsAfterInterruption)
             return;
         var @case = best.Ruling.Case with { Seed = options.Seed, Budget = AfterInterruption };
-        scorer.KeepIfWorst(new Judge(judge.Subject).Evaluate(claim, @case), best.Pattern);
+        scorer.KeepIfWorst(new Judge(judge.Subject).Rule(claim, @case, Purpose.Steering), best.Pattern);
     }
 }

@@ -32,8 +32,8 @@ internal sealed class Scorer(Judge judge, Claim claim, InstanceClass within, Bud
         var terms = scoring.TermsFor(pattern.Motif);
         var @case = pattern.ToCase(within, scoring.Seed, CaseBudget.Quick);
         var optima = new CutoffOptima(@case, judge.Subject, terms.Cutoff(needed), judge.Cancellation);
-        var ruling = Tally.Decide(judge.Evaluate(claim, judge.NewTrial(@case, optima)));
-        if (ruling.Outcome == Outcome.Refuted)
+        var ruling = Tally.Decide(judge.NewTrial(@case, optima));
+        if (ruling.IsRefuted)
             KeepIfWorst(ruling, pattern);
         return new(pattern, terms.Score(ruling), ruling);
     }
@@ -42,8 +42,8 @@ internal sealed class Scorer(Judge judge, Claim claim, InstanceClass within, Bud
     public Ruling RuleOnLarge(Sketch sketch, Scoring scoring)
     {
         var @case = Pattern.GrownCase(sketch.ToInstance(), scoring.Seed, CaseBudget.Quick);
-        var ruling = Tally.Decide(judge.Evaluate(claim, @case));
-        if (ruling.Outcome == Outcome.Refuted)
+        var ruling = Tally.Decide(judge.NewTrial(@case));
+        if (ruling.IsRefuted)
             KeepIfWorst(ruling, new(sketch));
         return ruling;
     }
@@ -55,15 +55,15 @@ internal sealed class Scorer(Judge judge, Claim claim, InstanceClass within, Bud
             return;
         lastMeasured = pattern;
         var @case = pattern.ToCase(within, SeededSource.Derive(scoring.Seed, -Tally.Cases));
-        var ruling = Tally.Decide(judge.EvaluateBefore(deadline, claim, @case));
+        var ruling = Tally.Decide(judge.NewTrial(@case, deadline: deadline));
         KeepIfWorst(ruling, pattern);
         if (seemsToGrow)
-            Growing = Finding.Of(ruling, pattern).AsMerelyBad();
+            Growing = Finding.Of(ruling, pattern).WithoutFailure();
     }
 
     public void KeepIfWorst(Ruling ruling, Pattern pattern)
     {
         if (ruling.Ratio is { } ratio && (Worst is null || ratio > Worst.Ratio))
-            Worst = Finding.Of(ruling, pattern).AsMerelyBad();
+            Worst = Finding.Of(ruling, pattern).WithoutFailure();
     }
 }

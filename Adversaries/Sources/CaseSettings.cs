@@ -4,11 +4,13 @@ using Leasehold.Algorithms.Generators;
 namespace Leasehold.Adversaries.Sources;
 
 /// <summary>What a run asks of its sources of cases.</summary>
-/// <param name="Subject">What the cases are for.</param>
+/// <param name="Judge">The judge that the cases are for.</param>
 /// <param name="Seed">The seed.</param>
 /// <param name="Class">The class that every case is kept within.</param>
-internal sealed record CaseSettings(Subject Subject, long Seed, InstanceClass Class)
+internal sealed record CaseSettings(Judge Judge, long Seed, InstanceClass Class)
 {
+    public Subject Subject => Judge.Subject;
+
     /// <summary>The random cases of an ordinary pool.</summary>
     public int Cases { get; init; }
 
@@ -23,7 +25,4 @@ internal sealed record CaseSettings(Subject Subject, long Seed, InstanceClass Cl
 
     /// <summary>The user's own instances.</summary>
     public IReadOnlyList<OwnInstance> Own { get; init; } = [];
-
-    /// <summary>Ends an adversary's play.</summary>
-    public CancellationToken Cancellation { get; init; }
 }

@@ -12,7 +12,7 @@ internal sealed record LargeCases(Problem Problem, decimal Scale) : CaseSource
     public override int Count(CaseSettings settings) => Builders(settings, fewInstants: false).Count();
 
     public override IEnumerable<Case> Cases(CaseSettings settings) =>
-        from family in Builders(settings, settings.Subject.Tested?.NeedsFewInstants(() => SmallNetwork(settings)) == true)
+        from family in Builders(settings, settings.Subject.Tested?.NeedsFewInstants(() => SmallInstance(settings)) == true)
         let built = family.Build()
         select Within(
             settings,
@@ -27,6 +27,6 @@ internal sealed record LargeCases(Problem Problem, decimal Scale) : CaseSource
     private IEnumerable<(string Name, Func<BadInstance> Build)> Builders(CaseSettings settings, bool fewInstants) =>
         new PlantedFamilies(Problem, Scale, RandomSource.FromSeed(settings.Seed)).All(fewInstants);
 
-    private Instance SmallNetwork(CaseSettings settings) =>
-        ClassOf(settings).Conform(new BadInstance(PaperFamilies.OmegaM(1)).As(Problem, Scale).Instance).Network;
+    private Instance SmallInstance(CaseSettings settings) =>
+        ClassOf(settings).Conform(new BadInstance(PaperFamilies.OmegaM(1)).As(Problem, Scale).Instance);
 }

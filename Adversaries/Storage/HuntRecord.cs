@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
 using Leasehold.Algorithms.Formats;
 
@@ -7,6 +8,9 @@ namespace Leasehold.Adversaries.Storage;
 /// <summary>A finding with all it takes to replay it, in one file: the format of the regression corpus.</summary>
 internal sealed record HuntRecord(Target Target, Finding Finding)
 {
+    // A value is written to nine places. This is the most that can have been lost, less enough to be written as the same value again.
+    private static readonly Fraction RoundingError = new(1, 2_000_000_001);
+
     public static HuntRecord Load(string path) => InputException.Within(path, () => Parse(TextFile.Read(path)));
 
     /// <summary>Whether a text is meant as a record, and not as an instance.</summary>
@@ -27,6 +31,7 @@ internal sealed record HuntRecord(Target Target, Finding Finding)
             "doubt",
             "recurs",
             "claim",
+            "formula",
             "ratio",
             "samples",
             "instance",
@@ -38,6 +43,11 @@ internal sealed record HuntRecord(Target Target, Finding Finding)
         var instance = new Instance(InstanceJson.Read(fields["instance"]));
         Solution? SolutionIn(string field) => fields.Optional(field) is { } solution ? SolutionFile.Read(solution, instance) : null;
         var target = Target.Read(fields["target"]);
+        var (claim, ratio) = (fields.Optional("claim")?.Ratio(), fields.Optional("ratio")?.Ratio());
+        int samples = int.CreateSaturating(fields.Optional("samples")?.Whole() ?? 0);
+
+        // Rounding must not make a claim false, nor hide a counterexample that was as close as that.
+        bool isCloseRefutation = fields.Optional("rule")?.Text() == Rules.Ratio && ratio - claim <= RoundingError;
         return new HuntRecord(
             target,
             new Finding(instance, fields["seed"].Seed())
@@ -50,13 +60,15 @@ internal sealed record HuntRecord(Target Target, Finding Finding)
                     : null,
                 Doubt = fields.Optional("doubt")?.Text(),
                 Recurs = fields.Optional("recurs")?.Flag() ?? true,
-                Claim = fields.Optional("claim")?.Ratio(),
+                Claim = isCloseRefutation ? claim : claim + RoundingError,
+                OwnClaim = fields.Optional("formula")?.Convert(formula => AlgorithmClaim.Factor(formula.Text())),
 
                 // A program has no guarantee of its own, and no algorithm has one against another.
                 HasUsersClaim = target.Exec is not null || target.Against is not null,
                 HasRival = target.Against is not null && fields.Optional("cheaper") is not null,
-                Ratio = fields.Optional("ratio")?.Ratio(),
-                Samples = int.CreateSaturating(fields.Optional("samples")?.Whole() ?? 0),
+                Ratio = ratio,
+                Samples = samples,
+                RunsOfEstimate = samples,
                 Solution = SolutionIn("solution"),
                 Cheaper = SolutionIn("cheaper"),
                 Pattern = fields.Optional("pattern") is { } pattern ? PatternJson.Read(pattern, instance) : null,
@@ -76,8 +88,9 @@ internal sealed record HuntRecord(Target Target, Finding Finding)
             ["doubt"] = Finding.Doubt,
             ["recurs"] = Finding.Recurs,
             ["claim"] = JsonText.Number(Finding.Claim),
+            ["formula"] = Finding.OwnClaim?.Formula?.Text,
             ["ratio"] = JsonText.Number(Finding.Ratio),
-            ["samples"] = Finding.Samples,
+            ["samples"] = Finding.RunsOfEstimate,
             ["instance"] = InstanceJson.Write(Finding.Instance.Definition),
             ["solution"] = Finding.Solution is { } solution ? SolutionFile.Write(solution, Finding.Instance) : null,
             ["cheaper"] = Finding.Cheaper is { } cheaper ? SolutionFile.Write(cheaper, Finding.Instance) : null,

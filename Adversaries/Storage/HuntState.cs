@@ -144,7 +144,7 @@ internal sealed record HuntState(Target Target, HuntOptions Options, HuntResult 
             };
             return result.Counterexample is { Violation: null }
                 ? throw fields["counterexample"].Error("names no rule")
-                : new HuntState(Target.Read(settings["target"]), options, result)
+                : new HuntState(Target.Read(settings["target"]), options, result.About(options.StatedClaim))
                 {
                     Parts = fields
                         .Optional("parts")

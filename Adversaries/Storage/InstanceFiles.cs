@@ -17,10 +17,17 @@ internal static class InstanceFiles
         var search = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false };
         try
         {
-            var files = Directory.GetFiles(path, "*", search).Where(InstanceFile.HasKnownExtension).Order(StringComparer.Ordinal).ToList();
-            bool IsCopy(string file) =>
-                file.EndsWith(CopyOfRecord, StringComparison.Ordinal) && files.Contains(file[..^CopyOfRecord.Length] + ".json");
-            return [.. files.Where(file => !IsCopy(file)).Select(file => ReadFile(file, options, isInFolder: true)).OfType<OwnInstance>()];
+            var files = Directory.GetFiles(path, "*", search).Where(InstanceFile.HasKnownExtension).Order(StringComparer.Ordinal);
+            OwnInstance[] all = [.. files.Select(file => ReadFile(file, options, isInFolder: true)).OfType<OwnInstance>()];
+
+            // A hunt writes the instance of each record beside it. Only a record has a seed.
+            var recorded = all.Where(own => own.Seed is not null).ToDictionary(own => own.Path, own => own.Instance);
+            bool IsCopy(OwnInstance own) =>
+                own is { Seed: null, Path: var file }
+                && file.EndsWith(CopyOfRecord, StringComparison.Ordinal)
+                && recorded.GetValueOrDefault(file[..^CopyOfRecord.Length] + ".json") is { } original
+                && InstanceFile.ToJson(original) == InstanceFile.ToJson(own.Instance);
+            return Array.FindAll(all, own => !IsCopy(own));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -37,7 +44,10 @@ internal static class InstanceFiles
             var finding = InputException.Within(path, () => HuntRecord.Parse(text)).Finding;
             return new(path, finding.Instance) { Seed = finding.Seed, Cheaper = finding.Cheaper };
         }
-        bool isOtherFile = isInFolder && JsonPlace.HasAnyField(text, "facilityLeases", "coreEdges", "claims", "settings");
+        bool isOtherFile =
+            isInFolder
+            && JsonPlace.HasAnyField(text, "facilityLeases", "coreEdges", "claims", "settings")
+            && !JsonPlace.HasAnyField(text, "requests");
         return isOtherFile ? null : new(path, InstanceFile.ParseFile(path, text, options));
     }
 }

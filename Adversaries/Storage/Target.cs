@@ -57,7 +57,8 @@ internal sealed record Target(
     public string ReplayCommand(string recordPath) =>
         $"leasehold replay {ShellWord(recordPath)}"
         + (Exec is null ? "" : $" --exec {ShellWord(Exec)}")
-        + (Against?.Exec is null ? "" : $" --against-exec {ShellWord(Against.Exec)}");
+        + (Against?.Exec is null ? "" : $" --against-exec {ShellWord(Against.Exec)}")
+        + (Deterministic || Against is { Deterministic: true } ? " --deterministic" : "");
 
     private static string ShellWord(string text) =>
         text.All(letter => char.IsAsciiLetterOrDigit(letter) || "_-./".Contains(letter))

@@ -11,13 +11,26 @@ internal delegate void OnlinePlay(Instance network, Action<IOnlineRun> moves);
 /// An algorithm under test. There are three kinds: <see cref="BuiltInAlgorithm"/>, <see cref="UserAlgorithm"/> and
 /// <see cref="ProgramAlgorithm"/>. They differ in how they run, how they start afresh and how they may be sampled, and all of that is
 /// in those three types: no other code asks which kind it has.
+/// <para>
+/// A command that judges it makes one of these. Every answer that the command gets, for whatever reason, passes through
+/// <see cref="Accept"/>, which records a broken rule in <see cref="BrokenRuns"/>.
+/// </para>
 /// </summary>
-internal abstract class AlgorithmUnderTest(IAlgorithm algorithm)
+/// <param name="algorithm">The algorithm.</param>
+/// <param name="original">What it is a fresh start of, if anything. Its broken rules count for that.</param>
+internal abstract class AlgorithmUnderTest(IAlgorithm algorithm, AlgorithmUnderTest? original = null)
 {
     /// <summary>Far more than any sound algorithm needs on a small case, even on a busy machine.</summary>
     public static TimeSpan DefaultRunLimit { get; } = TimeSpan.FromSeconds(5);
 
     public IAlgorithm Algorithm => algorithm;
+
+    public BrokenRuns BrokenRuns { get; } = original?.BrokenRuns ?? new();
+
+    /// <summary>Whether any answer had a core edge, or a lease other than the root's. Without one, it may not be running at all.</summary>
+    public bool HasBought { get; private set; }
+
+    public virtual bool RunsInThisProcess => true;
 
     public virtual bool IsOnline => algorithm is IOnlineAlgorithm;
 
@@ -55,26 +68,85 @@ internal abstract class AlgorithmUnderTest(IAlgorithm algorithm)
         };
 
     /// <summary>Whether each instant takes it longer than the one before, so that long cases must be cut short.</summary>
-    /// <param name="anyNetwork">Gives an instance without requests, in case the algorithm has to be started to find out.</param>
-    public virtual bool NeedsFewInstants(Func<Instance> anyNetwork) => false;
+    /// <param name="anyInstance">Gives a small instance, in case the algorithm has to be run to find out.</param>
+    public virtual bool NeedsFewInstants(Func<Instance> anyInstance) => false;
 
     /// <summary>Does work that runs the algorithm, under the watchdog if nothing else would end a run that hangs.</summary>
     public virtual T Supervise<T>(Watchdog watchdog, Func<T> work) => work();
 
     /// <summary>A feasible run, from within <see cref="Supervise"/>.</summary>
     /// <exception cref="BrokenRun">The run broke a rule.</exception>
-    public CheckResult FeasibleRun(Instance instance, RandomSource random, Watchdog watchdog, CancellationToken cancellation)
+    public CheckResult FeasibleRun(Instance instance, RandomSource random, Watchdog watchdog) =>
+        Accept(instance, random, WatchedAnswer(instance, random, watchdog));
+
+    /// <summary>How an adaptive adversary plays against it; null if it gets the adversary's fixed instances.</summary>
+    /// <remarks>A broken rule only ends the play, with the requests made so far. The judge finds it on record.</remarks>
+    public virtual OnlinePlay? OnlinePlay(RandomSource random, Watchdog watchdog)
     {
-        var run = WatchedAnswer(instance, random, watchdog, cancellation);
-        return run.IsFeasible ? run : throw BrokenRun.Of(this, instance, random, run);
+        void Play(Instance network, Action<IOnlineRun> moves)
+        {
+            var play = new AdaptivePlay(network, moves);
+            RunUnjudged(() =>
+            {
+                var answer = Supervise(watchdog, () => WatchedAnswer(play, random, watchdog));
+                Accept(play.Instance, random, answer);
+            });
+        }
+        return IsOnline ? Play : null;
     }
 
-    /// <summary>One run, feasible or not. Whatever the algorithm throws breaks a rule, but for a refusal of the instance.</summary>
-    public virtual CheckResult Answer(Instance instance, RandomSource random, CancellationToken cancellation)
+    /// <summary>One run, feasible or not, for a command that shows it as it is.</summary>
+    public CheckResult Answer(Instance instance, RandomSource random, CancellationToken cancellation) =>
+        CatchingCrash(() => Run(instance, random), cancellation);
+
+    /// <summary>Where an exception was thrown, if that can help the user.</summary>
+    public virtual string? Traceback(Exception error) => null;
+
+    /// <summary>One run, feasible or not. An exception in this process reaches the caller.</summary>
+    public virtual CheckResult Run(Instance instance, RandomSource random) => Referee.Run(algorithm, instance, random);
+
+    /// <summary>The algorithm with no memory of earlier runs, to bring a failure about again. Null if its failures need no confirming.</summary>
+    public abstract FreshStart? StartAfresh();
+
+    /// <summary>The most that one run can cost, given the limit that an adversary has worked out for the built-in algorithms.</summary>
+    public virtual double? MostCost(double? ofBuiltInAlgorithms) => null;
+
+    /// <summary>Whether the search should spare it an instance that it has grown.</summary>
+    public virtual bool WouldTakeLong(Instance instance) => false;
+
+    /// <summary>Whether it has had an instance before, and must be restarted to get it again.</summary>
+    public virtual bool NeedsNewProcessFor(Func<Instance> instance) => false;
+
+    /// <summary>Makes runs that belong to no case. A rule that they break is on record, so it only ends them.</summary>
+    protected static void RunUnjudged(Action runs)
     {
         try
         {
-            return Run(instance, random);
+            runs();
+        }
+        catch (BrokenRun)
+        {
+            // Judge.Conclude reports it.
+        }
+    }
+
+    /// <exception cref="BrokenRun">The answer broke a rule.</exception>
+    protected CheckResult Accept(Instance instance, RandomSource random, CheckResult answer)
+    {
+        if (!answer.IsFeasible)
+            throw BrokenRuns.Add(BrokenRun.Of(this, instance, random, answer));
+        var solution = answer.Solution;
+        if (!HasBought && (solution.CoreEdges.Count > 0 || solution.FacilityLeases.Any(lease => lease.At != instance.Definition.Root)))
+            HasBought = true;
+        return answer;
+    }
+
+    /// <summary>Whatever the algorithm throws breaks a rule, but for a refusal of the instance.</summary>
+    protected virtual CheckResult CatchingCrash(Func<CheckResult> run, CancellationToken cancellation)
+    {
+        try
+        {
+            return run();
         }
         catch (Exception error)
             when (error is not (InputException or OutOfMemoryException or DllNotFoundException) && !cancellation.IsCancellationRequested)
@@ -87,34 +159,9 @@ internal abstract class AlgorithmUnderTest(IAlgorithm algorithm)
         }
     }
 
-    /// <summary>Where an exception was thrown, if that can help the user.</summary>
-    public virtual string? Traceback(Exception error) => null;
+    protected virtual CheckResult WatchedAnswer(Instance instance, RandomSource random, Watchdog watchdog) =>
+        Answer(instance, random, watchdog.Cancellation);
 
-    /// <summary>One run, feasible or not. An exception in this process reaches the caller.</summary>
-    public virtual CheckResult Run(Instance instance, RandomSource random) => Referee.Run(algorithm, instance, random);
-
-    /// <summary>The algorithm with no memory of earlier runs, to bring a failure about again. Null if its failures need no confirming.</summary>
-    public abstract FreshStart? StartAfresh();
-
-    /// <summary>Whether a broken rule stands even though it cannot be brought about again. A time-out may be the machine's doing.</summary>
-    public virtual bool IsProvedByOneRun(string rule) => rule != Rules.Hang;
-
-    /// <summary>How an adaptive adversary plays against it; null if it gets the adversary's fixed instances.</summary>
-    public abstract OnlinePlay? OnlinePlay(RandomSource random, CancellationToken cancellation);
-
-    /// <summary>The most that one run can cost, given the limit that an adversary has worked out for the built-in algorithms.</summary>
-    public virtual double? MostCost(double? ofBuiltInAlgorithms) => null;
-
-    /// <summary>Whether the search should spare it an instance that it has grown.</summary>
-    public virtual bool WouldTakeLong(Instance instance) => false;
-
-    /// <summary>Whether running it on an instance would be dear because it has had that instance before.</summary>
-    public virtual bool IsDearRepeat(Func<Instance> instance) => false;
-
-    protected virtual CheckResult WatchedAnswer(
-        Instance instance,
-        RandomSource random,
-        Watchdog watchdog,
-        CancellationToken cancellation
-    ) => Answer(instance, random, cancellation);
+    protected virtual CheckResult WatchedAnswer(AdaptivePlay play, RandomSource random, Watchdog watchdog) =>
+        CatchingCrash(() => play.Against(((IOnlineAlgorithm)algorithm).Start(play.Network, random)), watchdog.Cancellation);
 }

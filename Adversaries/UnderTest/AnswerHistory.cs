@@ -1,15 +1,19 @@
 namespace Leasehold.Adversaries.UnderTest;
 
 /// <summary>An algorithm's recent answers, to notice two different ones to the same question.</summary>
-internal sealed class AnswerHistory<TQuestion>
+internal abstract class AnswerHistory
+{
+    public bool HasVaried { get; protected set; }
+}
+
+/// <inheritdoc/>
+internal sealed class AnswerHistory<TQuestion> : AnswerHistory
     where TQuestion : notnull
 {
     // A few megabytes. Repeats of one question come close together, so forgetting older ones loses little.
     private const int MostKept = 1 << 16;
 
     private readonly Dictionary<TQuestion, (Ticks Answer, int Count)> answers = [];
-
-    public bool HasVaried { get; private set; }
 
     public bool Has(TQuestion question)
     {

@@ -18,6 +18,9 @@ internal sealed class BrokenRun(Instance instance, RandomSource? random, Violati
     /// <summary>Whether it timed out in this process, where it goes on using a thread for good.</summary>
     public bool IsStillRunning { get; private init; }
 
+    /// <summary>Whether the judge has tried to bring it about again.</summary>
+    public bool WasTriedAgain { get; set; }
+
     public static BrokenRun Of(AlgorithmUnderTest algorithm, Instance instance, RandomSource random, CheckResult infeasible) =>
         new(instance, random, infeasible.Violations[0])
         {

@@ -15,7 +15,7 @@ internal sealed class BuiltInAlgorithm(IAlgorithm algorithm) : AlgorithmUnderTes
     public override FreshStart? StartAfresh() => null;
 
     // The adversaries' fixed instances were built against these algorithms.
-    public override OnlinePlay? OnlinePlay(RandomSource random, CancellationToken cancellation) => null;
+    public override OnlinePlay? OnlinePlay(RandomSource random, Watchdog watchdog) => null;
 
     public override double? MostCost(double? ofBuiltInAlgorithms) => ofBuiltInAlgorithms;
 

@@ -6,9 +6,6 @@ namespace Leasehold.Adversaries.UnderTest;
 /// <summary>An outside program. It has its own time limit and can be ended, but it may be slow, and in protocol 1 it may remember.</summary>
 internal sealed class ProgramAlgorithm : AlgorithmUnderTest
 {
-    // A program may be thousands of times slower than C#, so a series of runs also ends after this many times the limit of one reply.
-    private const int ReplyLimitsPerSeries = 3;
-
     // A fixed seed that changes one run in seven shows among this many copies with probability 1 − 10^-8. Long instances get fewer.
     private const int MostCopies = 64,
         LeastCopies = 2,
@@ -24,20 +21,21 @@ internal sealed class ProgramAlgorithm : AlgorithmUnderTest
     /// <param name="program">The program.</param>
     /// <param name="within">The class that every instance it is sent must be in.</param>
     public ProgramAlgorithm(ExternalAlgorithm program, InstanceClass within)
-        : this(program, within, new()) { }
+        : this(program, within, original: null) { }
 
-    private ProgramAlgorithm(ExternalAlgorithm program, InstanceClass within, Observations seen)
-        : base(program)
+    private ProgramAlgorithm(ExternalAlgorithm program, InstanceClass within, ProgramAlgorithm? original)
+        : base(program, original)
     {
-        (this.program, this.within, this.seen) = (program, within, seen);
-        bool isRandomized = Command.Randomness == DeclaredRandomness.Randomized;
-        var limit = ReplyLimitsPerSeries * Command.ReplyLimit;
-        deterministic = new Sampling { TimeLimit = limit };
-        seeded = new SeededSampling(seen.Costs, isRandomized) { TimeLimit = limit };
+        (this.program, this.within, seen) = (program, within, original?.seen ?? new());
+        deterministic = new(SamplingLimits.Program) { TimeLimit = SamplingLimits.ReplyLimitsPerSeries * Command.ReplyLimit };
+        var varying = deterministic with { Costs = seen.Costs, IsDeclaredRandomized = Command.Randomness == DeclaredRandomness.Randomized };
+        seeded = varying with { Limits = SamplingLimits.SeededProgram, IsSeeded = true };
         unseeded = Command.IsOnline
-            ? new UnseededOnlineSampling(seen.Costs, seen.FirstCostsOfProcesses, isRandomized) { TimeLimit = limit }
-            : new UnseededSampling(seen.Costs, seen.Costs, isRandomized) { TimeLimit = limit };
+            ? varying with { Limits = SamplingLimits.RestartedProgram, Repeats = seen.FirstCostsOfProcesses }
+            : varying with { Repeats = seen.Costs };
     }
+
+    public override bool RunsInThisProcess => false;
 
     public override bool IsOnline => Command.IsOnline;
 
@@ -72,40 +70,36 @@ internal sealed class ProgramAlgorithm : AlgorithmUnderTest
         };
 
     // In protocol 1 each reply repeats all the earlier ones, so a run takes time quadratic in its instants.
-    public override bool NeedsFewInstants(Func<Instance> anyNetwork)
+    public override bool NeedsFewInstants(Func<Instance> anyInstance)
     {
         if (IsOnline && Command.Protocol == Protocol.NotKnownYet)
-            program.Play(anyNetwork(), seed: 0, _ => { });
+            RunUnjudged(() => FeasibleRun(anyInstance(), RandomSource.FromSeed(0), new(Command.Clock, Command.Cancellation)));
         return IsOnline && !IsSeeded;
     }
-
-    // Its failures come back as violations, so an exception here is the suite's own.
-    public override CheckResult Answer(Instance instance, RandomSource random, CancellationToken cancellation) => Run(instance, random);
 
     public override CheckResult Run(Instance instance, RandomSource random) => Ask(program, instance, SeedOf(random)).Result;
 
     public override FreshStart StartAfresh()
     {
         var processes = program.Afresh();
-        return new(new ProgramAlgorithm(processes, within, seen), "run again in a fresh process", processes);
+        return new(new ProgramAlgorithm(processes, within, this), "run again in a fresh process", processes);
     }
 
-    // The machine may also have killed the process.
-    public override bool IsProvedByOneRun(string rule) => rule is not (Rules.Hang or Rules.Crash);
-
-    public override OnlinePlay? OnlinePlay(RandomSource random, CancellationToken cancellation) =>
-        IsOnline ? (network, moves) => program.Play(network, SeedOf(random), moves) : null;
-
-    public override bool IsDearRepeat(Func<Instance> instance) =>
+    public override bool NeedsNewProcessFor(Func<Instance> instance) =>
         IsOnline
         && Command.Protocol is Protocol.One or Protocol.OneAnsweringOnlyInstants
         && seen.Costs.Has(new ProgramInput(instance(), isOnline: true).Digest);
 
-    protected override CheckResult WatchedAnswer(Instance instance, RandomSource random, Watchdog watchdog, CancellationToken cancellation)
+    // Its failures come back as violations, so an exception here is the suite's own.
+    protected override CheckResult CatchingCrash(Func<CheckResult> run, CancellationToken cancellation) => run();
+
+    protected override CheckResult WatchedAnswer(AdaptivePlay play, RandomSource random, Watchdog watchdog) => program.Play(play, SeedOf(random));
+
+    protected override CheckResult WatchedAnswer(Instance instance, RandomSource random, Watchdog watchdog)
     {
         var (result, count) = Ask(program, instance, SeedOf(random));
-        bool isFirstDearRepeat = IsOnline && !IsSeeded && count == UnseededOnlineSampling.CheapRuns + 1;
-        if (isFirstDearRepeat && !seen.Costs.HasVaried && Sampling.MayVary)
+        bool isFirstInNewProcess = IsOnline && !IsSeeded && count == SamplingLimits.RunsWithoutNewProcess + 1;
+        if (isFirstInNewProcess && !seen.Costs.HasVaried && Sampling.MayVary)
             LookForFixedSeed(instance, random);
         return result;
     }
@@ -131,10 +125,7 @@ internal sealed class ProgramAlgorithm : AlgorithmUnderTest
         {
             using var process = program.Afresh();
             foreach (var copy in order.TakeWhile(_ => !seen.Costs.HasVaried))
-            {
-                if (Ask(process, copy, seed: 0).Result is { IsFeasible: false } broken)
-                    throw BrokenRun.Of(this, copy, random, broken);
-            }
+                Accept(copy, random, Ask(process, copy, seed: 0).Result);
         }
     }
 
@@ -148,7 +139,7 @@ internal sealed class ProgramAlgorithm : AlgorithmUnderTest
         if (IsSeeded && seen.Solutions.Note((answer.Input, seed), Fingerprint.Of(result.Solution, instance.Timeline)).Differs)
         {
             string message = Invariant(
-                $"two runs with the seed {seed} gave different solutions; take all randomness from the seed, and keep nothing from one instance to the next"
+                $"two runs with the seed {seed} gave different solutions; take all randomness from the seed, that of NumPy and other libraries too, and keep nothing from one instance to the next"
             );
             return (new CheckResult(result.Solution, result.Cost, [new(Rules.SameSeed, message)]), 0);
         }

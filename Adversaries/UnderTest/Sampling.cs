@@ -1,61 +1,52 @@
 namespace Leasehold.Adversaries.UnderTest;
 
-/// <summary>
-/// How an algorithm may be sampled, which is to run it again and again on one case. As it stands, this is for code that is known to
-/// take all its randomness from its random source.
-/// </summary>
-internal class Sampling
+/// <summary>What is known of an algorithm's randomness, and so how it may be sampled, which is to run it again and again on one case.</summary>
+internal sealed record Sampling(SamplingLimits Limits)
 {
-    // An algorithm that has never varied still gets one run for this many samples of the budget, to give it the chance.
-    private const int SamplesPerRepeat = 100;
+    /// <summary>For code that is known to take all its randomness from its random source.</summary>
+    public static Sampling Trusted { get; } = new(SamplingLimits.InProcess);
 
-    public static Sampling Trusted { get; } = new();
+    /// <summary>Its costs so far. Null if it is known or declared to have no randomness but that of the random source.</summary>
+    public AnswerHistory? Costs { private get; init; }
 
-    /// <summary>Whether two runs may differ although the random source has made no draw.</summary>
-    public virtual bool MayVary => false;
+    /// <summary>For a program that may seed its own generator: its costs in the state in which it is asked for a repeat.</summary>
+    public AnswerHistory? Repeats { private get; init; }
 
-    /// <summary>Whether it is known to vary so. It is then never taken to be deterministic.</summary>
-    public virtual bool HasVaried => false;
+    public bool IsDeclaredRandomized { private get; init; }
 
-    /// <summary>Whether a case is sampled in full even if its first runs are equal.</summary>
-    public virtual bool SamplesEveryCase => HasVaried;
-
-    /// <summary>Whether a few equal runs are no reason to take its cost for fixed, although the random source has made no draw.</summary>
-    public virtual bool DrawsUnseen => HasVaried;
-
-    /// <summary>Whether its costs can be compared with a baseline's. If they vary, that needs runs which are sure to be independent.</summary>
-    public virtual bool SuitsBaseline => true;
-
-    /// <summary>Why repeated runs might not be independent, so that no statistical test applies to them; null if they are.</summary>
-    public virtual string? WhyRepeatsProveNothing => null;
-
-    /// <summary>How many ordinary runs a repeated one counts as against a limit on the runs.</summary>
-    public virtual int RunWeight => 1;
+    /// <summary>Whether it is given a seed. Runs with different seeds are then independent, and a case's seed fixes all its runs.</summary>
+    public bool IsSeeded { get; init; }
 
     /// <summary>How long one series of runs, for a test or for shrinking, may take. Null if their number is limit enough.</summary>
     public TimeSpan? TimeLimit { get; init; }
 
-    /// <summary>How long a hunt with a budget of cases may simplify its finding. Null if the number of runs is limit enough.</summary>
-    public virtual TimeSpan? TimeToSimplify => TimeLimit;
+    /// <summary>Whether two runs may differ although the random source has made no draw.</summary>
+    public bool MayVary => Costs is not null;
+
+    /// <summary>Whether it is known to vary so. It is then never taken to be deterministic.</summary>
+    public bool HasVaried => IsDeclaredRandomized || Costs is { HasVaried: true };
+
+    /// <summary>Whether a case is sampled in full even if its first runs are equal.</summary>
+    /// <remarks>What other cases have shown depends on the threads, so it must not change the runs of a program that can repeat exactly.</remarks>
+    public bool SamplesEveryCase => IsSeeded ? IsDeclaredRandomized : HasVaried;
+
+    /// <summary>Whether its costs can be compared with a baseline's. If they vary, that needs runs which are sure to be independent.</summary>
+    public bool SuitsBaseline => Repeats is null || !HasVaried;
+
+    /// <summary>Why repeated runs might not be independent, so that no statistical test applies to them; null if they are.</summary>
+    public string? WhyRepeatsProveNothing =>
+        HasVaried && Repeats is { HasVaried: false }
+            ? "the program is randomized, but its repeats have all been equal, as they are if it seeds its own generator; protocol 2 gives each run a seed"
+            : null;
+
+    /// <summary>How long a hunt with a budget of cases may simplify its finding. A seeded one must repeat on a slower machine too.</summary>
+    public TimeSpan? TimeToSimplify => IsSeeded ? null : TimeLimit;
 
     /// <summary>Of two algorithms that are sampled side by side, the one that sets the limits.</summary>
     public static Sampling Harder(Sampling first, Sampling second)
     {
-        static (int, bool, bool) Hardness(Sampling sampling) => (sampling.RunWeight, sampling.TimeLimit is not null, sampling.HasVaried);
+        static (int, bool, bool) Hardness(Sampling sampling) =>
+            (sampling.Limits.RunWeight, sampling.TimeLimit is not null, sampling.HasVaried);
         return Hardness(second).CompareTo(Hardness(first)) > 0 ? second : first;
     }
-
-    /// <summary>The runs that a case gets at first, for a budget of so many samples.</summary>
-    public virtual int FirstRuns(int samples, bool isSampled) => isSampled ? samples : samples / SamplesPerRepeat;
-
-    /// <summary>The budget of samples that gives a sampled case at least so many runs.</summary>
-    public virtual int SamplesFor(int runs) => runs;
-}
-
-/// <summary>For a user's C# class, which may have randomness besides its random source. Each run draws that afresh.</summary>
-internal sealed class OwnRandomnessSampling(AnswerHistory<ulong> history) : Sampling
-{
-    public override bool MayVary => true;
-
-    public override bool HasVaried => history.HasVaried;
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Leasehold.Adversaries.Programs;
 
 namespace Leasehold.Adversaries.UnderTest;
 
@@ -8,7 +7,7 @@ internal sealed class UserAlgorithm(IAlgorithm algorithm, TimeSpan runLimit) : A
 {
     private readonly AnswerHistory<ulong> costs = new();
 
-    public override Sampling Sampling => field ??= new OwnRandomnessSampling(costs);
+    public override Sampling Sampling => field ??= new(SamplingLimits.InProcess) { Costs = costs };
 
     public override CaseNeeds CaseNeeds { get; } = new() { Decimals = true };
 
@@ -26,39 +25,18 @@ internal sealed class UserAlgorithm(IAlgorithm algorithm, TimeSpan runLimit) : A
         return new StackTrace(frames[..(Array.FindLastIndex(frames, frame => !IsOurs(frame)) + 1)]).ToString().TrimEnd();
     }
 
-    public override OnlinePlay? OnlinePlay(RandomSource random, CancellationToken cancellation)
+    protected override CheckResult WatchedAnswer(Instance instance, RandomSource random, Watchdog watchdog)
     {
-        if (Algorithm is not IOnlineAlgorithm online)
-            return null;
-        return (network, moves) =>
-        {
-            bool Play()
-            {
-                moves(online.Start(network, random));
-                return true;
-            }
-
-            var watchdog = new Watchdog(TimeProvider.System, cancellation);
-            try
-            {
-                watchdog.Supervise(() => watchdog.Timed(Play, runLimit, () => new TimeoutException()));
-            }
-            catch (Exception error) when (error is not OutOfMemoryException && !cancellation.IsCancellationRequested)
-            {
-                // A failure only ends the play. The judge finds it again on the requests made so far.
-            }
-        };
-    }
-
-    protected override CheckResult WatchedAnswer(Instance instance, RandomSource random, Watchdog watchdog, CancellationToken cancellation)
-    {
-        var run = watchdog.Timed(
-            () => Answer(instance, random, cancellation),
-            runLimit,
-            () => BrokenRun.StillRunning(this, instance, random, runLimit)
-        );
+        var run = Timed(() => base.WatchedAnswer(instance, random, watchdog), () => instance, random, watchdog);
         if (!random.WasUsed && run.IsFeasible && !costs.HasVaried)
             costs.Note(Fingerprint.Of(instance), run.FeasibleCost.TotalTicks);
         return run;
     }
+
+    protected override CheckResult WatchedAnswer(AdaptivePlay play, RandomSource random, Watchdog watchdog) =>
+        Timed(() => base.WatchedAnswer(play, random, watchdog), () => play.Instance, random, watchdog);
+
+    // A hang gives no answer to accept, so it is recorded here.
+    private CheckResult Timed(Func<CheckResult> run, Func<Instance> instance, RandomSource random, Watchdog watchdog) =>
+        watchdog.Timed(run, runLimit, () => BrokenRuns.Add(BrokenRun.StillRunning(this, instance(), random, runLimit)));
 }

@@ -17,6 +17,8 @@ internal sealed class Watchdog(TimeProvider clock, CancellationToken cancellatio
 
     private volatile Worker? worker;
 
+    public CancellationToken Cancellation => cancellation;
+
     /// <summary>Whether the latest work was given up, and may still be running.</summary>
     public bool HasLeftWorkBehind => worker is { IsAbandoned: true };
 

@@ -32,8 +32,14 @@ internal sealed class AdversaryCommand : LeaseholdCommand
         RequireWritable(output(), report(), figure());
         var adversary = Adversary.Named(name());
         var victim = choice.IsGiven ? choice.Start(choice.Target(adversary.Victim.Name)) : adversary.Victim;
-        Attack[] At(int[] sizes) => UntilStopped(sizes, each => adversary.Run(each, victim, claim()?.Formula!.Text, Seed(), Interruption));
-        var attacks = At(size() is { } chosen ? [chosen] : adversary.SizesAgainst(victim));
+        var judge = new Judge(Subject.Of(victim), Interruption) { Clock = Terminal.Clock };
+        Attack[] At(int[] sizes) => UntilStopped(sizes, each => adversary.Run(each, judge, claim()?.Formula!.Text, Seed()));
+        var attacks = At(size() is { } chosen ? [chosen] : adversary.SizesAgainst(judge));
+
+        // The page's curve takes further runs. Their ratios were not asked for, but a rule that one of them breaks counts.
+        var curve = report() is null || size() is null || attacks[0].Cost is null ? attacks : At(adversary.SizesAgainst(judge));
+        if (curve is [.., { Cost: null } broken] && !attacks[0].Ruling.Fails && size() is not null)
+            attacks = [broken];
         if (WantsJson)
             Terminal.Json(
                 size() is null
@@ -43,9 +49,7 @@ internal sealed class AdversaryCommand : LeaseholdCommand
         else
             Print(adversary, attacks);
         WriteIfAsked(output(), () => InstanceFile.ToJson(attacks[^1].Instance));
-        WriteIfAsked(report(), () =>
-            Pages.Adversary(adversary, size() is null ? attacks : At(adversary.SizesAgainst(victim)), attacks[^1])
-        );
+        WriteIfAsked(report(), () => Pages.Adversary(adversary, curve, attacks[^1]));
         if (figure() is { } file)
             Scenes.Of(attacks[^1]).Export(file, Terminal.Caution);
         var worst = attacks.MaxBy(attack => attack.Ruling.Outcome)!;
@@ -85,7 +89,7 @@ internal sealed class AdversaryCommand : LeaseholdCommand
             ["algorithmCost"] = JsonText.Number(attack.Cost),
             ["optimum"] = JsonText.Number(attack.Optimum),
             ["ratio"] = JsonText.Number(attack.Ratio),
-            ["exact"] = attack.Samples == 0,
+            ["exact"] = attack.Ruling.RunsOfEstimate == 0,
             ["runs"] = attack.Expectation?.Runs,
             ["interval"] = attack.Interval is var (low, high)
                 ? new JsonObject
@@ -103,9 +107,9 @@ internal sealed class AdversaryCommand : LeaseholdCommand
                 $"mean of {attack.Samples} runs; {(high is null ? Invariant($"at least {low:0.###}") : Invariant($"within [{low:0.###}, {high:0.###}]"))} with confidence 1 − {2 * Attack.LimitError:0e0}"
             )
         : attack.Expectation is not { } cost ? "unknown, since a run failed"
+        : !cost.IsExact ? Invariant($"an estimate, the same in all {cost.RunsOfEstimate} runs")
         : cost.Runs > 1 ? Invariant($"exact expectation over {cost.Runs} outcomes")
-        : cost.IsCertain ? "one deterministic run"
-        : "the same in every run";
+        : "one deterministic run";
 
     private void Print(Adversary adversary, Attack[] attacks)
     {

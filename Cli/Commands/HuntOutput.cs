@@ -49,11 +49,11 @@ internal static class HuntOutput
             ["cases"] = result.Cases,
             ["unjudged"] = result.Unjudged,
             ["worstRatio"] = JsonText.Number(result.Worst?.Ratio),
-            ["worstSamples"] = result.Worst?.Samples,
+            ["worstSamples"] = result.Worst?.RunsOfEstimate,
             ["worstCertifiedByZ3"] = result.Worst?.Certify(interruption) == Certification.Certified,
             ["worst"] = result.Worst is { } worst ? InstanceJson.Write(worst.Instance.Definition) : null,
             ["simplifiedRatio"] = JsonText.Number(result.Simplified?.Ratio),
-            ["simplifiedSamples"] = result.Simplified?.Samples,
+            ["simplifiedSamples"] = result.Simplified?.RunsOfEstimate,
             ["simplified"] = result.Simplified is { } simplified ? InstanceJson.Write(simplified.Instance.Definition) : null,
             ["trend"] = result.Trend is not { } trend
                 ? null
@@ -67,7 +67,7 @@ internal static class HuntOutput
                         ["points"] = member.Instance.Points.Length,
                         ["requests"] = member.Instance.Requests.Length,
                         ["ratio"] = JsonText.Number(member.Ratio),
-                        ["samples"] = member.Samples,
+                        ["samples"] = member.RunsOfEstimate,
                     }),
                     ["guess"] = new JsonObject
                     {
@@ -97,6 +97,7 @@ internal static class HuntOutput
                     ["instance"] = InstanceJson.Write(open.Instance.Definition),
                 },
             ["interrupted"] = result.WasInterrupted,
+            ["boughtNothing"] = result.BoughtNothing,
         };
 
     private static void Print(Terminal terminal, HuntState state, HuntFolder? folder)
@@ -115,6 +116,7 @@ internal static class HuntOutput
             ("Steiner tree", HuntText.TreeOf(target, main)),
             ("class", state.Options.Class.Flags is { Length: > 0 } flags ? flags : null),
             ("result", HuntText.Headline(result)),
+            ("but", result.BoughtNothing ? Descriptions.BoughtNothing : null),
             ("unjudged", result.Unjudged == 0 ? null : $"{Spelling.Count(result.Unjudged, "case")} got no verdict"),
             ("claim", main is null ? null : HuntText.ClaimOf(target, state.Options.OwnClaim, main)),
             ("worst ratio", worst is null ? null : HuntText.RatioOf(worst)),

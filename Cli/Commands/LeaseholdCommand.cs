@@ -1,6 +1,7 @@
 using System.CommandLine.Parsing;
 using Leasehold.Adversaries.Describing;
 using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.UnderTest;
 
 namespace Leasehold.Cli.Commands;
 
@@ -116,9 +117,9 @@ internal abstract class LeaseholdCommand : Command
     {
         var runs = Whole(
             "--runs",
-            Invariant($"The most runs of one instance when the mean cost is above the claim, by default {Judge.DefaultMostRuns}.")
+            Invariant($"The most runs of one instance when the mean cost is above the claim, by default {Purpose.DefaultMostRuns}.")
         );
-        return () => runs() ?? Judge.DefaultMostRuns;
+        return () => runs() ?? Purpose.DefaultMostRuns;
     }
 
     public Func<T?> Choice<T>(string name, string description, bool isRequired = false)

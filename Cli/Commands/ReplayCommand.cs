@@ -53,22 +53,29 @@ internal sealed class ReplayCommand : LeaseholdCommand
 
         // A ratio or a claim that is about the optimum says nothing of a rival.
         if (target.Against is not null && record.Target.Against is null)
-            recorded = recorded with { Ratio = null, Claim = null };
-        var finding = Replayed(target, recorded with { OwnClaim = claim() });
-        if (claim() is null && !recorded.IsAboutItsClaim && finding.Ratio > recorded.Claim && finding.Violation is null)
-            Terminal.Warn(
-                $"the ratio is above the record's claim of {Terminal.Number(recorded.Claim)}, which was made of {record.Target.Name} and is not applied; --claim applies one"
-            );
-        if (finding is { Doubt: not null, Ruling: { } open })
+            recorded = recorded with { Ratio = null, Claim = null, OwnClaim = null };
+        var finding = Replayed(target, recorded with { OwnClaim = claim() ?? recorded.OwnClaim });
+        if (finding is { OwnClaim: null, Violation: null } && record.Finding.Claim is { } unapplied && finding.Ratio > unapplied)
+            WarnOfUnappliedClaim(record, recorded);
+        if (finding is { Doubt: not null, Ruling: { } open } && recorded.RefutedAtOtherSize is null)
             Notices.UndecidedAt(Terminal, Name, open, path());
         if (WantsJson)
             Terminal.Json(new HuntRecord(target, finding).ToJson());
         else
             Print(target, recorded, finding);
-        WriteIfAsked(report(), () => HuntPages.Replay(target, claim(), finding));
+        WriteIfAsked(report(), () => HuntPages.Replay(target, finding.OwnClaim, finding));
         if (figure() is { } file)
             Scenes.Of(target, finding).Export(file, Terminal.Caution);
         return Verdicts.Of(finding.Violation is not null, finding.Doubt is not null, finding.IsJudged ? 1 : 0).ToExit();
+    }
+
+    private void WarnOfUnappliedClaim(HuntRecord record, Finding member)
+    {
+        string above = $"the ratio is above the record's claim of {Terminal.Number(record.Finding.Claim)}";
+        if (member.Copies != record.Finding.Copies)
+            Terminal.Warn($"{above}, which is its value at another size and is not applied; --claim applies one");
+        else if (member is { IsAboutItsClaim: false, Claim: not null })
+            Terminal.Warn($"{above}, which was made of {record.Target.Name} and is not applied; --claim applies one");
     }
 
     // For a recursive family, the copies are its levels.

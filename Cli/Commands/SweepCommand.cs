@@ -68,14 +68,15 @@ internal sealed class SweepCommand : SearchCommand
     private static string[] Cells(decimal value, HuntResult result) =>
         [
             Exact.Text(value),
-            Terminal.Rounded(result.Worst?.Ratio),
+            HuntText.ShortRatioOf(result.Worst),
             Terminal.Rounded(result.Worst?.Claim, 2),
             Invariant($"{result.Cases}"),
             result.Verdict switch
             {
                 Verdict.Refuted => $"{result.Counterexample!.Violation}",
                 Verdict.Undecided => $"{HuntText.Headline(result)} {result.Undecided?.Doubt}",
-                _ => "no counterexample" + (result.Unjudged > 0 ? Invariant($", {result.Unjudged} unjudged") : ""),
+                _ => "no counterexample" + (result.Unjudged > 0 ? Invariant($", {result.Unjudged} unjudged") : "")
+                    + (result.BoughtNothing ? ", but it never bought anything" : ""),
             },
         ];
 

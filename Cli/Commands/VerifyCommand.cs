@@ -74,6 +74,12 @@ internal sealed class VerifyCommand : LeaseholdCommand
             RequireWritable(saveBaseline(), report(), FileIn(output()), FileIn(closest()));
             result = suite.Verify(Chosen());
             WriteJUnit(result.Claims, result.Doubt ?? "the run did not finish");
+
+            // A baseline takes further runs, which have a say in the verdict.
+            var baseline = saveBaseline() is { } path && result.Verdict == Verdict.NoCounterexample
+                ? InputException.Within(path, result.NewBaseline)
+                : null;
+            baseline?.Write(saveBaseline()!, result.Options.BaselineSettings);
             Deliver(result);
             if (result.SharesNothingWithBaseline)
                 throw new InputException(result.Doubt!);
@@ -86,15 +92,6 @@ internal sealed class VerifyCommand : LeaseholdCommand
             WriteIfAsked(markdown(), () => MarkdownReport.OfError(error.Message));
             throw;
         }
-    }
-
-    private static string? FileOf(ClaimResult claim, string? directory) =>
-        directory is null ? null : Path.Combine(directory, claim.Name.Replace('/', '.') + ".json");
-
-    private static void WriteInstances(string? directory, VerifyResult result, Func<ClaimResult, Instance?> instanceOf)
-    {
-        foreach (var claim in result.Claims.Where(claim => directory is not null && instanceOf(claim) is not null))
-            InstanceFile.Write(FileOf(claim, directory)!, instanceOf(claim)!);
     }
 
     private VerifyOptions Chosen()
@@ -122,7 +119,10 @@ internal sealed class VerifyCommand : LeaseholdCommand
 
     private void Deliver(VerifyResult result)
     {
-        string? replayCommand = RegressionRecord.Save(result, suite.Target, output());
+        string? replayCommand = VerifyRecords.SaveRegression(result, suite.Target, output());
+        var saved = result
+            .Claims.Where(claim => claim.Counterexample is not null && output() is not null)
+            .ToDictionary(claim => claim.Name, claim => VerifyRecords.SaveCounterexample(result, claim, suite.Target, output()!));
         foreach (var claim in result.Claims.Where(claim => claim.Doubt is not null))
             Notices.Undecided(Terminal, claim.Name, claim.Doubt!, output());
         if (saveBaseline() is not null && result.Verdict != Verdict.NoCounterexample)
@@ -130,12 +130,10 @@ internal sealed class VerifyCommand : LeaseholdCommand
         if (WantsJson)
             Terminal.Json(VerifyOutput.ToJson(result, replayCommand));
         else
-            VerifyOutput.Print(Terminal, result, allRows(), claim => FileOf(claim, output()), replayCommand);
+            VerifyOutput.Print(Terminal, result, allRows(), saved, replayCommand);
         WriteIfAsked(markdown(), () => MarkdownReport.Of(result, replayCommand));
-        WriteInstances(output(), result, claim => claim.Counterexample);
-        WriteInstances(closest(), result, claim => claim.Closest?.Case.Instance);
+        foreach (var claim in result.Claims.Where(claim => claim.Closest is not null && closest() is not null))
+            InstanceFile.Write(Path.Combine(closest()!, VerifyRecords.FileNameOf(claim)), claim.Closest!.Case.Instance);
         WriteIfAsked(report(), () => ClaimsPage.Of(result, suite.Target, Interruption));
-        if (saveBaseline() is { } path && result.Verdict == Verdict.NoCounterexample)
-            result.SaveBaseline(path);
     }
 }

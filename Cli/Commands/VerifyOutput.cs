@@ -17,6 +17,7 @@ internal static class VerifyOutput
             ["z3"] = Z3Library.IsAvailable,
             ["verdict"] = Spelling.Name(result.Verdict),
             ["interrupted"] = result.WasInterrupted,
+            ["boughtNothing"] = result.BoughtNothing,
             ["comparison"] = ChangeTable.Of(result)?.ToJson(),
             ["replayRegression"] = replayCommand,
             ["claims"] = JsonText.List(
@@ -34,6 +35,7 @@ internal static class VerifyOutput
                     ["falseAlarmProbability"] = JsonText.Number(claim.SampledTests * (decimal)Judge.FalseAlarm),
                     ["bound"] = JsonText.Number(claim.Worst?.Bound),
                     ["worstRatio"] = JsonText.Number(claim.WorstRatio),
+                    ["worstSamples"] = claim.Worst?.RunsOfEstimate,
                     ["closestCase"] = claim.Closest?.Case.Name,
                     ["closestRatio"] = JsonText.Number(claim.Closest?.Ratio),
                     ["closestBound"] = JsonText.Number(claim.Closest?.Bound),
@@ -49,13 +51,13 @@ internal static class VerifyOutput
     /// <param name="terminal">The terminal.</param>
     /// <param name="result">The verification.</param>
     /// <param name="listsAllRows">Whether to list every row even if there are many.</param>
-    /// <param name="savedAs">The file that a row's counterexample is saved in, if any.</param>
+    /// <param name="saved">By the row's name, where its counterexample is saved.</param>
     /// <param name="replayCommand">The command that replays the worst regression, if there is one.</param>
     public static void Print(
         Terminal terminal,
         VerifyResult result,
         bool listsAllRows = false,
-        Func<ClaimResult, string?>? savedAs = null,
+        IReadOnlyDictionary<string, (string File, string ReplayCommand)>? saved = null,
         string? replayCommand = null
     )
     {
@@ -71,18 +73,20 @@ internal static class VerifyOutput
             terminal.Line();
             terminal.Paragraph(ClaimTable.Sentence(claim, reason));
             if (representatives.Contains(claim))
-                PrintCounterexample(terminal, claim, savedAs?.Invoke(claim));
+                PrintCounterexample(terminal, claim, saved?.GetValueOrDefault(claim.Name) ?? default);
         }
         terminal.Line();
         foreach (string line in ClaimTable.Notes(result).Append(ClaimTable.Headline(result)))
             terminal.Paragraph(line);
     }
 
-    private static void PrintCounterexample(Terminal terminal, ClaimResult claim, string? file)
+    private static void PrintCounterexample(Terminal terminal, ClaimResult claim, (string? File, string? ReplayCommand) saved)
     {
         terminal.Traceback(claim.Violation!.StandardError);
-        terminal.Facts([.. FailureText.Facts(Finding.Of(claim.Refutation)!, claim.Row.Reads), ("saved as", file)]);
-        if (file is null && !terminal.TryInstance(claim.Counterexample!))
+        terminal.Facts([.. FailureText.Facts(Finding.Of(claim.Refutation)!, claim.Row.Reads), ("saved as", saved.File)]);
+        if (saved.ReplayCommand is { } command)
+            terminal.Line(command);
+        else if (!terminal.TryInstance(claim.Counterexample!))
             terminal.Paragraph("--out DIR saves this instance.");
     }
 

@@ -39,11 +39,11 @@ internal sealed class ChangeTable
         }
     }
 
-    /// <summary>The largest changes each way. A sampled ratio is marked with ~.</summary>
+    /// <summary>The largest changes each way. An estimate is marked with ~.</summary>
     public string[][] Rows =>
         [
             .. from change in Largest(Change.Worse).Concat(Largest(Change.Better))
-            let mark = change.IsEstimate ? "~" : ""
+            let mark = Descriptions.EstimateMark(change.IsEstimate || !change.Measured.IsExact)
             select new[]
             {
                 Spelling.Name(change.Change),

@@ -38,6 +38,8 @@ internal static class ClaimTable
         var claims = result.Claims;
         if (result.Options.Subject.Tested is { } tested)
             yield return $"Tested: {tested.Algorithm.Name}, with {result.Options.Topic}.";
+        if (result.BoughtNothing)
+            yield return $"Beware: {Descriptions.BoughtNothing}.";
         if (claims.Count(claim => claim is { Fails: true, Refutation: not null }) > Representatives(result).Length)
             yield return "Of the counterexamples to one claim, only the smallest is shown. --out saves them all.";
         if (claims.Any(claim => claim.Fails && claim.Refutation?.Ratio < claim.WorstRatio))
@@ -94,7 +96,7 @@ internal static class ClaimTable
         result.Claims.GroupBy(claim => claim.Row.Heading);
 
     public static string? WorstOf(ClaimResult claim) =>
-        claim.WorstRatio is { } ratio ? (claim.Worst?.Samples > 0 ? "~" : "") + Short(ratio, ratio < 10 ? 3 : 2) : null;
+        claim.WorstRatio is { } ratio ? Descriptions.EstimateMark(claim.Worst!.RunsOfEstimate > 0) + Short(ratio, ratio < 10 ? 3 : 2) : null;
 
     public static string? BoundOf(ClaimResult claim) => claim.Worst?.Bound is { } bound ? Short(bound, bound < 1_000 ? 2 : 1) : null;
 

@@ -70,7 +70,7 @@ internal static class HuntPages
         string heading, Target target, Finding finding, bool isFolded = false, bool inWords = false, Trend? trend = null
     )
     {
-        string title = heading + (finding.Ratio is null ? "" : $": ratio {Terminal.Rounded(finding.Ratio)}");
+        string title = heading + (finding.Ratio is null ? "" : $": ratio {HuntText.ShortRatioOf(finding)}");
         Html body = $"""
             <p class="bad">{finding.Violation?.ToString() ?? finding.Doubt}</p>{Pages.Traceback(finding.Violation)}
             {(inWords || target.Reads != InstancePart.Whole ? Family(finding, trend, target.Reads) : default)}

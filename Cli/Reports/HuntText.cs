@@ -1,5 +1,4 @@
 using Leasehold.Adversaries.Judging;
-using Leasehold.Adversaries.Programs;
 using Leasehold.Adversaries.Search;
 using Leasehold.Adversaries.Storage;
 
@@ -25,7 +24,12 @@ internal static class HuntText
         Descriptions.Tree(target.Algorithm is null ? null : target.BuiltIn(), finding?.Instance);
 
     public static string RatioOf(Finding finding) =>
-        Terminal.Rounded(finding.Ratio, 4) + (finding.Samples > 0 ? Invariant($", sampled: the mean of {finding.Samples} runs") : "");
+        finding.Samples > 0
+            ? Invariant($"{Terminal.Rounded(finding.Ratio, 4)}, sampled: the mean of {finding.Samples} runs")
+            : ShortRatioOf(finding, 4);
+
+    public static string ShortRatioOf(Finding? finding, int places = 3) =>
+        Descriptions.EstimateMark(finding is { Ratio: not null, RunsOfEstimate: > 0 }) + Terminal.Rounded(finding?.Ratio, places);
 
     /// <summary>What was claimed, with the factor that this comes to on a finding's instance.</summary>
     public static string ClaimOf(Target target, AlgorithmClaim? own, Finding finding)

@@ -40,9 +40,8 @@ internal static class JUnitReport
             { Verdict: Verdict.NotApplicable } => "skipped",
             _ => null,
         };
-        string figures = Invariant(
-            $"{claim.Cases} cases, {claim.Unjudged} unjudged, {claim.Certified} certified by Z3, worst ratio {Terminal.Rounded(claim.WorstRatio)}"
-        );
+        string worst = Descriptions.EstimateMark(claim.Worst?.RunsOfEstimate > 0) + Terminal.Rounded(claim.WorstRatio),
+            figures = Invariant($"{claim.Cases} cases, {claim.Unjudged} unjudged, {claim.Certified} certified by Z3, worst ratio {worst}");
         if (claim.Worst?.Case is { Kind: CaseKind.Own } own)
             figures += $" on {own.Name}";
         return TestCase(

@@ -55,8 +55,8 @@ internal static class Legend
     {
         if (claims.Any(claim => claim.WorstRatio is not null))
             yield return ("worst", "the largest ratio found, such as of the cost to the optimum");
-        if (claims.Any(claim => claim.Worst?.Samples > 0))
-            yield return ("~", "marks a ratio that is the mean of repeated runs");
+        if (claims.Any(claim => claim.Worst?.RunsOfEstimate > 0))
+            yield return ("~", "marks an estimate: the mean of some runs, which other runs might change");
         if (claims.Any(claim => claim.Worst?.Bound is not null))
             yield return ("bound", "the ratio that the claim allows on the worst case");
         if (claims.Any(claim => claim.Closest is not null))

@@ -24,7 +24,7 @@ internal static class Pages
                 <h2>At size {attack.Size}: {(attack.Cost is { } cost ? Exact.Grouped(cost, 3) : "-")} against {Exact.Grouped(
                     attack.Optimum,
                     9
-                )}, a ratio of {Terminal.Rounded(attack.Ratio)}</h2>
+                )}, a ratio of {Descriptions.EstimateMark(attack.Ruling.RunsOfEstimate > 0)}{Terminal.Rounded(attack.Ratio)}</h2>
                 <p class="bad">{attack.Violation?.ToString() ?? attack.Ruling.Doubt}</p>
                 {Comparison(Scenes.Of(attack))}
                 """;

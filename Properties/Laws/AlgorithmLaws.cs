@@ -40,10 +40,12 @@ public static class AlgorithmLaws
 
     private static void CheckOwnInstances(string name, Judge judge, Problem[] problems, LawOptions options)
     {
-        var settings = new CaseSettings(judge.Subject, options.Seed, options.Class) { Own = options.ReadInstances() };
+        var settings = new CaseSettings(judge, options.Seed, options.Class) { Own = options.ReadInstances() };
+        var laws = LawsWith(options.OwnClaim);
         foreach (var @case in problems.SelectMany(problem => new OwnCases(problem).Cases(settings)))
         {
-            if (judge.Decide(LawsWith(options.OwnClaim), @case) is { Outcome: >= Outcome.Undecided } failure)
+            var ruling = judge.Rule(laws, @case, Purpose.FinalWord);
+            if (judge.Conclude(laws, ruling.Fails ? ruling : null) is { } failure)
                 throw LawViolationException.OnFile(name, Finding.Of(failure)!, @case.Name);
         }
     }
@@ -59,15 +61,18 @@ public static class AlgorithmLaws
         bool NeedsMore() => !IsCovered() && tally.Judged + tally.Unjudged < MostRoundsForCoverage * Math.Max(options.Cases, 100L);
         foreach (long seed in options.Rounds(NeedsMore))
         {
-            foreach (var @case in Cases(judge.Subject, problem, options, seed))
+            foreach (var @case in Cases(judge, problem, options, seed))
             {
                 if (tally.Add(@case) is { Evidence.Trial.Optima.Cheapest: { } cheapest } ruling)
                     coverage = coverage.Counting(ruling, Checker.Check(@case.Instance, cheapest));
-                if (tally.Refutation is { } found)
-                    throw LawViolationException.Of(name, Minimizer.Shrink(judge, laws, found, Budget, options.Class), seed, options);
+                if (tally.Refutation is not null)
+                    break;
             }
-            if (tally.Doubt is { } doubt)
-                throw LawViolationException.Of(name, doubt, seed, options);
+            var failure = judge.Conclude(laws, tally.Failure);
+            if (failure is { IsRefuted: true })
+                failure = Minimizer.Shrink(judge, laws, failure, Budget, options.Class);
+            if (failure is not null)
+                throw LawViolationException.Of(name, failure, seed, options);
         }
         return IsCovered()
             ? coverage
@@ -75,14 +80,14 @@ public static class AlgorithmLaws
     }
 
     /// <summary>A round's random cases. The first round also has the known ones within the options' sizes, and the extreme and large ones if asked.</summary>
-    private static IEnumerable<Case> Cases(Subject subject, Problem problem, LawOptions options, long seed)
+    private static IEnumerable<Case> Cases(Judge judge, Problem problem, LawOptions options, long seed)
     {
         var random = FsCheckInstances
             .Draw(problem, options, seed)
             .Select((instance, index) => new Case(instance, SeededSource.Derive(seed, index), Budget));
         if (seed != options.Seed)
             return random;
-        var settings = new CaseSettings(subject, seed, options.Class) { Cases = options.Cases, Extremes = options.ExtremeCases };
+        var settings = new CaseSettings(judge, seed, options.Class) { Cases = options.Cases, Extremes = options.ExtremeCases };
         decimal scale = options.Scale ?? 1;
         bool Fits(Case known) =>
             options.LargeCases

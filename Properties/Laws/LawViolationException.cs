@@ -1,7 +1,6 @@
 using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Describing;
 using Leasehold.Adversaries.Judging;
-using Leasehold.Adversaries.Programs;
 using Leasehold.Adversaries.Search;
 using Leasehold.Algorithms.Formats;
 

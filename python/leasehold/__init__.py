@@ -11,7 +11,9 @@ import random as shared_random
 import sys
 from abc import ABC, abstractmethod
 from bisect import bisect_left, insort
-from functools import lru_cache
+from collections.abc import AsyncIterator, Awaitable, Iterator
+from functools import lru_cache, partial
+from importlib import import_module
 from itertools import groupby
 from random import Random
 from typing import Any, Callable, NamedTuple, TextIO
@@ -225,53 +227,85 @@ class Online(ABC):
 
     def __init__(self, instance: Instance, solution: Solution, random: Random) -> None:
         self.instance, self.solution, self.random = instance, solution, random
-        self.start()
+        _refuse_unused(self.start(), solution, "start")
 
-    def start(self) -> None:
+    def start(self) -> object:
         """Called before the first instant. Override it to set up state of your own."""
+        return None
 
     @abstractmethod
-    def serve(self, time: int, requests: list[Request]) -> None:
+    def serve(self, time: int, requests: list[Request]) -> object:
         """Serves the requests of one instant."""
 
 
-def run(algorithm: type[Online] | Callable[[Instance, Solution, Random], None]) -> None:
-    """Answers the suite until its input ends."""
+class _Misuse(TypeError):
+    """The algorithm is written in such a way that its code, or its result, would be passed over."""
+
+
+def run(algorithm: Callable[[Instance, Solution, Random], object]) -> None:
+    """Answers the suite until its input ends. The algorithm is a function or a subclass of `Online`, or a `functools.partial` of one."""
     replies = _take_standard_output()
-    online = algorithm if isinstance(algorithm, type) else None
-    current: Online | None = None
+    is_online = _is_class(algorithm)
+    current: Any = None
     for line in sys.stdin:
         message = json.loads(line)
         reply: dict[str, Any]
-        if current and "format" not in message:
-            _serve(current, message["requests"])
-            reply = current.solution._news()
-        elif "protocol" not in message:
-            reply = {"protocol": 2, "online": online is not None}
-        else:
-            instance = Instance(message)
-            solution, random = Solution(instance), _seeded(message["seed"])
-            if online:
-                current = online(instance, solution, random)
-                _serve(current, message["requests"])
+        try:
+            if current is not None and "format" not in message:
+                reply = _serve(current, message["requests"])
+            elif "protocol" not in message:
+                reply = {"protocol": 2, "online": is_online}
             else:
-                instance._reveal(message["requests"])
-                algorithm(instance, solution, random)
-            reply = solution._news()
-        # An index from NumPy is no int, but can be made one.
-        print(json.dumps(reply, default=int), file=replies, flush=True)
+                instance = Instance(message)
+                solution, random = Solution(instance), _seeded(message["seed"])
+                if is_online:
+                    current = algorithm(instance, solution, random)
+                    reply = _serve(current, message["requests"])
+                else:
+                    instance._reveal(message["requests"])
+                    _refuse_unused(algorithm(instance, solution, random), solution, "the algorithm")
+                    reply = solution._news()
+        except _Misuse as misuse:
+            reply = {"misuse": str(misuse)}
+        print(json.dumps(reply, default=_plain_number), file=replies, flush=True)
 
 
-def _serve(algorithm: Online, requests: list[dict[str, Any]]) -> None:
+def _is_class(algorithm: object) -> bool:
+    return _is_class(algorithm.func) if isinstance(algorithm, partial) else isinstance(algorithm, type)
+
+
+def _serve(algorithm: Online, requests: list[dict[str, Any]]) -> dict[str, Any]:
     for time, together in groupby(requests, key=lambda request: int(request["time"])):
         algorithm.solution.now = time
-        algorithm.serve(time, algorithm.instance._reveal(list(together)))
+        _refuse_unused(algorithm.serve(time, algorithm.instance._reveal(list(together))), algorithm.solution, "serve")
+    return algorithm.solution._news()
+
+
+def _refuse_unused(returned: object, solution: Solution, name: str) -> None:
+    """An empty solution can be feasible, so work that is handed back and not done must not pass. Any other result is ignored."""
+    if returned is None or returned is solution:
+        return
+    if isinstance(returned, (Iterator, Awaitable, AsyncIterator)):
+        raise _Misuse(f"{name} returns a {type(returned).__name__}, which would never be run; write a plain function, without yield or async")
+    if isinstance(returned, Online) or callable(returned):
+        raise _Misuse(f"{name} returns another algorithm, which would never be run; pass that itself, or a functools.partial of it")
+    for part in returned if isinstance(returned, (tuple, list)) else [returned]:
+        is_reply = isinstance(part, dict) and not part.keys().isdisjoint(["facilityLeases", "coreEdges", "assignments"])
+        if is_reply or (isinstance(part, Solution) and part is not solution):
+            raise _Misuse(f"{name} returns a solution of its own, which would never be read; fill in the solution that it is given")
+
+
+def _plain_number(number: Any) -> float:
+    """JSON cannot write NumPy's numbers. One that is not whole stays so, for the tool to refuse."""
+    return int(number) if float(number).is_integer() and int(number) == number else float(number)
 
 
 def _seeded(seed: int) -> Random:
-    # Code that calls the functions of the `random` module repeats too, with draws of its own.
+    # Code that calls the functions of `random` or `numpy.random` repeats too, with draws of its own.
     random = Random(seed)
     shared_random.seed(random.getrandbits(64))
+    if "numpy" in sys.modules:
+        import_module("numpy.random").seed(seed)
     return random
 
 

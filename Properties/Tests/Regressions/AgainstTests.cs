@@ -55,12 +55,12 @@ public sealed class AgainstTests : ProgramTest
         var judge = new Judge(Subject.Real) { MostRuns = 20_000 };
         Outcome Against(IAlgorithm version, long seed) =>
             (judge with { Subject = Subject.Of(version, rival: old) })
-                .Decide(AlgorithmClaim.WithinFactor(1), new(InstanceFile.Read(Pairs), seed, CaseBudget.Quick))
+                .FinalWord(AlgorithmClaim.WithinFactor(1), new(InstanceFile.Read(Pairs), seed, CaseBudget.Quick))
                 .Outcome;
         var reordered = Wasteful.Paying((_, random) => 5 * Wasteful.Luck(random, isReordered: true));
 
-        Assert.DoesNotContain(Outcome.Refuted, Enumerable.Range(1, 20).Select(seed => Against(reordered, seed)));
-        Assert.Equal(Outcome.Refuted, Against(Wasteful.Paying((_, random) => 6 * Wasteful.Luck(random)), seed: 1));
+        Assert.DoesNotContain(Outcome.AboveBound, Enumerable.Range(1, 20).Select(seed => Against(reordered, seed)));
+        Assert.Equal(Outcome.AboveBound, Against(Wasteful.Paying((_, random) => 6 * Wasteful.Luck(random)), seed: 1));
     }
 
     [Fact]

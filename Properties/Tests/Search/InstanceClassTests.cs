@@ -56,7 +56,7 @@ public sealed class InstanceClassTests : Workspace
         var within = All.Single(each => each.Flags == flags);
         var source = new Adversaries.Sources.ExtremeCases(Problem.MLeCfle, 1) { TakesTurns = true };
         var cases = source
-            .Cases(new(Subject.Real, Seed, within) { Cases = 300 })
+            .Cases(new(new Judge(Subject.Real), Seed, within) { Cases = 300 })
             .Where(@case => @case.Instance.Points.Length < 100)
             .ToList();
 

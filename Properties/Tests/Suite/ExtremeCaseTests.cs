@@ -152,5 +152,5 @@ public sealed class ExtremeCaseTests : ProgramTest
         );
 
     private static IEnumerable<Case> All(Problem problem, decimal scale = 1, int cases = 0) =>
-        new ExtremeCases(problem, scale).Cases(new(Subject.Real, Seed, InstanceClass.Any) { Cases = cases });
+        new ExtremeCases(problem, scale).Cases(new(new Judge(Subject.Real), Seed, InstanceClass.Any) { Cases = cases });
 }

@@ -132,7 +132,7 @@ public sealed class GuidedSearchTests : ProgramTest
     private static double RatioOn(CaseSource source, Problem problem, string name)
     {
         var subject = Subject.Of(new MistakenAlgorithm(problem, Mistake.None).Online);
-        var @case = source.Cases(new(subject, Seed, InstanceClass.Any)).Single(each => each.Name == name);
-        return new Judge(subject).Decide(AlgorithmClaim.WithinFactor(null), @case).Ratio.Value.ToDouble();
+        var @case = source.Cases(new(new Judge(subject), Seed, InstanceClass.Any)).Single(each => each.Name == name);
+        return new Judge(subject).FinalWord(AlgorithmClaim.WithinFactor(null), @case).Ratio.Value.ToDouble();
     }
 }

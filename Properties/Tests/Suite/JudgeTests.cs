@@ -135,15 +135,15 @@ public sealed class JudgeTests : Workspace
         Ruling Second(bool varies)
         {
             var judge = JudgeOf(new OfflineOf(Problem.MCfle, (instance, _) => Paying(instance, varies && runs++ == 0 ? 1 : 2)));
-            judge.Decide(AlgorithmClaim.WithinFactor(2), new Case(Pair, 1, CaseBudget.Thorough));
-            return judge.Decide(
+            judge.FinalWord(AlgorithmClaim.WithinFactor(2), new Case(Pair, 1, CaseBudget.Thorough));
+            return judge.FinalWord(
                 AlgorithmClaim.WithinFactor(new(19_999, 10_000)),
                 new Case(Pair.WithRequests([new(2, 0, 1)]), 1, CaseBudget.Thorough)
             );
         }
 
         Assert.Contains("is taken to be deterministic", Second(varies: false).Violation.Message);
-        Assert.Equal(Outcome.Undecided, Second(varies: true).Outcome);
+        Assert.Equal(Outcome.Unsettled, Second(varies: true).Outcome);
     }
 
     [Fact]
@@ -171,14 +171,14 @@ public sealed class JudgeTests : Workspace
         var large = Parse(Tool("generate", "--problem", "mlecfle", "--points", "9", "--requests", "30", "--metric", "plane").Output);
         var algorithm = AlgorithmCatalogue.Create("mlecfle-offline");
         Outcome Against(Fraction factor) =>
-            JudgeOf(algorithm).Decide(AlgorithmClaim.WithinFactor(factor), new Case(large, 1, new(1, 50))).Outcome;
+            JudgeOf(algorithm).FinalWord(AlgorithmClaim.WithinFactor(factor), new Case(large, 1, new(1, 50))).Outcome;
         Outcome Heuristic() =>
             JudgeOf(new OfflineOf(Problem.MLeCfle, (instance, _) => Optimum.Heuristic(new(instance)).Solution))
-                .Decide(AlgorithmClaim.WithinFactor(new(21, 20)), new Case(large, 1, new(1, 1)))
+                .FinalWord(AlgorithmClaim.WithinFactor(new(21, 20)), new Case(large, 1, new(1, 1)))
                 .Outcome;
 
         Assert.Null(ExactSolver.Solve(large));
-        Assert.Equal((Outcome.Refuted, Outcome.Unjudged, Outcome.Holds), (Against(1), Heuristic(), Against(100)));
+        Assert.Equal((Outcome.AboveBound, Outcome.Unjudged, Outcome.Holds), (Against(1), Heuristic(), Against(100)));
     }
 
     [Fact]
@@ -231,7 +231,7 @@ public sealed class JudgeTests : Workspace
         var judge = JudgeOf(AlgorithmCatalogue.Create("mcfle-offline"));
         judge = judge with { Subject = judge.Subject with { Solve = (_, _) => throw new ArithmeticException() } };
 
-        Assert.Throws<ArithmeticException>(() => judge.Evaluate(AlgorithmClaim.WithinFactor(null), new Case(Pair, 1, CaseBudget.Thorough)));
+        Assert.Throws<ArithmeticException>(() => judge.FinalWord(AlgorithmClaim.WithinFactor(null), new Case(Pair, 1, CaseBudget.Thorough)));
     }
 
     [Fact]
@@ -253,9 +253,9 @@ public sealed class JudgeTests : Workspace
     public void AnExactCostIsComparedExactly()
     {
         Outcome At(Fraction cost) =>
-            new Judge(Subject.Real).Evaluate(_ => Measurement.AtMost(cost, 2, (Fraction)1), new Case(Pair, 1, CaseBudget.Thorough)).Outcome;
+            new Judge(Subject.Real).FinalWord(_ => Measurement.AtMost(cost, 2, (Fraction)1), new Case(Pair, 1, CaseBudget.Thorough)).Outcome;
 
-        Assert.Equal((Outcome.Holds, Outcome.Refuted), (At(2), At(2 + new Fraction(1, long.MaxValue))));
+        Assert.Equal((Outcome.Holds, Outcome.AboveBound), (At(2), At(2 + new Fraction(1, long.MaxValue))));
     }
 
     private static Judge JudgeOf(IAlgorithm algorithm) => new(Subject.Of(algorithm)) { Clock = new TestClock() };

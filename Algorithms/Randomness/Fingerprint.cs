@@ -1,4 +1,4 @@
-namespace Leasehold.Adversaries.Programs;
+namespace Leasehold.Algorithms.Randomness;
 
 /// <summary>64-bit hashes. Each is the same in every process and release.</summary>
 internal static class Fingerprint
