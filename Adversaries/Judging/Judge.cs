@@ -55,7 +55,7 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
     public Ruling Rule(Claim claim, Trial trial, Purpose purpose)
     {
         var ruling = Evaluate(claim, trial, purpose);
-        if (ruling.Outcome == Outcome.Unsettled && purpose.MostRuns is null or > Purpose.FirstRuns)
+        if (ruling.Outcome == Outcome.Unsettled && purpose.GoesFurther)
             ruling = SampleFurther(ruling, purpose);
         return purpose.Confirms ? Confirm(claim, ruling) : ruling;
     }

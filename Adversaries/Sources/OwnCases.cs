@@ -17,6 +17,9 @@ internal sealed record OwnInstance(string Path, Instance Instance)
 /// <summary>The user's own instances of a problem. They are run as they are, whatever the run's class and scale.</summary>
 internal sealed record OwnCases(Problem Problem) : CaseSource
 {
+    // The user reads the ratio of each, and with these a fair coin goes unseen less than once in 500 times.
+    private const int SamplesIfSmall = 1_000;
+
     public bool TakesUnitScale { get; init; } = true;
 
     public bool TakesLargerScales { get; init; } = true;
@@ -26,10 +29,15 @@ internal sealed record OwnCases(Problem Problem) : CaseSource
     public override IEnumerable<Case> Cases(CaseSettings settings) =>
         from own in settings.Own
         where Takes(own.Instance)
-        select new Case(own.Instance, own.Seed ?? settings.Seed, KnownCases.BudgetFor(own.Instance))
+        select new Case(own.Instance, own.Seed ?? settings.Seed, BudgetFor(own.Instance, settings))
         {
             Kind = CaseKind.Own,
             Name = own.Path,
             Planted = () => own.Cheaper,
         };
+
+    private static CaseBudget BudgetFor(Instance instance, CaseSettings settings) =>
+        KnownCases.BudgetFor(instance) is var budget && budget != LargeCases.Budget && settings.Subject.Sampling.MayVary
+            ? budget with { Samples = SamplesIfSmall }
+            : budget;
 }

@@ -71,9 +71,9 @@ internal sealed record SamplingLimits(Func<int, int> RunsIfEqual, Func<int, int>
 
 /// <summary>What a ruling is wanted for. That sets how far the judge follows a cost that is above its bound.</summary>
 /// <param name="EqualRuns">After this many equal costs, an algorithm that has never varied is taken to be deterministic.</param>
-/// <param name="MostRuns">The runs after which a mean is left unsettled; null for as many as the user allows.</param>
+/// <param name="GoesFurther">Whether a mean that <see cref="FirstRuns"/> leave unsettled is computed exactly or gets more runs.</param>
 /// <param name="Confirms">Whether a failure is brought about again, which is what allows it to be reported.</param>
-internal sealed record Purpose(int EqualRuns, int? MostRuns, bool Confirms)
+internal sealed record Purpose(int EqualRuns, bool GoesFurther, bool Confirms)
 {
     /// <summary>Enough for most means that are above their bound by chance to fall back, and to prove a cost of 1.5 times the bound.</summary>
     public const int FirstRuns = 200;
@@ -88,17 +88,20 @@ internal sealed record Purpose(int EqualRuns, int? MostRuns, bool Confirms)
     public const int RequestsPerRun = 50;
 
     /// <summary>To steer a search, or to do the first runs of a case ahead of time. Such a ruling is never reported.</summary>
-    public static Purpose Steering { get; } = new(EqualRuns: 1, FirstRuns, Confirms: false);
+    public static Purpose Steering { get; } = new(EqualRuns: 1, GoesFurther: false, Confirms: false);
 
     /// <summary>To report. A variation in one run of a hundred escapes the equal runs with a probability below 10^-9.</summary>
-    public static Purpose FinalWord { get; } = new(EqualRuns: 2_100, MostRuns: null, Confirms: true);
+    public static Purpose FinalWord { get; } = new(EqualRuns: 2_100, GoesFurther: true, Confirms: true);
 
     /// <summary>The same in a run that cannot pass any more, since other means have stayed unsettled.</summary>
-    public static Purpose AfterDoubts { get; } = FinalWord with { MostRuns = FirstRuns };
+    public static Purpose AfterDoubts { get; } = FinalWord with { GoesFurther = false };
 
     /// <summary>To compare with a baseline. The algorithm has varied on none of its cases, so far fewer equal runs will do.</summary>
     public static Purpose Baseline { get; } = FinalWord with { EqualRuns = 64 };
 
+    /// <summary>How far it goes; null for as far as the user allows.</summary>
+    public int? MostRuns { get; init; }
+
     /// <summary>To try a smaller instance, which gets twice the runs that proved the failure of the larger one.</summary>
-    public static Purpose Shrinking(int runsOfProof) => Steering with { MostRuns = 2 * runsOfProof };
+    public static Purpose Shrinking(int runsOfProof) => Steering with { GoesFurther = true, MostRuns = 2 * runsOfProof };
 }

@@ -22,7 +22,7 @@ public sealed class TerminalTests : Workspace
         var widest = new Ruling(new(Farm, 1, CaseBudget.Quick) { Name = "extreme/a-name-that-is-rather-long" })
         {
             Ratio = new Fraction(123_456_789_012, 100),
-            Samples = 9,
+            RunsOfEstimate = 9,
             Comparison = new(Expectation.Certain(1), new Fraction(99_999_999, 100), (Fraction)1),
         };
         ClaimResult[] claims =

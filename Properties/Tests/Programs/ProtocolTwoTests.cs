@@ -116,8 +116,7 @@ public sealed class ProtocolTwoTests : ProgramTest
             "1"
         );
 
-        // One process tells the protocol before the cases are built.
-        Assert.Equal((0, 2), (run.Exit, File.ReadAllLines(PathOf("starts")).Length));
+        Assert.Equal((0, 1), (run.Exit, File.ReadAllLines(PathOf("starts")).Length));
         Assert.Contains(File.ReadLines(PathOf("sent")), line => line.StartsWith("{\"time\":4000,", StringComparison.Ordinal));
     }
 

@@ -55,4 +55,86 @@ public sealed class PythonModuleTests : ProgramTest
             Untimed("solve", Save("i.json", ThreePoints), "--exec", $"python3 '{program}'").Errors
         );
     }
+
+    [ProgramFact("python3")]
+    public void WhatWouldNeverBeRunOrReadIsRefused()
+    {
+        const string Class = "class Mine(leasehold.Online):\n    def serve(self, time, requests): pass\n";
+        (string Source, string Error)[] misuses =
+        [
+            ("def Mine(instance, solution, random): yield", "returns a generator"),
+            ("async def Mine(instance, solution, random): pass", "returns a coroutine"),
+            ("async def Mine(instance, solution, random): yield", "returns a async_generator"),
+            ("def Mine(instance, solution, random): return leasehold.Solution(instance)", "a solution of its own"),
+            ("def Mine(instance, solution, random): return {'coreEdges': []}, 0", "a solution of its own"),
+            (Class + "Class, Mine = Mine, lambda *given: Class(*given)", "returns another algorithm"),
+            (Class.Replace("pass", "yield", StringComparison.Ordinal), "serve returns a generator"),
+            (Class + "    async def start(self): pass", "start returns a coroutine"),
+        ];
+        Assert.All(misuses, misuse =>
+        {
+            var run = Untimed("solve", Pairs, "--exec", Module(misuse.Source));
+            Assert.Equal((2, true), (run.Exit, run.Errors.Contains(misuse.Error, StringComparison.Ordinal)));
+        });
+    }
+
+    [ProgramFact("python3")]
+    public void AFunctionMayReturnWhatItLikesOtherwise() =>
+        Assert.All(["solution", "solution.spent", "[]", "{'duals': 3}, solution"], returned =>
+            Assert.Equal(0, Untimed("solve", Pairs, "--exec", Module($"def Mine(instance, solution, random): return {returned}")).Exit)
+        );
+
+    [ProgramFact("python3")]
+    public void APartialOfAClassIsRunAndSoIsAnObjectThatIsFalse()
+    {
+        string program = Module(
+            """
+            class Tuned(leasehold.Online):
+                def __init__(self, *given, edges):
+                    self.edges = edges
+                    super().__init__(*given)
+                def __len__(self): return 0
+                def serve(self, time, requests):
+                    for _ in range(self.edges): self.solution.connect(0, 1)
+            Mine = functools.partial(Tuned, edges=2)
+            """
+        );
+        Assert.All(new string[][] { [], ["--online"] }, flags =>
+            Assert.Equal(40, (int)Untimed(["solve", Pairs, "--json", "--exec", program, .. flags]).Json["cost"]["core"])
+        );
+    }
+
+    [DebianPythonFact("numpy")]
+    public void NumPysNumbersKeepTheirFractionsAndItsGeneratorFollowsTheSeed()
+    {
+        Invocation Starting(string start, params string[] flags) =>
+            Untimed([
+                "replay",
+                Pairs,
+                "--json",
+                "--exec",
+                Module($"import numpy\ndef Mine(instance, solution, random): solution.connect(0, 1, 0, {start})", DebianPythonFactAttribute.Python),
+                .. flags,
+            ]);
+        int Drawn(string seed) => (int)Starting("numpy.random.randint(1, 10**9)", "--seed", seed).Json["solution"]["coreEdges"][0]["start"];
+
+        Assert.Equal((0, 0), (Starting("numpy.int64(2)").Exit, Starting("numpy.float32(2)").Exit));
+        Assert.Contains("is not a whole number", (string)Starting("numpy.float32(2.5)").Json["message"]);
+        Assert.Equal(Drawn("1"), Drawn("1"));
+        Assert.NotEqual(Drawn("1"), Drawn("2"));
+    }
+
+    [ProgramFact("python3")]
+    public void SetsHaveOneOrderInEveryProcessUnlessTheUserChoosesAnother()
+    {
+        string solve = $"leasehold solve '{Pairs}' --no-bound --exec \"{Module("Mine = lambda *given: print(hash('a name'))")}\" 2>&1 >/dev/null";
+        string[] hashes = Shell($"unset PYTHONHASHSEED; {solve}; {solve}; PYTHONHASHSEED=5 {solve}").Output.Split();
+
+        Assert.Equal(hashes[0], hashes[1]);
+        Assert.NotEqual(hashes[0], hashes[2]);
+    }
+
+    /// <summary>The command of a program that hands <c>Mine</c> to the module.</summary>
+    private string Module(string source, string python = "python3") =>
+        $"{python} '{Save("mine.py", $"import functools, leasehold\n{source}\nleasehold.run(Mine)")}'";
 }

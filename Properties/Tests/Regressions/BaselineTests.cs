@@ -153,7 +153,7 @@ public sealed class BaselineTests : ProgramTest
 
         Assert.Equal(1, run.Exit);
         Assert.Contains("0 better, 2 worse, 0 the same", run.Output);
-        Assert.Contains(@"\<b\>\|\*x\*.json | 1 | 3 | +200.0% |", summary);
+        Assert.Contains(@"\<b\>\|\*x\*.json | \~1 | \~3 | +200.0% |", summary);
         Assert.Contains($"    leasehold replay {PathOf("regression.json")} --exec", summary);
         Assert.Contains("&lt;b&gt;|*x*.json", File.ReadAllText(PathOf("r.html")));
         Assert.Equal(1, Untimed("replay", PathOf("regression.json"), "--exec", Worse, "--deterministic").Exit);
