@@ -88,8 +88,17 @@ internal sealed class ProgramScenario(Simulated simulated) : Scenario(simulated)
 
     private static Fraction NumberOf(string number) => (Fraction)decimal.Parse(number, CultureInfo.InvariantCulture);
 
+    /// <summary>No reply can time out. The clock must move, since a program that dies at once is watched for a moment to see if it can start.</summary>
     private Invocation Run(string[] arguments, bool asJson = false) =>
-        Tool(new TestClock(), [.. arguments, .. Simulated.AsProgram(Folder), "--seed", $"{Seed}", .. asJson || WantsJson ? new[] { "--json" } : []]);
+        Tool(
+            TestClock.Ticking(TimeSpan.FromMilliseconds(100)),
+            [
+                .. arguments,
+                .. Simulated.AsProgram(Folder),
+                .. $"--seed {Seed} --reply-seconds 2000000".Split(' '),
+                .. asJson || WantsJson ? new[] { "--json" } : [],
+            ]
+        );
 
     private Invocation Verified(string rows, params string[] flags)
     {
