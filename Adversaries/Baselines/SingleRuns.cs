@@ -31,6 +31,9 @@ internal sealed class SingleRuns(Judge judge, Claim claim, long seed, int thread
     /// <exception cref="FailedRunException">A run failed.</exception>
     public OrderedDictionary<string, StoredRatio> Stored(IReadOnlyList<CaseRatio> cases)
     {
+        // A few equal runs do not show that a class has no coin of its own, so it gets the chance to show one.
+        if (judge.Subject.Tested is { RunsInThisProcess: true, Sampling: { MayVary: true, HasVaried: false } })
+            InParallel([.. cases.Where(measured => !measured.IsSampled)], measured => Ratios(measured, UsualRuns, Use.Storing));
         bool mayBeRandomized = judge.Subject.Sampling is { IsSeeded: true } or { HasVaried: true };
         StoredRatio Of(CaseRatio measured)
         {

@@ -72,7 +72,7 @@ public static class Contest
             long started = TimeProvider.System.GetTimestamp();
             var run = tested.Answer(copy, RandomSource.FromSeed(seed), cancellation);
             entry = entry with { Time = TimeProvider.System.GetElapsedTime(started) };
-            if (run.IsFeasible && warmUp.Violations is [var first, ..])
+            if (warmUp.Violations is [var first, ..] && run.Violations is [] or [{ Rule: Rules.Hang }, ..])
                 run = new(run.Solution, null, [first with { Message = $"on the first request alone, {first.Message}" }]);
             return run switch
             {

@@ -15,10 +15,10 @@ internal sealed record CaseBudget(int Outcomes, int Samples)
     public static CaseBudget Thorough { get; } = new(Outcomes: 20_000, Samples: 2_000);
 
     /// <summary>For one step of a search, which takes thousands of them a second.</summary>
-    public static CaseBudget Quick { get; } = new(Outcomes: 12, Samples: 12) { SolverSteps = 1.5e6, RepeatsSeed = false };
+    public static CaseBudget Quick { get; } = new(Outcomes: 12, Samples: 12) { SolverSteps = 1.5e6, SeedRepeats = 0 };
 
     /// <summary>For a case that gets a single run at first. The judge adds more if that one is above the bound.</summary>
-    public static CaseBudget OneRun { get; } = new(Outcomes: 1, Samples: 1) { CountsFirstRun = true, RepeatsSeed = false };
+    public static CaseBudget OneRun { get; } = new(Outcomes: 1, Samples: 1) { CountsFirstRun = true, SeedRepeats = 0 };
 
     /// <summary>Whether the run on the case's own seed is the first sample. Released baselines hold means that leave it out.</summary>
     public bool CountsFirstRun { get; init; }
@@ -29,8 +29,8 @@ internal sealed record CaseBudget(int Outcomes, int Samples)
     /// <summary>Whether Z3 checks each optimum.</summary>
     public bool UsesZ3 { get; init; }
 
-    /// <summary>Whether an algorithm that must give the same answer for the same seed is asked twice.</summary>
-    public bool RepeatsSeed { get; init; } = true;
+    /// <summary>How often an algorithm that must give the same answer for the same seed is asked again.</summary>
+    public int SeedRepeats { get; init; } = 1;
 
     /// <summary>For a search's finding: thorough on a small case, and with as much less as the instance is larger.</summary>
     public static CaseBudget ForFinding(Instance instance)

@@ -28,7 +28,7 @@ internal sealed class CaseRuns(Case @case, Subject subject, Watchdog watchdog, B
     public Distribution<T> OfTested<T>(Func<CheckResult, RandomSource, T> observe)
     {
         var runs = Counted(random => observe(RunTested(@case.Instance, random), random), @case.Budget, () => subject.Tested!.Sampling);
-        if (@case.Budget.RepeatsSeed && subject.Tested!.IsHeldTo(Rules.SameSeed))
+        for (int repeat = 0; repeat < @case.Budget.SeedRepeats && subject.Tested!.IsHeldTo(Rules.SameSeed); repeat++)
             RunTested(@case.Instance, RandomSource.FromSeed(@case.Seed));
         return runs;
     }

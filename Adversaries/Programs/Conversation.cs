@@ -117,8 +117,11 @@ internal sealed class Conversation(OutsideCommand command) : IDisposable
         }
 
         // An assignment can only be a reply to the instant, which saves waiting for a second reply.
-        bool answersBoth = Replies.Solution(reply, instance).AssignmentLog.Count == 0 && connection.TryReceive() is not null;
-        command.Protocol = answersBoth ? Protocol.One : Protocol.OneAnsweringOnlyInstants;
+        string? second = Replies.Solution(reply, instance).AssignmentLog.Count == 0 ? connection.TryReceive() : null;
+        command.Protocol = second is null ? Protocol.OneAnsweringOnlyInstants : Protocol.One;
+        var answer = Replies.Solution(second ?? reply, instance, new(OfBoughtEdge: _ => first[0].Time));
+        if (timeline.Count > 0 && AdaptivePlay.CheckAnswers([answer], instance.WithRequests(first)).Violations is [var broken, ..])
+            throw new ProgramFailure(broken);
     }
 
     /// <summary>Starts a process if there is none, and tells whether this is the first instance that it is sent.</summary>

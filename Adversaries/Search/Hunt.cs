@@ -9,6 +9,9 @@ namespace Leasehold.Adversaries.Search;
 /// <summary>Searches for an instance on which an algorithm breaks a rule, and for the one with its worst ratio.</summary>
 public static class Hunt
 {
+    // A program that ignores its seed and tosses one coin gives this many equal answers once in a million times.
+    private const int SeedRepeatsOfReplay = 20;
+
     /// <summary>
     /// Hunts until the budget is spent, a rule is broken or the token is cancelled, and returns what was found by then.
     /// A run that hangs is a finding, and is left behind on a background thread. A stack overflow ends the process.
@@ -60,7 +63,7 @@ public static class Hunt
         var ruling = RuleAgain(judge, claim, finding, deadline: null);
 
         // A counterexample whose claim is not known at this size can neither refute that claim here nor bear it out.
-        if (finding is { OwnClaim: null, RefutedAtOtherSize: { } factor } && !ruling.Fails && ruling.Ratio > factor && ruling.Bound is null)
+        if (finding is { OwnClaim: null, RefutedAtOtherSize: { } factor } && !ruling.Fails && ruling.Ratio > factor)
         {
             string doubt = $"the ratio is above {Exact.Text(factor)}, which was claimed at another size; the claim at this size is not known";
             ruling = ruling.Undecided(Outcome.NotConfirmed, doubt);
@@ -74,6 +77,12 @@ public static class Hunt
         {
             Planted = () => finding.Cheaper,
         };
+
+        // A time-out refutes on a larger case only if the search chose its size, as it did for a hang that it has saved.
+        if (finding.Violation?.Rule != Rules.Hang)
+            @case = @case with { Kind = CaseKind.Grown };
+        if (finding.Violation?.Rule == Rules.SameSeed)
+            @case = @case with { Budget = @case.Budget with { SeedRepeats = SeedRepeatsOfReplay } };
         return judge.Rule(claim, judge.NewTrial(@case, deadline: deadline), Purpose.FinalWord);
     }
 
@@ -88,24 +97,21 @@ public static class Hunt
     {
         options.Validate();
         judge = judge with { Clock = options.Clock, MostRuns = options.MostRuns };
-        var result = options.ResumeFrom ?? new HuntResult();
+        var stored = options.ResumeFrom ?? new HuntResult();
+        var result = stored.NotJudgedAgain();
         try
         {
             // The algorithm may have been mended since the findings were stored, so they count only as it does now.
-            result = Rejudged(
-                judge,
-                claim,
-                result.WithoutFindings(),
-                deadline: null,
-                result.Counterexample,
-                result.Undecided,
-                result.Worst
-            );
-            if (options.ResumeFrom?.Growing is { } growing && result.Counterexample is null)
+            result = Rejudged(judge, claim, stored.WithoutFindings(), deadline: null, stored.Counterexample, stored.Undecided, stored.Worst);
+            if (stored.Growing is { } growing && result.Counterexample is null)
                 result = WithGrowing(result, InPlaceOf(growing, RuleAgain(judge, claim, growing, deadline: null)));
             var deadlines = new HuntDeadlines(options);
             if (result.Counterexample is null)
                 result = new RestartScheduler(judge, claim, options, result, deadlines.OfRestarts).Run();
+
+            // Nor does a hunt pass on its stored cases alone.
+            if (result.Worst is null && result.Measured == stored.Measured)
+                result = result with { Unmeasured = result.Cases - result.Unjudged };
             options.Progress?.Invoke(result);
             var deadline = deadlines.StartExplaining();
 

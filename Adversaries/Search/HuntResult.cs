@@ -9,8 +9,7 @@ public sealed record HuntResult
     internal HuntResult() { }
 
     /// <summary><see cref="Verdict.NoCounterexample"/>, <see cref="Verdict.Refuted"/> or <see cref="Verdict.Undecided"/>. Only the first is a pass.</summary>
-    public Verdict Verdict =>
-        Verdicts.Of(Counterexample is not null, Undecided is not null || WasInterrupted, Cases - Unjudged - Unmeasured);
+    public Verdict Verdict => Verdicts.Of(Counterexample is not null, Undecided is not null || WasInterrupted, Measured);
 
     /// <summary>The number of instances tried.</summary>
     public long Cases { get; internal init; }
@@ -45,6 +44,8 @@ public sealed record HuntResult
 
     /// <summary>The cases on which both sides of the claim were 0.</summary>
     internal long Unmeasured { get; init; }
+
+    internal long Measured => Cases - Unjudged - Unmeasured;
 
     /// <summary>How many restarts were begun. A resumed hunt goes on with the next.</summary>
     internal int Restarts { get; init; }
@@ -112,6 +113,16 @@ public sealed record HuntResult
             Trend = Trend is { } trend ? new([.. trend.Members.Select(member => Claiming(member)!)], trend.SeemsToGrow, trend.Limit) : null,
         };
     }
+
+    /// <summary>A stored result before the algorithm has been run again. Its counterexample is kept, but is only a doubt.</summary>
+    internal HuntResult NotJudgedAgain() =>
+        Counterexample is not { } old
+            ? this
+            : this with
+            {
+                Counterexample = null,
+                Undecided = old with { Violation = null, Doubt = $"the stored counterexample was not judged again: {old.Violation}" },
+            };
 
     internal HuntResult WithoutFindings() =>
         this with

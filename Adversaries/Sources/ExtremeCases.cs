@@ -16,7 +16,7 @@ internal sealed record ExtremeCases(Problem Problem, decimal Scale) : CaseSource
         MostRandomRequests = 8;
 
     /// <summary>There are hundreds of these cases, and a mistake that they show is seldom subtle, so each gets few runs.</summary>
-    private static readonly CaseBudget Budget = LargeCases.Budget with { RepeatsSeed = false };
+    private static readonly CaseBudget Budget = LargeCases.Budget with { SeedRepeats = 0 };
 
     /// <summary>Whether each stretch is applied to only one of the instances, in turn. That is for the rows of the built-in algorithms and solvers.</summary>
     public bool TakesTurns { get; init; }

@@ -68,7 +68,9 @@ internal sealed record HuntRecord(Target Target, Finding Finding)
                 HasRival = target.Against is not null && fields.Optional("cheaper") is not null,
                 Ratio = ratio,
                 Samples = samples,
-                RunsOfEstimate = samples,
+
+                // Earlier releases wrote 0 for a program's equal runs too.
+                RunsOfEstimate = target is { Exec: not null, Deterministic: false } && ratio is not null ? Math.Max(samples, 1) : samples,
                 Solution = SolutionIn("solution"),
                 Cheaper = SolutionIn("cheaper"),
                 Pattern = fields.Optional("pattern") is { } pattern ? PatternJson.Read(pattern, instance) : null,

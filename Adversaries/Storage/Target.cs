@@ -23,6 +23,9 @@ internal sealed record Target(
     /// <summary>Whether it is declared to draw none.</summary>
     public bool Deterministic { get; init; }
 
+    /// <summary>The command's time limit, if the user set one. It suits one machine, so it is not stored.</summary>
+    public TimeSpan? ReplyLimit { get; init; }
+
     /// <summary>The algorithm whose cost takes the place of the optimum.</summary>
     public Target? Against { get; init; }
 
@@ -58,7 +61,8 @@ internal sealed record Target(
         $"leasehold replay {ShellWord(recordPath)}"
         + (Exec is null ? "" : $" --exec {ShellWord(Exec)}")
         + (Against?.Exec is null ? "" : $" --against-exec {ShellWord(Against.Exec)}")
-        + (Deterministic || Against is { Deterministic: true } ? " --deterministic" : "");
+        + (Deterministic || Against is { Deterministic: true } ? " --deterministic" : "")
+        + ((ReplyLimit ?? Against?.ReplyLimit) is { } limit ? Invariant($" --reply-seconds {limit.TotalSeconds}") : "");
 
     private static string ShellWord(string text) =>
         text.All(letter => char.IsAsciiLetterOrDigit(letter) || "_-./".Contains(letter))

@@ -16,17 +16,23 @@ internal sealed class AdaptivePlay(Instance network, Action<IOnlineRun> moves)
     /// <param name="initial">What it has leased before the first instant.</param>
     public CheckResult Against(IOnlineRun run, Solution? initial = null)
     {
-        Queue<Solution> answers = [];
+        List<Solution> answers = [];
         moves(
             new Serving((time, requests) =>
             {
                 made.AddRange(requests);
-                var answer = run.Serve(time, requests);
-                answers.Enqueue(answer);
-                return answer;
+                answers.Add(run.Serve(time, requests));
+                return answers[^1];
             })
         );
-        return Referee.Play(new Serving((_, _) => answers.Dequeue()), Instance, initial);
+        return CheckAnswers(answers, Instance, initial);
+    }
+
+    /// <summary>Referees answers that have been given already, one for each instant.</summary>
+    public static CheckResult CheckAnswers(IEnumerable<Solution> answers, Instance instance, Solution? initial = null)
+    {
+        Queue<Solution> left = new(answers);
+        return Referee.Play(new Serving((_, _) => left.Dequeue()), instance, initial);
     }
 
     private sealed class Serving(Func<long, IReadOnlyList<Request>, Solution> serve) : IOnlineRun

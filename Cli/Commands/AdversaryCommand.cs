@@ -38,7 +38,7 @@ internal sealed class AdversaryCommand : LeaseholdCommand
 
         // The page's curve takes further runs. Their ratios were not asked for, but a rule that one of them breaks counts.
         var curve = report() is null || size() is null || attacks[0].Cost is null ? attacks : At(adversary.SizesAgainst(judge));
-        if (curve is [.., { Cost: null } broken] && !attacks[0].Ruling.Fails && size() is not null)
+        if (curve is [.., { Cost: null } broken] && !attacks[0].Ruling.IsRefuted && size() is not null)
             attacks = [broken];
         if (WantsJson)
             Terminal.Json(

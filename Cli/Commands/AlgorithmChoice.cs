@@ -98,7 +98,12 @@ internal sealed class AlgorithmChoice(LeaseholdCommand command, string remark, b
     }
 
     private Target ProgramOf(string text) =>
-        new(null, Exec: text, Online: online()) { Randomized = randomized(), Deterministic = deterministic() };
+        new(null, Exec: text, Online: online())
+        {
+            Randomized = randomized(),
+            Deterministic = deterministic(),
+            ReplyLimit = replySeconds(),
+        };
 
     private static DeclaredRandomness RandomnessOf(Target target) =>
         target switch

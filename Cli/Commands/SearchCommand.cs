@@ -145,7 +145,7 @@ internal abstract class SearchCommand : LeaseholdCommand
             else
                 Notices.UndecidedAt(Terminal, Name, open, folder.PathOf($"{HuntFolder.Undecided}.json"));
         }
-        if (state.Result.Counterexample is not null && finished.Result.Counterexample is null)
+        if (state.Result.Counterexample is not null && finished.Result is { Counterexample: null, WasInterrupted: false })
             Terminal.Warn("the stored counterexample no longer breaks a rule; its files are left in the folder");
         return finished;
     }

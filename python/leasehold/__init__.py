@@ -84,6 +84,9 @@ class Instance:
         #: In order of time.
         self.requests: list[Request] = []
 
+        # The algorithm may reorder or empty the other list.
+        self._arrived: list[Request] = []
+
     @property
     def root(self) -> int:
         if self._root is None:
@@ -94,14 +97,15 @@ class Instance:
         return self.edge_factors[type] * self.distance[first][second]
 
     def _reveal(self, requests: list[dict[str, Any]]) -> list[Request]:
-        known = len(self.requests)
+        known = len(self._arrived)
         for each in requests:
             if self.has_pairs:
                 at, to = self._numbers[each["from"]], self._numbers[each["to"]]
             else:
                 at, to = self._numbers[each["at"]], self.root
-            self.requests.append(Request(len(self.requests), each["time"], at, to))
-        return self.requests[known:]
+            self._arrived.append(Request(len(self._arrived), each["time"], at, to))
+        self.requests += self._arrived[known:]
+        return self._arrived[known:]
 
 
 class _Schedule:
@@ -206,7 +210,7 @@ class Solution:
     def _news(self) -> dict[str, Any]:
         """The reply that lists what was added since the last one."""
         names = self.instance.names
-        clients = [] if self.instance.has_pairs else self.instance.requests[self._sent_assignments:]
+        clients = [] if self.instance.has_pairs else self.instance._arrived[self._sent_assignments:]
         for client in clients:
             if client.number not in self._assignments:
                 raise ValueError(f"{client} was not assigned to a lease")
@@ -218,7 +222,7 @@ class Solution:
             ],
             "assignments": [self._assignments[client.number].number for client in clients],
         }
-        self._sent_leases, self._sent_edges, self._sent_assignments = len(self.leases), len(self.edges), len(self.instance.requests)
+        self._sent_leases, self._sent_edges, self._sent_assignments = len(self.leases), len(self.edges), len(self.instance._arrived)
         return reply
 
 
@@ -227,7 +231,7 @@ class Online(ABC):
 
     def __init__(self, instance: Instance, solution: Solution, random: Random) -> None:
         self.instance, self.solution, self.random = instance, solution, random
-        _refuse_unused(self.start(), solution, "start")
+        _refuse_unused(self.start(), solution, self)
 
     def start(self) -> object:
         """Called before the first instant. Override it to set up state of your own."""
@@ -263,7 +267,7 @@ def run(algorithm: Callable[[Instance, Solution, Random], object]) -> None:
                     reply = _serve(current, message["requests"])
                 else:
                     instance._reveal(message["requests"])
-                    _refuse_unused(algorithm(instance, solution, random), solution, "the algorithm")
+                    _refuse_unused(algorithm(instance, solution, random), solution, algorithm)
                     reply = solution._news()
         except _Misuse as misuse:
             reply = {"misuse": str(misuse)}
@@ -277,22 +281,22 @@ def _is_class(algorithm: object) -> bool:
 def _serve(algorithm: Online, requests: list[dict[str, Any]]) -> dict[str, Any]:
     for time, together in groupby(requests, key=lambda request: int(request["time"])):
         algorithm.solution.now = time
-        _refuse_unused(algorithm.serve(time, algorithm.instance._reveal(list(together))), algorithm.solution, "serve")
+        _refuse_unused(algorithm.serve(time, algorithm.instance._reveal(list(together))), algorithm.solution, algorithm)
     return algorithm.solution._news()
 
 
-def _refuse_unused(returned: object, solution: Solution, name: str) -> None:
+def _refuse_unused(returned: object, solution: Solution, algorithm: object) -> None:
     """An empty solution can be feasible, so work that is handed back and not done must not pass. Any other result is ignored."""
-    if returned is None or returned is solution:
+    if returned is None or returned is solution or returned is algorithm:
         return
     if isinstance(returned, (Iterator, Awaitable, AsyncIterator)):
-        raise _Misuse(f"{name} returns a {type(returned).__name__}, which would never be run; write a plain function, without yield or async")
+        raise _Misuse(f"the algorithm returns a {type(returned).__name__}, which would never be run; write it without yield or async")
     if isinstance(returned, Online) or callable(returned):
-        raise _Misuse(f"{name} returns another algorithm, which would never be run; pass that itself, or a functools.partial of it")
+        raise _Misuse("the algorithm returns another one, which would never be run; pass that itself, or a functools.partial of it")
     for part in returned if isinstance(returned, (tuple, list)) else [returned]:
         is_reply = isinstance(part, dict) and not part.keys().isdisjoint(["facilityLeases", "coreEdges", "assignments"])
         if is_reply or (isinstance(part, Solution) and part is not solution):
-            raise _Misuse(f"{name} returns a solution of its own, which would never be read; fill in the solution that it is given")
+            raise _Misuse("the algorithm returns a solution of its own, which would never be read; fill in the solution that it is given")
 
 
 def _plain_number(number: Any) -> float:

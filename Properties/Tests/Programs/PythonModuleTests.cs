@@ -67,9 +67,9 @@ public sealed class PythonModuleTests : ProgramTest
             ("async def Mine(instance, solution, random): yield", "returns a async_generator"),
             ("def Mine(instance, solution, random): return leasehold.Solution(instance)", "a solution of its own"),
             ("def Mine(instance, solution, random): return {'coreEdges': []}, 0", "a solution of its own"),
-            (Class + "Class, Mine = Mine, lambda *given: Class(*given)", "returns another algorithm"),
-            (Class.Replace("pass", "yield", StringComparison.Ordinal), "serve returns a generator"),
-            (Class + "    async def start(self): pass", "start returns a coroutine"),
+            (Class + "Class, Mine = Mine, lambda *given: Class(*given)", "returns another one"),
+            (Class.Replace("pass", "yield", StringComparison.Ordinal), "returns a generator"),
+            (Class + "    async def start(self): pass", "returns a coroutine"),
         ];
         Assert.All(misuses, misuse =>
         {
@@ -83,6 +83,22 @@ public sealed class PythonModuleTests : ProgramTest
         Assert.All(["solution", "solution.spent", "[]", "{'duals': 3}, solution"], returned =>
             Assert.Equal(0, Untimed("solve", Pairs, "--exec", Module($"def Mine(instance, solution, random): return {returned}")).Exit)
         );
+
+    [ProgramFact("python3")]
+    public void AnAlgorithmMayReorderItsRequestsAndReturnItself()
+    {
+        string program = Module(
+            """
+            class Mine(leasehold.Online):
+                def serve(self, time, requests):
+                    self.instance.requests.reverse()
+                    for client in requests: self.solution.assign(client, self.solution.lease(self.instance.root))
+                    return self
+            """
+        );
+
+        Assert.Equal(0, Untimed("solve", Save("i.json", ThreePoints), "--exec", program).Exit);
+    }
 
     [ProgramFact("python3")]
     public void APartialOfAClassIsRunAndSoIsAnObjectThatIsFalse()

@@ -1,6 +1,7 @@
 using Leasehold.Adversaries.Claims;
 using Leasehold.Adversaries.Comparing;
 using Leasehold.Adversaries.Families;
+using Leasehold.Adversaries.Search;
 
 namespace Leasehold.Properties.Tests;
 
@@ -124,5 +125,41 @@ public sealed class DroppedFailureTests : ProgramTest
         var run = Shell($"ulimit -n 200; leasehold sweep --problem mcfle --over types --values 1,2 --points 2 --requests 1 --cases 20 --randomized {program}");
 
         Assert.Equal((0, false), (run.Exit, run.Errors.Contains("open files", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void AResumedHuntNeitherPassesNorFailsOnItsStoredCasesAlone()
+    {
+        var options = new HuntOptions { Problem = Problem.MCfle, Cases = 20, Claim = 2, Against = Wasteful.Paying((_, _) => 1) };
+        var broken = new OfflineOf(Problem.MCfle, (_, _) => throw new InvalidOperationException());
+        var (passed, failed) = (Hunt.Run(options.Against, options), Hunt.Run(broken, options));
+        var interrupted = Hunt.Run(options.Against, options with { ResumeFrom = failed }, new CancellationToken(canceled: true));
+
+        Assert.Equal((Verdict.NoCounterexample, Verdict.Refuted), (passed.Verdict, failed.Verdict));
+        Assert.Equal(Verdict.Undecided, Hunt.Run(options.Against, options with { ResumeFrom = passed, Against = broken }).Verdict);
+        Assert.Equal((Verdict.Undecided, failed.Counterexample.Instance), (interrupted.Verdict, interrupted.Undecided.Instance));
+    }
+
+    [Fact]
+    public void TheAnswerThatShowsASilentProgramsProtocolIsChecked()
+    {
+        string command = $$"""
+            if mkdir '{{PathOf("once")}}' 2>/dev/null; then
+              read first; echo $$ > '{{PathOf("silent")}}'; read second; echo '{"assignments": [77]}'; cat > /dev/null; exit
+            fi
+            while read line; do case $line in *format*) ;; *) echo {};; esac; done
+            """;
+        var clock = TestClock.RunningOnceWhileAlive(PathOf("silent"), readings: 1);
+
+        Assert.Equal(1, Tool(clock, "solve", Pairs, "--online", "--reply-seconds", "1", "--exec", command).Exit);
+    }
+
+    [Fact]
+    public void ATimeOutOnManyRequestsReplaysAsUndecidedAtAnyScale()
+    {
+        var large = Parse(Edited($$""" "scale": 5, "requests": [{{string.Join(',', Enumerable.Repeat("""{"time": 1, "at": "c"}""", 60))}}] """));
+        string command = $"read line; echo $$ > '{PathOf("pid")}'; sleep 100";
+
+        Assert.Equal(3, Tool(TestClock.RunningWhileAlive(PathOf("pid")), "replay", Save("i.json", InstanceFile.ToJson(large)), "--exec", command).Exit);
     }
 }

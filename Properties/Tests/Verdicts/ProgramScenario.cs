@@ -126,9 +126,10 @@ internal sealed class ProgramScenario(Simulated simulated) : Scenario(simulated)
     {
         var saved = HuntRecord.Load(file).Finding;
         var run = Run(["replay", file, .. Limit, .. flags], asJson: true);
-        if (!AssertTrueVerdict(run.Exit, isTight))
-            Assert.Equal(Exact.Text(Simulated.ClaimOn(Parse(run.Json["instance"].ToJsonString()))), run.Json["claim"].ToJsonString());
         Assert.Equal(run.Exit == 1, run.Json["rule"] is not null);
+        if (AssertTrueVerdict(run.Exit, isTight))
+            return;
+        Assert.Equal(Exact.Text(Simulated.ClaimOn(Parse(run.Json["instance"].ToJsonString()))), run.Json["claim"].ToJsonString());
         if (flags.Length == 0 && saved.Violation is { } violation && MustRecur(violation.Rule))
             Assert.Equal(1, run.Exit);
     }

@@ -115,13 +115,16 @@ internal sealed record Simulated(Form Form, bool IsOnline, Problem Problem, int[
             int times = Times[Draw(Times.Length)];
             List<CoreEdge> edges = [];
             if (Fault != Fault.None && (FaultsOnce ? number == FaultNumber : Draw(FaultNumber) == 0))
-            {
-                File.WriteAllText(Path.Combine(folder, "faulted"), "");
-                edges.Add(Fault == Fault.Crash ? throw new InvalidOperationException("simulated") : new(0, 0, Type: 99));
-            }
+                edges.Add(new(0, 0, Type: 99));
             List<FacilityLease> leases = [];
             return (_, requests) =>
             {
+                if (edges is [{ Type: 99 }, ..])
+                {
+                    File.WriteAllText(Path.Combine(folder, "faulted"), "");
+                    if (Fault == Fault.Crash)
+                        throw new InvalidOperationException("simulated");
+                }
                 foreach (var (time, from, to) in requests)
                 {
                     int end = network.Definition.Root ?? to;

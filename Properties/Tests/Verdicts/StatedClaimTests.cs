@@ -37,11 +37,21 @@ public sealed class StatedClaimTests : ProgramTest
     }
 
     [Fact]
+    public void ABuiltInAlgorithmsGuaranteeDoesNotStandInForAReleasedClaimAtAnotherSize()
+    {
+        var record = JsonNode.Parse(File.ReadAllText(Repository.File("Snapshots/Stored/0.2.0/hunt/simplified.json")));
+        record["claim"] = 4;
+
+        Assert.Equal(3, Tool("replay", Save("r.json", record.ToJsonString()), "--copies", "4").Exit);
+    }
+
+    [Fact]
     public void MergingAReleasedFolderGivesItsRecordsTheirFormula()
     {
         Tool("merge", Stored("formula"), "--out", PathOf("merged"));
 
         Assert.Equal("n", (string)JsonNode.Parse(File.ReadAllText(PathOf("merged/simplified.json")))["formula"]);
+        Assert.Equal(1, (int)Tool("merge", Stored("formula"), "--json").Json["worstSamples"]);
     }
 
     [Fact]
