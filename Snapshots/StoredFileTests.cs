@@ -136,7 +136,10 @@ public sealed class StoredFileTests : Workspace
     [InlineData(5, "3.5")]
     [InlineData(6, "4")]
     public void AReleasedRecursiveFindingReplaysAtAnyDepth(int depth, string ratio) =>
-        Assert.Equal(ratio, Tool("replay", ThirdRelease("recursive-record.json"), "--depth", $"{depth}", "--json").Json["ratio"].ToJsonString());
+        Assert.Equal(
+            ratio,
+            Tool("replay", ThirdRelease("recursive-record.json"), "--depth", $"{depth}", "--json").Json["ratio"].ToJsonString()
+        );
 
     [Fact]
     public void AReleasedFindingAgainstAnotherAlgorithmStillRefutes()

@@ -70,7 +70,7 @@ public sealed class VerifyResult
     private bool SuitsBaseline => judge.Subject.Sampling.SuitsBaseline;
 
     /// <summary>Stores the ratios, for <see cref="VerifyOptions.Baseline"/>. Each sampled case is run some more times for it.</summary>
-    /// <exception cref="InputException">The file cannot be written, or one of those runs fails. The claims then show that failure.</exception>
+    /// <exception cref="InputException">The file cannot be written, or one of those runs fails. The claims then show it.</exception>
     public void SaveBaseline(string path)
     {
         var baseline = InputException.Within(path, NewBaseline);

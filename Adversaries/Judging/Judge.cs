@@ -73,14 +73,19 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
             // The command stopped at this case, so it cannot pass even if the case does.
             failure = Rule(claim, failure.Case, Purpose.FinalWord);
             if (!failure.Fails)
-                failure = failure.Undecided(Outcome.NotConfirmed, "the cost seemed fixed and above the claim, but the algorithm has varied since");
+                failure = failure.Undecided(
+                    Outcome.NotConfirmed,
+                    "the cost seemed fixed and above the claim, but the algorithm has varied since"
+                );
         }
         if (failure is { IsRefuted: true } || Subject.Tested?.BrokenRuns.MostTelling is not { } run)
             return failure;
         if (failure is not null && run.WasTriedAgain && !IsItsOwnProof(run.Violation))
             return failure;
 
-        var trial = NewTrial(new(run.Instance, Seed: 1, CaseBudget.ForFinding(run.Instance)) { Kind = CaseKind.Grown, Name = "of a further run" });
+        var trial = NewTrial(
+            new(run.Instance, Seed: 1, CaseBudget.ForFinding(run.Instance)) { Kind = CaseKind.Grown, Name = "of a further run" }
+        );
         trial.BrokenRun = run;
         var ruling = Rule(claim, trial, Purpose.FinalWord);
         return ruling.IsRefuted ? ruling : failure ?? ruling;
@@ -124,7 +129,8 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
         using var freshRival = Subject.Rival?.StartAfresh();
         var freshJudge = this with { Subject = Subject with { Tested = fresh.Tested, Rival = freshRival?.Tested ?? Subject.Rival } };
         ruling.BrokenRun?.WasTriedAgain = true;
-        var again = ruling.Outcome == Outcome.AboveBound ? freshJudge.RepeatExcess(claim, ruling) : freshJudge.RepeatBrokenRule(claim, ruling);
+        var again =
+            ruling.Outcome == Outcome.AboveBound ? freshJudge.RepeatExcess(claim, ruling) : freshJudge.RepeatBrokenRule(claim, ruling);
         if (again is not null)
             return again;
 
@@ -159,7 +165,9 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
             if (again.Outcome == Outcome.Unsettled && first.Samples > 0)
                 return first;
             if (again.Outcome == Outcome.Unsettled)
-                return SampleFurther(again, Purpose.FinalWord) is var tested && tested.Outcome == Outcome.RuleBroken ? Confirm(claim, tested) : tested;
+                return SampleFurther(again, Purpose.FinalWord) is var tested && tested.Outcome == Outcome.RuleBroken
+                    ? Confirm(claim, tested)
+                    : tested;
         }
         return null;
     }

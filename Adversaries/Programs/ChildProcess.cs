@@ -167,7 +167,7 @@ internal sealed class ChildProcess : IDisposable
         }
     }
 
-    private void ReadErrors(StreamReader pipe, Action<string> take)
+    private static void ReadErrors(StreamReader pipe, Action<string> take)
     {
         using var errors = pipe;
         try

@@ -18,7 +18,9 @@ internal static class Replies
         catch (InputException error)
         {
             if (JsonPlace.HasAnyField(reply, Misuse))
-                throw new InputException($"--exec: {Spelling.Printable(JsonPlace.Read(reply, document => document.Fields(Misuse)[Misuse].Text()))}");
+                throw new InputException(
+                    $"--exec: {Spelling.Printable(JsonPlace.Read(reply, document => document.Fields(Misuse)[Misuse].Text()))}"
+                );
             string message = $"the reply {Spelling.Quote(reply)} is not a solution: {error.Message}{Diagnosis.OfUnreadable(reply)}";
             throw new ProgramFailure(new(Rules.UnreadableReply, message));
         }

@@ -174,7 +174,8 @@ internal sealed class Annealing(
         moves.OnPattern?.Mutate(pattern) ?? new Pattern(moves.OnMotif.Mutate(pattern.Motif));
 
     /// <summary>Some algorithms must be restarted for an instance that they have had before, so a fresh one is better.</summary>
-    private bool NeedsNewProcessFor(Pattern candidate) => scorer.Subject.Tested?.NeedsNewProcessFor(() => candidate.Expand().ToInstance()) == true;
+    private bool NeedsNewProcessFor(Pattern candidate) =>
+        scorer.Subject.Tested?.NeedsNewProcessFor(() => candidate.Expand().ToInstance()) == true;
 
     /// <summary>The random changes: to the motif, and to how it repeats if this restart anneals a repeating one.</summary>
     private sealed record Moves(Mutator OnMotif, IPatternMutator? OnPattern);

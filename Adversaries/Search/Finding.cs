@@ -43,7 +43,9 @@ public sealed record Finding
     /// </summary>
     public Solution? Cheaper { get; internal init; }
 
-    /// <summary>The number of runs averaged. It is 0 if all outcomes of the random source were tried, and repeats showed no other randomness.</summary>
+    /// <summary>
+    /// The number of runs averaged. It is 0 if all outcomes of the random source were tried, and repeats showed no other randomness.
+    /// </summary>
     public int Samples { get; internal init; }
 
     /// <summary>The runs that the ratio rests on, even if they were all equal; 0 only if it is exact.</summary>

@@ -65,7 +65,8 @@ public static class Hunt
         // A counterexample whose claim is not known at this size can neither refute that claim here nor bear it out.
         if (finding is { OwnClaim: null, RefutedAtOtherSize: { } factor } && !ruling.Fails && ruling.Ratio > factor)
         {
-            string doubt = $"the ratio is above {Exact.Text(factor)}, which was claimed at another size; the claim at this size is not known";
+            string doubt =
+                $"the ratio is above {Exact.Text(factor)}, which was claimed at another size; the claim at this size is not known";
             ruling = ruling.Undecided(Outcome.NotConfirmed, doubt);
         }
         return InPlaceOf(finding, judge.Conclude(claim, ruling.Fails ? ruling : null) ?? ruling);
@@ -102,7 +103,15 @@ public static class Hunt
         try
         {
             // The algorithm may have been mended since the findings were stored, so they count only as it does now.
-            result = Rejudged(judge, claim, stored.WithoutFindings(), deadline: null, stored.Counterexample, stored.Undecided, stored.Worst);
+            result = Rejudged(
+                judge,
+                claim,
+                stored.WithoutFindings(),
+                deadline: null,
+                stored.Counterexample,
+                stored.Undecided,
+                stored.Worst
+            );
             if (stored.Growing is { } growing && result.Counterexample is null)
                 result = WithGrowing(result, InPlaceOf(growing, RuleAgain(judge, claim, growing, deadline: null)));
             var deadlines = new HuntDeadlines(options);

@@ -77,7 +77,8 @@ internal sealed record KnownCases(Problem Problem, decimal Scale) : CaseSource
     {
         var random = RandomSource.FromSeed(~settings.Seed);
         var papers = (IOnlineAlgorithm)AlgorithmCatalogue.Create(AlgorithmCatalogue.OnlineName(Problem));
-        var users = ClassOf(settings) == InstanceClass.Any ? settings.Subject.Tested?.OnlinePlay(random, settings.Judge.NewWatchdog()) : null;
+        var users =
+            ClassOf(settings) == InstanceClass.Any ? settings.Subject.Tested?.OnlinePlay(random, settings.Judge.NewWatchdog()) : null;
         return users ?? ((network, moves) => moves(papers.Start(network, random)));
     }
 

@@ -1,6 +1,8 @@
 namespace Leasehold.Adversaries.UnderTest;
 
-/// <summary>Remembers that an algorithm has broken a rule during a command, whatever became of the work that the run was made for.</summary>
+/// <summary>
+/// Remembers that an algorithm has broken a rule during a command, whatever became of the work that the run was made for.
+/// </summary>
 internal sealed class BrokenRuns
 {
     private readonly Lock gate = new();

@@ -93,7 +93,8 @@ internal sealed class ProgramAlgorithm : AlgorithmUnderTest
     // Its failures come back as violations, so an exception here is the suite's own.
     protected override CheckResult CatchingCrash(Func<CheckResult> run, CancellationToken cancellation) => run();
 
-    protected override CheckResult WatchedAnswer(AdaptivePlay play, RandomSource random, Watchdog watchdog) => program.Play(play, SeedOf(random));
+    protected override CheckResult WatchedAnswer(AdaptivePlay play, RandomSource random, Watchdog watchdog) =>
+        program.Play(play, SeedOf(random));
 
     protected override CheckResult WatchedAnswer(Instance instance, RandomSource random, Watchdog watchdog)
     {

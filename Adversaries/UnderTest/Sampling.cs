@@ -1,6 +1,8 @@
 namespace Leasehold.Adversaries.UnderTest;
 
-/// <summary>What is known of an algorithm's randomness, and so how it may be sampled, which is to run it again and again on one case.</summary>
+/// <summary>
+/// What is known of an algorithm's randomness, and so how it may be sampled, which is to run it again and again on one case.
+/// </summary>
 internal sealed record Sampling(SamplingLimits Limits)
 {
     /// <summary>For code that is known to take all its randomness from its random source.</summary>
@@ -27,7 +29,7 @@ internal sealed record Sampling(SamplingLimits Limits)
     public bool HasVaried => IsDeclaredRandomized || Costs is { HasVaried: true };
 
     /// <summary>Whether a case is sampled in full even if its first runs are equal.</summary>
-    /// <remarks>What other cases have shown depends on the threads, so it must not change the runs of a program that can repeat exactly.</remarks>
+    /// <remarks>What other cases have shown depends on the threads, so it must not change the runs of a seeded program.</remarks>
     public bool SamplesEveryCase => IsSeeded ? IsDeclaredRandomized : HasVaried;
 
     /// <summary>Whether its costs can be compared with a baseline's. If they vary, that needs runs which are sure to be independent.</summary>
@@ -39,7 +41,9 @@ internal sealed record Sampling(SamplingLimits Limits)
             ? "the program is randomized, but its repeats have all been equal, as they are if it seeds its own generator; protocol 2 gives each run a seed"
             : null;
 
-    /// <summary>How long a hunt with a budget of cases may simplify its finding. A seeded one must repeat on a slower machine too.</summary>
+    /// <summary>
+    /// How long a hunt with a budget of cases may simplify its finding. A seeded one must repeat on a slower machine too.
+    /// </summary>
     public TimeSpan? TimeToSimplify => IsSeeded ? null : TimeLimit;
 
     /// <summary>Of two algorithms that are sampled side by side, the one that sets the limits.</summary>

@@ -11,7 +11,9 @@ internal sealed record SamplingLimits(Func<int, int> RunsIfEqual, Func<int, int>
     /// <summary>The runs of a case that an online program in protocol 1 can take without a new process.</summary>
     public const int RunsWithoutNewProcess = 2;
 
-    /// <summary>A program may be thousands of times slower than C#, so a series of its runs also ends after so many limits of a reply.</summary>
+    /// <summary>
+    /// A program may be thousands of times slower than C#, so a series of its runs also ends after so many limits of a reply.
+    /// </summary>
     public const int ReplyLimitsPerSeries = 3;
 
     // An algorithm that has never varied still gets one run for this many samples of the budget, to give it the chance.
@@ -60,10 +62,14 @@ internal sealed record SamplingLimits(Func<int, int> RunsIfEqual, Func<int, int>
     /// <summary>How many ordinary runs a repeated one counts as against the limits of a <see cref="Purpose"/>.</summary>
     public int RunWeight { get; private init; } = 1;
 
-    /// <summary>How many shrunk instances may stay unsettled before the larger one is reported. Each takes a program a whole series.</summary>
+    /// <summary>
+    /// How many shrunk instances may stay unsettled before the larger one is reported. Each takes a program a whole series.
+    /// </summary>
     public int MostUnsettledWhileShrinking { get; private init; } = int.MaxValue;
 
-    /// <summary>On how many kinds of case one claim is refuted. With a process for each run, a second takes as long as all the rest.</summary>
+    /// <summary>
+    /// On how many kinds of case one claim is refuted. With a process for each run, a second takes as long as all the rest.
+    /// </summary>
     public int MostRowsRefuted { get; private init; } = int.MaxValue;
 
     private static int RunsInOldProcesses(int samples) => Math.Min(samples / SamplesPerEqualRun, RunsWithoutNewProcess);
@@ -75,10 +81,14 @@ internal sealed record SamplingLimits(Func<int, int> RunsIfEqual, Func<int, int>
 /// <param name="Confirms">Whether a failure is brought about again, which is what allows it to be reported.</param>
 internal sealed record Purpose(int EqualRuns, bool GoesFurther, bool Confirms)
 {
-    /// <summary>Enough for most means that are above their bound by chance to fall back, and to prove a cost of 1.5 times the bound.</summary>
+    /// <summary>
+    /// Enough for most means that are above their bound by chance to fall back, and to prove a cost of 1.5 times the bound.
+    /// </summary>
     public const int FirstRuns = 200;
 
-    /// <summary>About a second of a C# algorithm on a small case. It proves a mean that is 0.1% above its bound, if the cost hardly varies.</summary>
+    /// <summary>
+    /// About a second of a C# algorithm on a small case. It proves a mean that is 0.1% above its bound, if the cost hardly varies.
+    /// </summary>
     public const int DefaultMostRuns = 50_000;
 
     /// <summary>A fault that shows in one run of twenty recurs within these with probability 1 − 4 × 10^-5.</summary>

@@ -9,7 +9,9 @@ namespace Leasehold.Cli.Commands;
 /// <summary>Saves what a verification has found as records, which <c>replay</c> and <c>--instances</c> take.</summary>
 internal static class VerifyRecords
 {
-    /// <summary>Writes the worst regression, by default to a temporary folder. Gives the command that replays it, or null if there is none.</summary>
+    /// <summary>
+    /// Writes the worst regression, by default to a temporary folder. Gives the command that replays it, or null if there is none.
+    /// </summary>
     /// <param name="result">The verification.</param>
     /// <param name="tested">Its one algorithm; null if its rows name their own.</param>
     /// <param name="directory">The folder.</param>
@@ -33,7 +35,12 @@ internal static class VerifyRecords
     }
 
     /// <summary>Writes a row's counterexample as an instance, and as a record with its seed and claim.</summary>
-    public static (string File, string ReplayCommand) SaveCounterexample(VerifyResult result, ClaimResult claim, Target? tested, string directory)
+    public static (string File, string ReplayCommand) SaveCounterexample(
+        VerifyResult result,
+        ClaimResult claim,
+        Target? tested,
+        string directory
+    )
     {
         string file = Path.Combine(directory, FileNameOf(claim));
         InstanceFile.Write(file, claim.Counterexample!);

@@ -96,7 +96,9 @@ internal static class ClaimTable
         result.Claims.GroupBy(claim => claim.Row.Heading);
 
     public static string? WorstOf(ClaimResult claim) =>
-        claim.WorstRatio is { } ratio ? Descriptions.EstimateMark(claim.Worst!.RunsOfEstimate > 0) + Short(ratio, ratio < 10 ? 3 : 2) : null;
+        claim.WorstRatio is { } ratio
+            ? Descriptions.EstimateMark(claim.Worst!.RunsOfEstimate > 0) + Short(ratio, ratio < 10 ? 3 : 2)
+            : null;
 
     public static string? BoundOf(ClaimResult claim) => claim.Worst?.Bound is { } bound ? Short(bound, bound < 1_000 ? 2 : 1) : null;
 

@@ -124,14 +124,19 @@ public sealed class PythonModuleTests : ProgramTest
     public void NumPysNumbersKeepTheirFractionsAndItsGeneratorFollowsTheSeed()
     {
         Invocation Starting(string start, params string[] flags) =>
-            Untimed([
-                "replay",
-                Pairs,
-                "--json",
-                "--exec",
-                Module($"import numpy\ndef Mine(instance, solution, random): solution.connect(0, 1, 0, {start})", DebianPythonFactAttribute.Python),
-                .. flags,
-            ]);
+            Untimed(
+                [
+                    "replay",
+                    Pairs,
+                    "--json",
+                    "--exec",
+                    Module(
+                        $"import numpy\ndef Mine(instance, solution, random): solution.connect(0, 1, 0, {start})",
+                        DebianPythonFactAttribute.Python
+                    ),
+                    .. flags,
+                ]
+            );
         int Drawn(string seed) => (int)Starting("numpy.random.randint(1, 10**9)", "--seed", seed).Json["solution"]["coreEdges"][0]["start"];
 
         Assert.Equal((0, 0), (Starting("numpy.int64(2)").Exit, Starting("numpy.float32(2)").Exit));
@@ -143,7 +148,8 @@ public sealed class PythonModuleTests : ProgramTest
     [ProgramFact("python3")]
     public void SetsHaveOneOrderInEveryProcessUnlessTheUserChoosesAnother()
     {
-        string solve = $"leasehold solve '{Pairs}' --no-bound --exec \"{Module("Mine = lambda *given: print(hash('a name'))")}\" 2>&1 >/dev/null";
+        string solve =
+            $"leasehold solve '{Pairs}' --no-bound --exec \"{Module("Mine = lambda *given: print(hash('a name'))")}\" 2>&1 >/dev/null";
         string[] hashes = Shell($"unset PYTHONHASHSEED; {solve}; {solve}; PYTHONHASHSEED=5 {solve}").Output.Split();
 
         Assert.Equal(hashes[0], hashes[1]);

@@ -116,7 +116,9 @@ public sealed class BaselineTests : ProgramTest
     {
         var options = OnRandomCases with { Only = "ratio/instances", Instances = [Pairs] };
         int runs = 0;
-        var failsLate = Wasteful.Paying((_, random) => ++runs > 1_050 ? throw new InvalidOperationException("late") : Wasteful.Luck(random));
+        var failsLate = Wasteful.Paying(
+            (_, random) => ++runs > 1_050 ? throw new InvalidOperationException("late") : Wasteful.Luck(random)
+        );
 
         Assert.Contains("a further run failed", Assert.Throws<InputException>(() => Store(failsLate, options)).Message);
         Store(Wasteful.Paying((_, random) => 2 * Wasteful.Luck(random)), options);

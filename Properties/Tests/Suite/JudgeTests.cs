@@ -231,7 +231,9 @@ public sealed class JudgeTests : Workspace
         var judge = JudgeOf(AlgorithmCatalogue.Create("mcfle-offline"));
         judge = judge with { Subject = judge.Subject with { Solve = (_, _) => throw new ArithmeticException() } };
 
-        Assert.Throws<ArithmeticException>(() => judge.FinalWord(AlgorithmClaim.WithinFactor(null), new Case(Pair, 1, CaseBudget.Thorough)));
+        Assert.Throws<ArithmeticException>(() =>
+            judge.FinalWord(AlgorithmClaim.WithinFactor(null), new Case(Pair, 1, CaseBudget.Thorough))
+        );
     }
 
     [Fact]
@@ -253,7 +255,9 @@ public sealed class JudgeTests : Workspace
     public void AnExactCostIsComparedExactly()
     {
         Outcome At(Fraction cost) =>
-            new Judge(Subject.Real).FinalWord(_ => Measurement.AtMost(cost, 2, (Fraction)1), new Case(Pair, 1, CaseBudget.Thorough)).Outcome;
+            new Judge(Subject.Real)
+                .FinalWord(_ => Measurement.AtMost(cost, 2, (Fraction)1), new Case(Pair, 1, CaseBudget.Thorough))
+                .Outcome;
 
         Assert.Equal((Outcome.Holds, Outcome.AboveBound), (At(2), At(2 + new Fraction(1, long.MaxValue))));
     }

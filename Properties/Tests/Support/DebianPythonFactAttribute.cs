@@ -1,6 +1,8 @@
 namespace Leasehold.Properties.Tests;
 
-/// <summary>A test that needs one of Debian's Python packages. It is reported as skipped where that is not installed; .ci/run installs it.</summary>
+/// <summary>
+/// A test that needs one of Debian's Python packages. It is reported as skipped where that is not installed; .ci/run installs it.
+/// </summary>
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class DebianPythonFactAttribute : FactAttribute
 {

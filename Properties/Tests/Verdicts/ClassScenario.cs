@@ -63,7 +63,10 @@ internal sealed class ClassScenario(Simulated simulated) : Scenario(simulated)
         string rows = OneOf("instances", "random");
         var result = Verified(rows);
         if (result.Verdict == Verdict.NoCounterexample)
-            Assert.Equal(Record.Exception(() => result.SaveBaseline(PathOf("baseline.json"))) is null, File.Exists(PathOf("baseline.json")));
+            Assert.Equal(
+                Record.Exception(() => result.SaveBaseline(PathOf("baseline.json"))) is null,
+                File.Exists(PathOf("baseline.json"))
+            );
         AssertTrueVerdict(ExitOf(result.Verdict));
         if (result.Verdict == Verdict.NoCounterexample)
             AssertTrueVerdict(ExitOf(Verified(rows, PathOf("baseline.json")).Verdict));
@@ -88,7 +91,12 @@ internal sealed class ClassScenario(Simulated simulated) : Scenario(simulated)
 
         // A coin of its own breaks a law that the other ways in do not have.
         if (Simulated.Form != Form.ClassWithOwnCoin || law is not (Rules.SameSeed or "prefix"))
-            AssertTrueVerdict(law is null ? 0 : law is "undecided" or "coverage" ? 3 : 1, mustSettle: law != "coverage");
+            AssertTrueVerdict(
+                law is null ? 0
+                    : law is "undecided" or "coverage" ? 3
+                    : 1,
+                mustSettle: law != "coverage"
+            );
     }
 
     private static int ExitOf(Verdict verdict) => (int)verdict.ToExit();
@@ -115,7 +123,10 @@ internal sealed class ClassScenario(Simulated simulated) : Scenario(simulated)
     private Finding Replayed(Finding saved, bool isTight = false)
     {
         var again = Adversaries.Search.Hunt.Replay(Judge, saved);
-        int exit = again.Violation is not null ? 1 : again.Doubt is not null ? 3 : 0;
+        int exit =
+            again.Violation is not null ? 1
+            : again.Doubt is not null ? 3
+            : 0;
         if (!AssertTrueVerdict(exit, isTight))
             Assert.Equal(Simulated.ClaimOn(again.Instance), again.Claim);
         if (saved.Violation is { } violation && MustRecur(violation.Rule))

@@ -19,7 +19,8 @@ public sealed class DroppedFailureTests : ProgramTest
     {
         // The judged runs have other seeds than the one that the adversary watches.
         long played = ~9L & int.MaxValue;
-        string command = $$"""read line; echo '{"protocol": 2}'; while read line; do case $line in *'"seed":{{played}}}') exit 1;; esac; echo {}; done""";
+        string command =
+            $$"""read line; echo '{"protocol": 2}'; while read line; do case $line in *'"seed":{{played}}}') exit 1;; esac; echo {}; done""";
         var run = Verify("mcfle", command, "--online", "--only", "ratio/known", "--seed", "9", "--json");
 
         Assert.Equal((1, "crash: the program exited with code 1"), (run.Exit, (string)run.Json["claims"][0]["reason"]));
@@ -38,7 +39,12 @@ public sealed class DroppedFailureTests : ProgramTest
     public void AnInfeasibleAnswerForTheCurveOfAnAdversarysPageRefutes()
     {
         // The size that is asked for takes two runs.
-        var late = Faulty with { IsOnline = false, IsDeclared = true, FaultNumber = 4 };
+        var late = Faulty with
+        {
+            IsOnline = false,
+            IsDeclared = true,
+            FaultNumber = 4,
+        };
 
         Assert.Equal(1, Untimed(["adversary", "omega-m", "--size", "1", "--report", PathOf("r.html"), .. late.AsProgram(Folder)]).Exit);
     }
@@ -48,7 +54,10 @@ public sealed class DroppedFailureTests : ProgramTest
     {
         int runs = 0;
         var costly = Wasteful.Paying((_, random) => 1 + Wasteful.Luck(random));
-        var algorithm = new OfflineOf(Problem.MCfle, (instance, random) => ++runs == 1 ? new([], [new(0, 0, 9)], []) : costly.Solve(instance, random));
+        var algorithm = new OfflineOf(
+            Problem.MCfle,
+            (instance, random) => ++runs == 1 ? new([], [new(0, 0, 9)], []) : costly.Solve(instance, random)
+        );
         var judge = new Judge(Subject.Of(algorithm)) { MostRuns = 300 };
         var ruling = judge.FinalWord(AlgorithmClaim.Factor("2.9").Measure, new(InstanceFile.Read(Pairs), Seed: 1, CaseBudget.Quick));
 
@@ -59,7 +68,15 @@ public sealed class DroppedFailureTests : ProgramTest
     public void AnInfeasibleAnswerInTheRunsForABaselineFailsTheRun()
     {
         var late = Faulty with { Problem = Problem.MCfle, Times = [1, 2], IsDeclared = true, FaultNumber = 40 };
-        var run = Untimed([.. "verify --problem mcfle --only instances --certify 0 --instances".Split(' '), Pairs, "--save-baseline", PathOf("b.json"), .. late.AsProgram(Folder)]);
+        var run = Untimed(
+            [
+                .. "verify --problem mcfle --only instances --certify 0 --instances".Split(' '),
+                Pairs,
+                "--save-baseline",
+                PathOf("b.json"),
+                .. late.AsProgram(Folder),
+            ]
+        );
 
         Assert.Equal((1, false), (run.Exit, File.Exists(PathOf("b.json"))));
         Assert.Contains("well-formed", run.Output);
@@ -68,7 +85,10 @@ public sealed class DroppedFailureTests : ProgramTest
 
     [Fact]
     public void AnInfeasibleAnswerWhileAContestWarmsUpCounts() =>
-        Assert.StartsWith("on the first request alone", Contest.Run(Parse(ThreePoints), [Faulty.AsClass(Folder)]).Single().Violation.Message);
+        Assert.StartsWith(
+            "on the first request alone",
+            Contest.Run(Parse(ThreePoints), [Faulty.AsClass(Folder)]).Single().Violation.Message
+        );
 
     [Fact]
     public void ACostThatWasTakenForFixedRefutesNothingOnceTheAlgorithmHasVaried()
@@ -86,7 +106,16 @@ public sealed class DroppedFailureTests : ProgramTest
     [Fact]
     public void ARunInWhichNoClaimAppliesIsNoPass()
     {
-        var result = Verifier.Algorithm(Faulty.AsClass(Folder), Problem.Cfle, new() { Only = "extreme", ExtremeCases = false, Certified = 0 });
+        var result = Verifier.Algorithm(
+            Faulty.AsClass(Folder),
+            Problem.Cfle,
+            new()
+            {
+                Only = "extreme",
+                ExtremeCases = false,
+                Certified = 0,
+            }
+        );
 
         Assert.Equal((Verdict.Undecided, "none of the claims applies to this run, so nothing was tested"), (result.Verdict, result.Doubt));
     }
@@ -111,7 +140,12 @@ public sealed class DroppedFailureTests : ProgramTest
         string other = Save("other.json", ThreePoints);
         Directory.CreateDirectory(PathOf("own"));
         File.Copy(Pairs, PathOf("own/week.instance.json"));
-        Save("own/week.json", neighbour == "a solution" ? """{"coreEdges": []}""" : Untimed("replay", neighbour == "its own record" ? Pairs : other, "--json").Output);
+        Save(
+            "own/week.json",
+            neighbour == "a solution"
+                ? """{"coreEdges": []}"""
+                : Untimed("replay", neighbour == "its own record" ? Pairs : other, "--json").Output
+        );
         if (neighbour == "a solution")
             File.Copy(other, PathOf("own/other.json"));
 
@@ -121,8 +155,15 @@ public sealed class DroppedFailureTests : ProgramTest
     [ProgramFact("python3")]
     public void AProgramThatIsStartedHundredsOfTimesLeavesNoPipeOpen()
     {
-        string program = string.Join(' ', (Faulty with { Form = Form.ProtocolOne, Fault = Fault.None, Times = [1, 2] }).AsProgram(Folder).Select(word => $"\"{word.Replace("\"", "\\\"", StringComparison.Ordinal)}\""));
-        var run = Shell($"ulimit -n 200; leasehold sweep --problem mcfle --over types --values 1,2 --points 2 --requests 1 --cases 20 --randomized {program}");
+        string program = string.Join(
+            ' ',
+            (Faulty with { Form = Form.ProtocolOne, Fault = Fault.None, Times = [1, 2] })
+                .AsProgram(Folder)
+                .Select(word => $"\"{word.Replace("\"", "\\\"", StringComparison.Ordinal)}\"")
+        );
+        var run = Shell(
+            $"ulimit -n 200; leasehold sweep --problem mcfle --over types --values 1,2 --points 2 --requests 1 --cases 20 --randomized {program}"
+        );
 
         Assert.Equal((0, false), (run.Exit, run.Errors.Contains("open files", StringComparison.Ordinal)));
     }
@@ -130,7 +171,13 @@ public sealed class DroppedFailureTests : ProgramTest
     [Fact]
     public void AResumedHuntNeitherPassesNorFailsOnItsStoredCasesAlone()
     {
-        var options = new HuntOptions { Problem = Problem.MCfle, Cases = 20, Claim = 2, Against = Wasteful.Paying((_, _) => 1) };
+        var options = new HuntOptions
+        {
+            Problem = Problem.MCfle,
+            Cases = 20,
+            Claim = 2,
+            Against = Wasteful.Paying((_, _) => 1),
+        };
         var broken = new OfflineOf(Problem.MCfle, (_, _) => throw new InvalidOperationException());
         var (passed, failed) = (Hunt.Run(options.Against, options), Hunt.Run(broken, options));
         var interrupted = Hunt.Run(options.Against, options with { ResumeFrom = failed }, new CancellationToken(canceled: true));
@@ -157,9 +204,14 @@ public sealed class DroppedFailureTests : ProgramTest
     [Fact]
     public void ATimeOutOnManyRequestsReplaysAsUndecidedAtAnyScale()
     {
-        var large = Parse(Edited($$""" "scale": 5, "requests": [{{string.Join(',', Enumerable.Repeat("""{"time": 1, "at": "c"}""", 60))}}] """));
+        var large = Parse(
+            Edited($$""" "scale": 5, "requests": [{{string.Join(',', Enumerable.Repeat("""{"time": 1, "at": "c"}""", 60))}}] """)
+        );
         string command = $"read line; echo $$ > '{PathOf("pid")}'; sleep 100";
 
-        Assert.Equal(3, Tool(TestClock.RunningWhileAlive(PathOf("pid")), "replay", Save("i.json", InstanceFile.ToJson(large)), "--exec", command).Exit);
+        Assert.Equal(
+            3,
+            Tool(TestClock.RunningWhileAlive(PathOf("pid")), "replay", Save("i.json", InstanceFile.ToJson(large)), "--exec", command).Exit
+        );
     }
 }

@@ -24,42 +24,60 @@ public abstract class JudgeProperties
     {
         var algorithms = Arb.From(Simulated.Generator.Where(applies ?? (_ => true)), simulated => simulated.Simpler());
         ulong seed = (ulong)name.Aggregate(Seed, (hash, letter) => SeededSource.Derive(hash, letter));
-        var config = Config.QuickThrowOnFailure.WithMaxTest(Count * percent / 100).WithQuietOnSuccess(true).WithReplay(seed, gamma: 0x9E3779B97F4A7C15);
-        Prop.ForAll(algorithms, simulated =>
-            {
-                using var scenario = Scenario.Of(simulated);
-                way(scenario);
-            })
+        var config = Config
+            .QuickThrowOnFailure.WithMaxTest(Count * percent / 100)
+            .WithQuietOnSuccess(true)
+            .WithReplay(seed, gamma: 0x9E3779B97F4A7C15);
+        Prop.ForAll(
+                algorithms,
+                simulated =>
+                {
+                    using var scenario = Scenario.Of(simulated);
+                    way(scenario);
+                }
+            )
             .Check(config);
     }
 
-    // Classes run side by side, and their tests one after the other.
+    // Each way has a class of its own, since only classes run side by side.
     public sealed class OfVerify : JudgeProperties
     {
         [ProgramFact("python3")]
         public void VerifyIsTrue() => ForAll(28, scenario => scenario.Verify());
+    }
 
+    public sealed class OfBaselines : JudgeProperties
+    {
         [ProgramFact("python3")]
         public void ABaselineIsTrue() => ForAll(25, scenario => scenario.Baseline());
+    }
 
+    public sealed class OfTheLaws : JudgeProperties
+    {
         [Fact]
         public void TheLawsAreTrue() => ForAll(8, scenario => ((ClassScenario)scenario).Laws(), simulated => !simulated.IsProgram);
     }
 
-    public sealed class OfTheSearch : JudgeProperties
+    public sealed class OfHunts : JudgeProperties
     {
         [ProgramFact("python3")]
         public void AHuntAndItsFindingsAreTrue() => ForAll(8, scenario => scenario.Hunt());
+    }
 
+    public sealed class OfSweeps : JudgeProperties
+    {
         [ProgramFact("python3")]
         public void ASweepIsTrue() => ForAll(1, scenario => ((ProgramScenario)scenario).Sweep(), simulated => simulated.IsProgram);
     }
 
-    public sealed class OfOneCase : JudgeProperties
+    public sealed class OfReplay : JudgeProperties
     {
         [ProgramFact("python3")]
         public void AReplayIsTrue() => ForAll(15, scenario => scenario.Replay());
+    }
 
+    public sealed class OfAdversaries : JudgeProperties
+    {
         [ProgramFact("python3")]
         public void AnAdversaryIsTrue() => ForAll(15, scenario => scenario.Adversary());
     }

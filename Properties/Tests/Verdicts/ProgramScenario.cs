@@ -20,7 +20,11 @@ internal sealed class ProgramScenario(Simulated simulated) : Scenario(simulated)
         AssertTrueVerdict(run.Exit, isTight: rows == "instances");
         if (rows == "instances" && WantsJson && run.Json["claims"][0] is var row)
             AssertExactIfSaidSo(Tight, NumberOf(row["worstRatio"]), (long?)row["worstSamples"]);
-        if (rows == "instances" && !WantsJson && Regex.Match(run.Output, @"ratio/instances .*\(n/M\) +([\d.]+) ") is { Success: true } plain)
+        if (
+            rows == "instances"
+            && !WantsJson
+            && Regex.Match(run.Output, @"ratio/instances .*\(n/M\) +([\d.]+) ") is { Success: true } plain
+        )
             Assert.Equal(Exact.Text(Simulated.ExpectedCost(Tight) / OptimumOf(Tight), 1), Exact.Text(NumberOf(plain.Groups[1].Value), 1));
         if (run.Exit == 1)
             ReplaySaved(Directory.GetFiles(PathOf("found/records")).Single());
@@ -33,7 +37,11 @@ internal sealed class ProgramScenario(Simulated simulated) : Scenario(simulated)
         AssertSays(run, "result +no counterexample", "result +COUNTEREXAMPLE", "result +UNDECIDED");
         if (WantsJson && run.Json["worst"] is { } worst)
             AssertExactIfSaidSo(Parse(worst.ToJsonString()), NumberOf(run.Json["worstRatio"]), (long)run.Json["worstSamples"]);
-        foreach (string file in new[] { run.Exit == 1 ? "counterexample" : "worst" }.Select(name => PathOf($"found/{name}.json")).Where(File.Exists))
+        foreach (
+            string file in new[] { run.Exit == 1 ? "counterexample" : "worst" }
+                .Select(name => PathOf($"found/{name}.json"))
+                .Where(File.Exists)
+        )
             ReplaySaved(file);
         if (File.Exists(PathOf("found/simplified.json")) && HuntRecord.Load(PathOf("found/simplified.json")).Finding.IsExactMember)
             ReplaySaved(PathOf("found/simplified.json"), "--copies", "7");
@@ -63,7 +71,12 @@ internal sealed class ProgramScenario(Simulated simulated) : Scenario(simulated)
         string[] verdicts = [.. run.Json["rows"].AsArray().Select(row => (string)row["verdict"])];
 
         AssertTrueVerdict(run.Exit);
-        Assert.Equal(verdicts.Contains("refuted") ? 1 : verdicts.Contains("undecided") ? 3 : 0, run.Exit);
+        Assert.Equal(
+            verdicts.Contains("refuted") ? 1
+                : verdicts.Contains("undecided") ? 3
+                : 0,
+            run.Exit
+        );
     }
 
     public override void Baseline()
@@ -88,7 +101,9 @@ internal sealed class ProgramScenario(Simulated simulated) : Scenario(simulated)
 
     private static Fraction NumberOf(string number) => (Fraction)decimal.Parse(number, CultureInfo.InvariantCulture);
 
-    /// <summary>No reply can time out. The clock must move, since a program that dies at once is watched for a moment to see if it can start.</summary>
+    /// <summary>
+    /// No reply can time out. The clock must move, since a program that dies at once is watched for a moment to see if it can start.
+    /// </summary>
     private Invocation Run(string[] arguments, bool asJson = false) =>
         Tool(
             TestClock.Ticking(TimeSpan.FromMilliseconds(100)),
@@ -106,7 +121,10 @@ internal sealed class ProgramScenario(Simulated simulated) : Scenario(simulated)
         string[] reports = ["--junit", PathOf("junit.xml"), "--markdown", PathOf("summary.md")];
         var run = Run(["verify", .. Suite, .. Limit, "--only", rows, "--cases", "4", "--certify", "0", .. own, .. reports, .. flags]);
         AssertJUnitAgrees(PathOf("junit.xml"), run.Exit);
-        Assert.StartsWith($"## Leasehold: {new[] { "Passed", "FAILED", "ERROR", "UNDECIDED" }[run.Exit]}", File.ReadAllText(PathOf("summary.md")));
+        Assert.StartsWith(
+            $"## Leasehold: {new[] { "Passed", "FAILED", "ERROR", "UNDECIDED" }[run.Exit]}",
+            File.ReadAllText(PathOf("summary.md"))
+        );
         AssertSays(run, @"^Passed\.", @"^FAILED\.", @"^UNDECIDED\.");
         return run;
     }
@@ -114,9 +132,16 @@ internal sealed class ProgramScenario(Simulated simulated) : Scenario(simulated)
     /// <summary>The text has the pattern of its exit code and no other, or the JSON has that verdict.</summary>
     private void AssertSays(Invocation run, string passed, string refuted, string undecided)
     {
-        (int Exit, string Pattern, string Verdict)[] all = [(0, passed, "no-counterexample"), (1, refuted, "refuted"), (3, undecided, "undecided")];
+        (int Exit, string Pattern, string Verdict)[] all =
+        [
+            (0, passed, "no-counterexample"),
+            (1, refuted, "refuted"),
+            (3, undecided, "undecided"),
+        ];
         bool Says(string pattern, string verdict) =>
-            WantsJson ? run.Output != "" && (string)run.Json["verdict"] == verdict : Regex.IsMatch(run.Output, pattern, RegexOptions.Multiline);
+            WantsJson
+                ? run.Output != "" && (string)run.Json["verdict"] == verdict
+                : Regex.IsMatch(run.Output, pattern, RegexOptions.Multiline);
         Assert.All(all, each => Assert.Equal(run.Exit == each.Exit, Says(each.Pattern, each.Verdict)));
     }
 

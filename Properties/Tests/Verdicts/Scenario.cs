@@ -23,7 +23,9 @@ internal abstract class Scenario(Simulated simulated) : Workspace
         field ??= Parse(
             Edited(
                 $$"""
-                "problem": "{{simulated.Problem.Name()}}", "root": {{(simulated.Problem.HasPairs() ? "null" : "\"r\"")}}, "scale": {{Scale}},
+                "problem": "{{simulated.Problem.Name()}}", "root": {{(
+                    simulated.Problem.HasPairs() ? "null" : "\"r\""
+                )}}, "scale": {{Scale}},
                 "facilities": [{"at": "r", "costs": [0, 0]}, {"at": "f", "costs": [0, 0]}],
                 "requests": [{{string.Join(',', Enumerable.Repeat(OneRequest, OneOf(1, 4, 5)))}}]
                 """
@@ -89,7 +91,11 @@ internal abstract class Scenario(Simulated simulated) : Workspace
     {
         // Only a class that keeps to its random source is promised that Samples is 0 for an exact ratio alone.
         if (finding is not null)
-            AssertExactIfSaidSo(finding.Instance, finding.Ratio, simulated.Form == Form.ClassWithOwnCoin ? finding.RunsOfEstimate : finding.Samples);
+            AssertExactIfSaidSo(
+                finding.Instance,
+                finding.Ratio,
+                simulated.Form == Form.ClassWithOwnCoin ? finding.RunsOfEstimate : finding.Samples
+            );
     }
 
     /// <summary>Whether a counterexample must come again. One that rests on runs with no seed is only likely to.</summary>

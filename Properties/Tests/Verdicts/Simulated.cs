@@ -88,7 +88,9 @@ internal sealed record Simulated(Form Form, bool IsOnline, Problem Problem, int[
     public Fraction ClaimOn(Instance instance) =>
         ClaimedMultiple(instance.Scale) * Exact.Max(Fraction.One, instance.Requests.Length / (Fraction)instance.Scale);
 
-    /// <summary>Whether each single run is within the claim, or else each is above it where the claim is tight; null if they differ.</summary>
+    /// <summary>
+    /// Whether each single run is within the claim, or else each is above it where the claim is tight; null if they differ.
+    /// </summary>
     public bool? IsEachRunWithinClaim(decimal scale) =>
         Times.Select(times => Multiple(scale, times) <= ClaimedMultiple(scale)).Distinct().ToArray() is [var all] ? all : null;
 

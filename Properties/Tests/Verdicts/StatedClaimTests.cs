@@ -10,7 +10,22 @@ public sealed class StatedClaimTests : ProgramTest
     [InlineData("30", 1, 30)]
     public void AtAnotherSizeTheClaimIsComputedAnew(string claim, int exit, int factor)
     {
-        var hunt = Untimed("hunt", "--problem", "mcfle", "--deterministic", "--exec", Direct, "--claim", claim, "--requests", "24", "--cases", "1000", "--out", Folder);
+        var hunt = Untimed(
+            "hunt",
+            "--problem",
+            "mcfle",
+            "--deterministic",
+            "--exec",
+            Direct,
+            "--claim",
+            claim,
+            "--requests",
+            "24",
+            "--cases",
+            "1000",
+            "--out",
+            Folder
+        );
         var run = Untimed("replay", PathOf("simplified.json"), "--exec", Direct, "--deterministic", "--copies", "200", "--json");
 
         Assert.Equal((0, exit, claim), (hunt.Exit, run.Exit, (string)run.Json["formula"]));
@@ -31,7 +46,8 @@ public sealed class StatedClaimTests : ProgramTest
     {
         var record = JsonNode.Parse(File.ReadAllText(Stored("formula/simplified.json")));
         record["claim"] = 20;
-        int Exit(params string[] flags) => Untimed(["replay", Save("r.json", record.ToJsonString()), "--exec", ToRoot, "--deterministic", .. flags]).Exit;
+        int Exit(params string[] flags) =>
+            Untimed(["replay", Save("r.json", record.ToJsonString()), "--exec", ToRoot, "--deterministic", .. flags]).Exit;
 
         Assert.Equal((1, 3, 1), (Exit(), Exit("--copies", "200"), Exit("--copies", "200", "--claim", "20")));
     }
