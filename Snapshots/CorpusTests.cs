@@ -1,4 +1,3 @@
-using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
 using Leasehold.Adversaries.Storage;
 

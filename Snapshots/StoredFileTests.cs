@@ -1,7 +1,6 @@
 using Fractions;
 using Leasehold.Adversaries.Baselines;
 using Leasehold.Adversaries.Claims;
-using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Storage;
 
 namespace Leasehold.Snapshots;

@@ -1,4 +1,3 @@
-using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.UnderTest;
 
 namespace Leasehold.Properties.Tests;
