@@ -80,8 +80,8 @@ public static class Hunt
         };
 
         // A time-out refutes on a larger case only if the search chose its size, as it did for a hang that it has saved.
-        if (finding.Violation?.Rule != Rules.Hang)
-            @case = @case with { Kind = CaseKind.Grown };
+        if (finding.Violation?.Rule != Rules.Hang && @case with { Kind = CaseKind.Grown } is { IsLarge: true } grown)
+            @case = grown;
         if (finding.Violation?.Rule == Rules.SameSeed)
             @case = @case with { Budget = @case.Budget with { SeedRepeats = SeedRepeatsOfReplay } };
         return judge.Rule(claim, judge.NewTrial(@case, deadline: deadline), Purpose.FinalWord);
