@@ -165,8 +165,8 @@ public sealed class StoredFileTests : Workspace
         var judge = new Judge(Subject.Real);
         Measurement Claim(Trial trial) => Measurement.AtMost(Expectation.Certain(ratio), null, Fraction.One);
         var trial = judge.NewTrial(new(AnyInstance, Seed: 1, CaseBudget.Quick));
-        var comparer = new RowComparer(baseline, row, judge, Claim, new(judge, Claim, seed: 1, threads: 1), tolerance: 0);
-        return comparer.Compare([new(key, trial.Case, trial.Optima, ratio)]).Regression;
+        var comparer = new RowComparer(baseline, row, judge, Claim, new(judge, Claim, seed: 1, threads: 1));
+        return comparer.FindRise(comparer.Measure([new(key, trial.Case, trial.Optima, ratio)]), tolerance: 0).Regression;
     }
 
     private static string Released(string name) => Repository.File($"Snapshots/Stored/0.2.0/{name}");

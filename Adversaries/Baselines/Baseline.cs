@@ -14,10 +14,51 @@ internal sealed record BaselineSettings(long Seed, int Cases, decimal Scale, str
 /// <summary>The ratios of an earlier run, by the name of the row and the key of the case, and the file that holds them.</summary>
 internal sealed class Baseline(IReadOnlyDictionary<string, StoredRow> rows)
 {
+    // Enough for all the rows of one algorithm.
+    private const int MostRowsNamed = 5;
+
     public IReadOnlyDictionary<string, StoredRow> Rows => rows;
 
-    public static Baseline Read(string path, BaselineSettings settings) =>
+    /// <summary>Whether the algorithm is known to have been randomized on any case.</summary>
+    public bool HasVaried { get; } = rows.Values.Any(row => row.Values.Any(stored => stored.HasVaried));
+
+    /// <summary>Each ratio that it guards. A row's worst ratio counts only where it stands for cases that are not listed.</summary>
+    public IEnumerable<(string Row, string Key)> Cases =>
+        from row in rows
+        from key in row.Value.Keys
+        where key != CaseRatio.WorstKey || row.Value.Count == 1
+        select (row.Key, key);
+
+    /// <summary>With no settings, it takes a file of any.</summary>
+    public static Baseline Read(string path, BaselineSettings? settings) =>
         InputException.Within(path, () => JsonPlace.Read(TextFile.Read(path), document => Read(document, settings)));
+
+    /// <summary>What is lost if it replaces a file; null if that is no baseline, or guards nothing that this one does not.</summary>
+    public string? LossOfReplacing(string path)
+    {
+        Baseline old;
+        try
+        {
+            old = Read(path, settings: null);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+        var lost = old
+            .Cases.Where(each => rows.GetValueOrDefault(each.Row)?.ContainsKey(each.Key) != true)
+            .CountBy(each => each.Row)
+            .ToList();
+        var parts = lost.Select(row =>
+            rows.ContainsKey(row.Key) ? $"{Spelling.Count(row.Value, "case")} of {row.Key}" : $"the row {row.Key}"
+        );
+        string others = lost.Count > MostRowsNamed ? $", and cases of {Spelling.Count(lost.Count - MostRowsNamed, "more row")}" : "";
+        return lost.Count == 0
+            ? null
+            : Spelling.Printable(
+                $"{path}: the new baseline drops {string.Join(", ", parts.Take(MostRowsNamed))}{others}, which the old one guarded"
+            );
+    }
 
     public void Write(string path, BaselineSettings settings)
     {
@@ -51,18 +92,18 @@ internal sealed class Baseline(IReadOnlyDictionary<string, StoredRow> rows)
         };
     }
 
-    private static Baseline Read(JsonPlace document, BaselineSettings settings)
+    private static Baseline Read(JsonPlace document, BaselineSettings? settings)
     {
         var fields = document.Fields("format", "seed", "cases", "scale", "topic", "claims");
         fields.RequireKnownFormat();
         var (seed, cases, scale) = (fields["seed"].Number(), fields["cases"].Number(), fields["scale"].Number());
-        if ((seed, cases, scale) != (settings.Seed, settings.Cases, settings.Scale))
+        if (settings is not null && (seed, cases, scale) != (settings.Seed, settings.Cases, settings.Scale))
             throw new InputException(
                 Invariant($"was made with --seed {seed} --cases {cases} --scale {scale}, and compares only with a run on the same settings")
             );
         string topic = fields.Optional("topic")?.Text() ?? "";
         string how = topic == "" ? "for the built-in claims" : $"with {Spelling.Quote(topic)}";
-        if (topic != settings.Topic)
+        if (settings is not null && topic != settings.Topic)
             throw new InputException($"was made {how}, and compares only with a run on the same");
         var rows = new Dictionary<string, StoredRow>();
         foreach (var claim in fields["claims"].List(place => place.Fields("name", "worstRatio", "others", "bestKnown", "runs")))

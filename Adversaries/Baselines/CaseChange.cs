@@ -1,3 +1,5 @@
+using Leasehold.Adversaries.Judging;
+
 namespace Leasehold.Adversaries.Baselines;
 
 /// <summary>How a case's ratio compares with the baseline's.</summary>
@@ -12,31 +14,44 @@ internal enum Change
     Worse,
 }
 
-/// <summary>One row's ratio on one case, in the baseline and now. Both are means of single runs if the baseline has such.</summary>
+/// <summary>One row's ratio on one case, in the baseline and now. Both are means of single runs if such were compared.</summary>
 internal sealed record CaseChange(string Row, CaseRatio Measured, StoredRatio Stored, Fraction Before, Fraction Now, Change Change)
 {
-    /// <summary>The new single runs, if any were made.</summary>
-    public ImmutableArray<Fraction> Runs { get; init; } = [];
+    /// <summary>The stored single runs and the new ones, or none if no new ones were made.</summary>
+    public RunsOfCase Runs { get; init; } = new([], []);
 
-    public bool IsEstimate => Measured.IsSampled || Runs.Distinct().Count() > 1 || Stored.Runs.Distinct().Count() > 1;
+    /// <summary>Whether the baseline's runs and new ones can be tested against each other.</summary>
+    public bool HasRuns => Runs.Before.Length > 0;
+
+    public bool VariesNow => Measured.IsSampled || Runs.Now.Distinct().Count() > 1;
+
+    public bool IsEstimate => VariesNow || Stored.HasVaried;
+
+    public bool IsOwn => Measured.Case.Kind == CaseKind.Own;
 
     public string CaseName => Measured.Key == CaseRatio.WorstKey ? "the worst case" : Measured.Case.Name;
+
+    public string CaseInWords => Measured.Key == CaseRatio.WorstKey ? CaseName : Measured.Case.InWords;
 
     /// <summary>Now over before.</summary>
     public Fraction Factor => Now == Before ? Fraction.One : Exact.Ratio(Now, Before);
 
     /// <summary>The change in words, if it is a rise.</summary>
     public string Rise =>
-        (Measured.Key == CaseRatio.WorstKey ? "the worst ratio" : $"the {(IsEstimate ? "mean " : "")}ratio on {CaseName}")
+        (Measured.Key == CaseRatio.WorstKey ? "the worst ratio" : $"the {(IsEstimate ? "mean " : "")}ratio on {CaseInWords}")
+        + (CaseInWords == CaseName ? "" : $" ({CaseName})")
         + $" rose from {Exact.Text(Before)} to {Exact.Text(Now)}";
+
+    public bool IsPast(decimal tolerance) => Now > StoredRatio.Allowed(Before, tolerance);
 }
 
 /// <summary>What the comparison of one row with the baseline came to.</summary>
 /// <param name="Changes">The cases that both have.</param>
-/// <param name="Regression">What rose by more than the tolerance, or null if nothing is proved to.</param>
-internal sealed record RowChanges(IReadOnlyList<CaseChange> Changes, string? Regression)
+internal sealed record RowChanges(IReadOnlyList<CaseChange> Changes)
 {
-    /// <summary>The geometric mean of the factors by which the ratios changed, but for those from or to 0 or infinity.</summary>
-    public static double TypicalFactor(IEnumerable<CaseChange> changes) =>
-        Math.Exp(changes.Select(change => Math.Log(change.Factor.ToDouble())).Where(double.IsFinite).DefaultIfEmpty().Average());
+    /// <summary>What is proved to have risen by more than the tolerance.</summary>
+    public string? Regression { get; init; }
+
+    /// <summary>Or else what has clearly risen so, but without proof.</summary>
+    public string? Doubt { get; init; }
 }

@@ -15,7 +15,11 @@ internal sealed record CaseRatio(string Key, Case Case, CaseOptima Optima, Fract
     /// <summary>Whether the ratio is a sampled mean.</summary>
     public bool IsSampled { get; private init; }
 
-    public bool IsExact { get; private init; }
+    /// <summary>The runs that it rests on; 0 if it is exact.</summary>
+    public int Runs { get; private init; }
+
+    /// <summary>Whether it is the mean over all outcomes of a random source that the algorithm has drawn from.</summary>
+    public bool IsEnumerated { get; private init; }
 
     /// <summary>What the ratio is to.</summary>
     public Fraction Reference { get; private init; }
@@ -32,7 +36,8 @@ internal sealed record CaseRatio(string Key, Case Case, CaseOptima Optima, Fract
         return new(key, ruling.Case, trial.Optima, ruling.Ratio ?? Fraction.One)
         {
             IsSampled = measurement.Comparisons.Any(each => each.Samples > 0),
-            IsExact = ruling.RunsOfEstimate == 0,
+            Runs = ruling.RunsOfEstimate,
+            IsEnumerated = ruling.Samples == 0 && comparison.Runs > 1,
             Reference = comparison.Reference.High,
             IsAgainstBestKnown = comparison.Reference.Low != comparison.Reference.High,
         };

@@ -5,153 +5,227 @@ namespace Leasehold.Adversaries.Baselines;
 
 /// <summary>
 /// Compares one row's ratios with a baseline's. A ratio that was stored as exact is a claim like any other, which the judge refutes or
-/// not. Where single runs were stored, a <see cref="RankTest"/> compares new runs with them: on each case, and on all cases together.
+/// not. Where single runs were stored, a <see cref="RiseTest"/> compares new runs with them: on groups of cases, and on each alone.
+/// Its methods throw a <see cref="FailedRunException"/> if a further run breaks a rule.
 /// </summary>
-internal sealed class RowComparer(Baseline baseline, string row, Judge judge, Claim claim, SingleRuns runs, decimal tolerance)
+internal sealed class RowComparer(Baseline baseline, string row, Judge judge, Claim claim, SingleRuns runs)
 {
-    // Of a run's 10^-9, this much is shared among the rows' tests, and as much among the cases'. The rest is left to the judge.
-    private const double FalseAlarm = 4e-10;
-
-    // Below this chance, a sampled case is reported as better or worse. It takes far less to fail the run.
-    private const double ClearChance = 1e-3;
+    // Below this chance, a sampled case is listed as better or worse. It takes far less to fail the run.
+    private const double ListedChance = 1e-3;
 
     // One proof fails the row, and a suspect is seldom cleared, so only the strongest few are pursued.
     private const int MostSuspects = 3;
 
-    // A suspect gets this many new runs for each stored one. More add little, since the stored ones are then the limit.
-    private const int RunsPerStoredRun = 4;
+    // A suspect's new runs are multiplied by four before each further look. More add little, since the stored ones are then the limit.
+    private const int Growth = 4,
+        MostLooksAtCase = 5,
+        MostLooksAtGroup = 3,
+        MostNewRuns = 16_384;
+
+    // Two choices of cases in two units, for the user's own instances and for the others.
+    private const int GroupTests = 8;
+
+    // Equal ratios over this many runs with the same seeds show that a version has not changed.
+    private const int RunsOfSameVersion = 16;
+
+    private const string BlindSpot =
+        "; but the old version had dear runs that the new one avoids, and the baseline may hold too few of them: "
+        + "hunt --against runs both versions";
 
     private readonly IReadOnlyDictionary<string, StoredRatio> stored = baseline.Rows[row];
 
-    /// <exception cref="FailedRunException">A further run broke a rule, or left a rise unsettled.</exception>
-    public RowChanges Compare(IReadOnlyList<CaseRatio> measured)
+    /// <summary>The change on each case that the baseline has too.</summary>
+    public CaseChange[] Measure(IReadOnlyList<CaseRatio> measured)
     {
         CaseChange[] changes = [.. measured.Where(each => stored.ContainsKey(each.Key)).Select(ByRatio)];
+        bool seemsUnchanged = changes.All(change => change.Change == Change.Same);
+        int NewRuns(CaseChange change)
+        {
+            if (change.Stored.Runs.IsEmpty)
+                return change.Measured.IsSampled ? 0 : runs.CountFor(change.Measured, measured.Count);
+            return seemsUnchanged && change.Measured.Runs >= RunsOfSameVersion ? 0 : change.Stored.Runs.Length;
+        }
+        changes = runs.InParallel(changes, change => NewRuns(change) is > 0 and var count ? ByRuns(change, count) : change);
 
-        // With the same seeds, an unchanged algorithm gives the same ratios, so it needs no test and cannot fail one by chance.
-        bool hasChanged = changes.Any(change => change.Change != Change.Same);
-        bool varies = judge.Subject.Sampling.HasVaried || changes.Any(change => change.IsEstimate);
-        bool NeedsRuns(CaseChange change) => !change.Stored.Runs.IsEmpty && hasChanged && (varies || change.Change != Change.Same);
-        changes = runs.InParallel(changes, change => NeedsRuns(change) ? ByRuns(change, change.Stored.Runs.Length) : change);
-
-        // The worst ratio is that of one of the cases, so it says something new only in a baseline that does not list those.
+        // The worst ratio is that of one of the cases, so it is left out unless it says something new.
         CaseChange[] singleCases = Array.FindAll(changes, change => change.Measured.Key != CaseRatio.WorstKey);
         var worst = Array.Find(changes, change => change.Measured.Key == CaseRatio.WorstKey);
         bool listsEachCase = singleCases.Any(change => change.Measured.Case == worst?.Measured.Case);
-        if (stored.Values.Any(each => !each.Runs.IsEmpty))
-            changes = singleCases;
-        var proved = ExactRise(changes);
-        string? regression = proved?.Rise ?? (varies ? TypicalRise(changes) : null) ?? SampledRise(changes);
+        bool isOnlyRise = worst?.Change == Change.Worse && singleCases.All(change => change.Change != Change.Worse);
+        return (listsEachCase && !isOnlyRise) || stored.Values.Any(each => !each.Runs.IsEmpty) ? singleCases : changes;
+    }
 
-        // A sampled ratio was unclear until the judge proved its rise.
-        CaseChange Settled(CaseChange change) =>
-            change.Measured.Case == proved?.Measured.Case && change.Change == Change.Unclear
-                ? change with { Change = Change.Worse }
-                : change;
-        return new(Array.ConvertAll(listsEachCase ? singleCases : changes, Settled), regression);
+    /// <summary>Looks for a case, or a group of them, whose expected ratio has risen past a tolerance.</summary>
+    public RowChanges FindRise(IReadOnlyList<CaseChange> changes, decimal tolerance)
+    {
+        var result = new RowChanges(changes);
+        foreach (var (rise, text, single) in ExactRises(changes, tolerance).Concat(SampledRises(changes, tolerance)))
+        {
+            if (rise == Rise.None)
+                continue;
+            CaseChange Settled(CaseChange change) => change.Measured == single?.Measured ? single with { Change = Change.Worse } : change;
+            if (rise == Rise.Proved)
+                return new([.. changes.Select(Settled)]) { Regression = text };
+            result = result with { Doubt = result.Doubt ?? text };
+        }
+
+        // Among many cases some look worse by chance, and none may be called so if the tests have let it pass.
+        CaseChange Excused(CaseChange change) =>
+            change.Change == Change.Worse && change.IsPast(tolerance) ? change with { Change = Change.Unclear } : change;
+        return result with { Changes = [.. changes.Select(Excused)] };
     }
 
     private static Fraction Mean(ImmutableArray<Fraction> ratios) =>
         StoredRatio.Rounded(ratios.Aggregate(Fraction.Zero, (sum, ratio) => sum + ratio) / ratios.Length);
 
+    private static Change Direction(Fraction before, Fraction now, bool isEstimate) =>
+        now.CompareTo(before) switch
+        {
+            0 => Change.Same,
+            _ when isEstimate => Change.Unclear,
+            < 0 => Change.Better,
+            _ => Change.Worse,
+        };
+
     private CaseChange ByRatio(CaseRatio measured)
     {
         var before = stored[measured.Key];
         var now = before.Comparable(measured.Ratio, measured);
-        var change = now.CompareTo(before.Ratio) switch
-        {
-            0 => Change.Same,
-            _ when measured.IsSampled => Change.Unclear,
-            < 0 => Change.Better,
-            _ => Change.Worse,
-        };
-        return new(row, measured, before, before.Ratio, now, change);
+        return new(row, measured, before, before.Ratio, now, Direction(before.Ratio, now, measured.IsSampled));
     }
 
-    private CaseChange ByRuns(CaseChange byRatio, int count)
+    private CaseChange ByRuns(CaseChange earlier, int count)
     {
-        var (earlier, later) = (byRatio.Stored.Runs, runs.Fresh(byRatio.Measured, byRatio.Stored, count));
-        var (before, now) = (Mean(earlier), Mean(later));
-        var change = byRatio.Change == Change.Same ? Change.Same : Change.Unclear;
-        if (now > before && RankTest.Of(earlier, later).Chance < ClearChance)
-            change = Change.Worse;
-        if (now < before && RankTest.Of(later, earlier).Chance < ClearChance)
-            change = Change.Better;
-        return byRatio with { Before = before, Now = now, Change = change, Runs = later };
+        var (old, fresh) = (earlier.Stored.Runs, runs.Fresh(earlier.Measured, earlier.Stored, count));
+        var change = earlier with
+        {
+            Before = old.IsEmpty ? earlier.Before : Mean(old),
+            Now = Mean(fresh),
+            Runs = RunsOfCase.Of(old, fresh),
+        };
+        var direction = Direction(change.Before, change.Now, change.IsEstimate);
+        if (direction == Change.Unclear && change.HasRuns)
+        {
+            var (dearer, listed) =
+                change.Now > change.Before ? (change.Runs, Change.Worse) : (new(change.Runs.Now, change.Runs.Before), Change.Better);
+            direction = earlier.Change == Change.Same ? Change.Same : direction;
+            direction = dearer.ChanceOfDearerRuns() < ListedChance ? listed : direction;
+        }
+        return change with { Change = direction };
     }
 
-    private bool IsPastTolerance(CaseChange change) => change.Now > StoredRatio.Allowed(change.Before, tolerance);
-
-    private CaseChange? ExactRise(CaseChange[] changes) =>
-        changes
-            .Where(change => change.Stored.Runs.IsEmpty && IsPastTolerance(change))
-            .OrderByDescending(change => (!change.Measured.IsSampled, change.Measured.Key == CaseRatio.WorstKey, change.Factor))
+    private IEnumerable<Tested> ExactRises(IReadOnlyList<CaseChange> changes, decimal tolerance)
+    {
+        // Equal stored runs stand for an exact ratio only if neither version has ever varied.
+        bool neitherVaries = !baseline.HasVaried && !judge.Subject.Sampling.HasVaried && !changes.Any(change => change.VariesNow);
+        return changes
+            .Where(change => (change.Stored.Runs.IsEmpty || neitherVaries) && change.IsPast(tolerance))
+            .OrderByDescending(change => (!change.VariesNow, change.Measured.Key == CaseRatio.WorstKey, change.Factor))
             .Take(MostSuspects)
-            .FirstOrDefault(IsConfirmed);
+            .Select(change => Judged(change, tolerance));
+    }
 
-    private bool IsConfirmed(CaseChange change)
+    private Tested Judged(CaseChange change, decimal tolerance)
     {
         var limit = StoredRatio.Allowed(change.Before, tolerance) / change.Stored.Conversion(change.Measured);
         Measurement WithinLimit(Trial trial) => claim(trial).WithFactor(limit);
         var ruling = judge.Rule(WithinLimit, judge.NewTrial(change.Measured.Case, change.Measured.Optima), Purpose.Baseline);
-        return ruling switch
+        static bool IsClear(Comparison unsettled) =>
+            new RiseTest(Tolerance: 0, Tests: 1).IsClear(
+                RunsOfCase.Of([unsettled.Factor!.Value * unsettled.Reference.High], unsettled.Value.Samples)
+            );
+        var rise = ruling switch
         {
-            { Outcome: Outcome.AboveBound } => true,
+            { Outcome: Outcome.RuleBroken } => throw new FailedRunException(ruling),
+
+            // It has varied after all, so the stored runs may have been lucky. They get their own test.
+            { Samples: > 0 } when !change.Stored.Runs.IsEmpty => Rise.None,
+            { Outcome: Outcome.AboveBound } => Rise.Proved,
 
             // A slow program has run out of time, with all its answers equal.
-            { Outcome: Outcome.Unsettled, Samples: 0 } => true,
-            { Doubt: { } doubt } => throw new FailedRunException(ruling.Undecided(ruling.Outcome, $"{change.Rise}: {doubt}")),
-            { IsRefuted: true } => throw new FailedRunException(ruling),
-            _ => false,
+            { Outcome: Outcome.Unsettled, Samples: 0 } => Rise.Proved,
+            { Outcome: Outcome.Unsettled } => IsClear(ruling.Comparison!) ? Rise.Clear : Rise.None,
+            { Doubt: not null } => Rise.Clear,
+            _ => Rise.None,
         };
+        return new(rise, rise == Rise.Clear ? $"{change.Rise}: {ruling.Doubt}" : change.Rise, change);
     }
 
-    /// <summary>Ranks alone would blame a version that is a little dearer in most runs and much cheaper in the rest, so means count too.</summary>
-    private string? TypicalRise(CaseChange[] changes)
+    private IEnumerable<Tested> SampledRises(IReadOnlyList<CaseChange> changes, decimal tolerance)
     {
-        CaseChange[] sampled = Array.FindAll(changes, change => !change.Runs.IsEmpty);
-        double factor = RowChanges.TypicalFactor(sampled);
+        CaseChange[] sampled = [.. changes.Where(change => change.HasRuns)];
 
-        // A geometric mean understates rare dear runs, so plain sums must agree. Each case is scaled by a ratio from yet other runs.
-        double Total(Func<CaseChange, Fraction> mean) =>
-            sampled.Select(change => (mean(change) / change.Measured.Ratio).ToDouble()).Where(double.IsFinite).Sum();
-        double leastFactor = Math.Min(factor, Total(change => change.Now) / Total(change => change.Before));
-        return leastFactor > 1 + (double)tolerance && AreDearer(sampled, FalseAlarm / baseline.Rows.Count)
-            ? Invariant($"the ratio of a typical case rose by {100 * (factor - 1):0.0}%")
-            : null;
+        // If the new version avoids dear runs, the cases whose stored runs have missed those look worse though they are not.
+        int[] fallsOfDearest = [.. sampled.Select(change => change.Runs.Before.Max().CompareTo(change.Runs.Now.Max()))];
+        bool avoidsDearRuns = fallsOfDearest.Sum() > RiseTest.ClearErrors * Math.Sqrt(fallsOfDearest.Count(fall => fall != 0));
+        if (avoidsDearRuns)
+            sampled = Array.FindAll(
+                sampled,
+                change => change.Now > StoredRatio.Allowed(change.Stored.Ratio, tolerance) || !change.IsPast(tolerance)
+            );
+        foreach (var found in GroupRises(sampled, tolerance).Concat(CaseRises(sampled, tolerance)))
+        {
+            if (avoidsDearRuns)
+                yield return found with { Rise = found.Rise == Rise.None ? Rise.None : Rise.Clear, Text = found.Text + BlindSpot };
+            else
+                yield return found.Rise == Rise.Clear ? found with { Text = $"{found.Text}, but the runs do not prove it" } : found;
+        }
     }
 
-    private string? SampledRise(CaseChange[] changes)
+    /// <summary>The run's own ratios come from other seeds than the single runs, so they may choose the cases and their units.</summary>
+    private IEnumerable<Tested> GroupRises(CaseChange[] sampled, decimal tolerance)
     {
-        double falseAlarm = FalseAlarm / baseline.Rows.Values.Sum(each => each.Count);
+        var test = new RiseTest(tolerance, baseline.Rows.Count * GroupTests * MostLooksAtGroup);
+        CaseChange[] risen = Array.FindAll(sampled, change => ByRatio(change.Measured).IsPast(tolerance));
+        static RunsOfCase Relative(CaseChange change) => change.Runs.In(RunsOfCase.AsDouble(change.Stored.Ratio));
 
-        // Among many cases, the stored runs of some have missed the dear ones. So each is taken to be as skewed as the row's most skewed.
-        static Fraction Median(CaseChange change) => change.Stored.Runs.Order().ElementAt(change.Stored.Runs.Length / 2);
-        var skew = changes
-            .Where(change => !change.Stored.Runs.IsEmpty)
-            .Select(change => Mean(change.Stored.Runs) / Median(change))
-            .Where(quotient => double.IsFinite(quotient.ToDouble()))
-            .Aggregate(Fraction.One, Exact.Max);
-        bool HasRisen(CaseChange change) =>
-            IsPastTolerance(change) && change.Now > StoredRatio.Allowed(skew * Median(change), tolerance);
-        return changes
-            .Where(change => change is { Change: Change.Worse, Runs.IsEmpty: false } && HasRisen(change))
-            .OrderBy(change => RankTest.Of(Allowed(change), change.Runs).Chance)
-            .ThenByDescending(change => change.Factor)
-            .Take(MostSuspects)
-            .Select(suspect => ByRuns(suspect, RunsPerStoredRun * suspect.Stored.Runs.Length))
-            .FirstOrDefault(change => HasRisen(change) && AreDearer([change], falseAlarm))
-            ?.Rise;
+        // The first unit keeps a few very dear runs from drowning the rest. The second lets new dear runs count in full.
+        Func<CaseChange, RunsOfCase>[] units = [change => change.Runs.In(change.Runs.Mean), Relative];
+        Rise Test(CaseChange[] group) => units.Max(unit => test.OfGroup([.. group.Select(unit)]));
+        foreach (var group in new[] { sampled, risen }.Where(group => group.Length > 1))
+        {
+            var (rise, pursued) = Pursue(group, Test, MostLooksAtGroup);
+            double factor = pursued.Sum(each => Relative(each).Now.Average()) / pursued.Sum(each => Relative(each).Before.Average());
+            string cases = Spelling.Count(group.Length, "case");
+            yield return new(rise, Invariant($"on {cases} together, the mean ratio rose by {factor - 1:0.0%}"));
+        }
     }
 
-    /// <summary>The test's bound is for equal distributions, so a rise past the tolerance must also be proved to be a rise at all.</summary>
-    private bool AreDearer(CaseChange[] changes, double falseAlarm)
+    private IEnumerable<Tested> CaseRises(CaseChange[] sampled, decimal tolerance)
     {
-        bool AreAbove(Func<CaseChange, ImmutableArray<Fraction>> earlier) =>
-            RankTest.Together(runs.InParallel(changes, change => RankTest.Of(earlier(change), change.Runs))).Chance <= falseAlarm;
-        return AreAbove(change => change.Stored.Runs) && (tolerance == 0 || AreAbove(Allowed));
+        var test = new RiseTest(tolerance, (double)baseline.Rows.Count * stored.Count * MostLooksAtCase);
+        Rise Test(CaseChange[] one) => test.OfCase(one[0].Runs);
+        var suspects =
+            from change in sampled
+            where change.IsPast(tolerance)
+            let prospect = Prospect([change], Test, MostLooksAtCase)
+            where prospect != Rise.None
+            orderby (prospect, change.Runs.Before.Length, change.Factor) descending
+            select change;
+        foreach (var (rise, pursued) in suspects.Take(MostSuspects).Select(suspect => Pursue([suspect], Test, MostLooksAtCase)))
+            yield return new(rise, pursued[0].Rise, pursued[0]);
     }
 
-    private ImmutableArray<Fraction> Allowed(CaseChange change) =>
-        [.. change.Stored.Runs.Select(run => StoredRatio.Allowed(run, tolerance))];
+    /// <summary>Cases get more new runs for as long as those would show more of a rise if they went on as they have.</summary>
+    private (Rise Rise, CaseChange[] Cases) Pursue(CaseChange[] cases, Func<CaseChange[], Rise> test, int looks)
+    {
+        var time = Budget.OfTime(judge.Subject.Sampling.TimeLimit, judge.Clock);
+        CaseChange WithMoreRuns(CaseChange change) => ByRuns(change, Math.Min(Growth * change.Runs.Now.Length, MostRuns(change, looks)));
+        while (test(cases) is var rise && rise != Rise.Proved && rise < Prospect(cases, test, looks))
+        {
+            if (time.IsSpent)
+                return (Rise.Clear, cases);
+            cases = runs.InParallel(cases, WithMoreRuns);
+        }
+        return (test(cases), cases);
+    }
+
+    private static Rise Prospect(CaseChange[] cases, Func<CaseChange[], Rise> test, int looks) =>
+        test([.. cases.Select(change => change with { Runs = change.Runs.ContinuedTo(MostRuns(change, looks)) })]);
+
+    private static int MostRuns(CaseChange change, int looks) =>
+        (int)Math.Min(MostNewRuns, change.Runs.Before.Length * Math.Pow(Growth, looks - 1));
+
+    /// <summary>What one test has shown, in words, and the case if it was about a single one.</summary>
+    private readonly record struct Tested(Rise Rise, string Text, CaseChange? Case = null);
 }

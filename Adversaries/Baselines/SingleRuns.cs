@@ -15,11 +15,18 @@ internal sealed class FailedRunException(Ruling ruling) : Exception(ruling.Viola
 /// </summary>
 internal sealed class SingleRuns(Judge judge, Claim claim, long seed, int threads)
 {
-    // With this many, a case whose later runs are all dearer proves a regression by itself.
-    private const int UsualRuns = 16;
+    // With this many, a case whose new runs are all dearer proves a regression by itself.
+    private const int LeastRuns = 6;
 
-    // The user's own instances are few and matter most. This many also show a rise that is small beside the spread of the costs.
-    private const int RunsOfSmallOwnCase = 128;
+    // A case on which the costs vary gets as many runs as the verification gave it, up to this number.
+    private const int MostUsualRuns = 32;
+
+    // A row of few small cases shares this many runs among them, so that their rare dear runs are stored too.
+    private const int RunsOfRow = 512,
+        MostRunsOfCase = 128;
+
+    // The user's own instances matter most, and get this many times as many.
+    private const int TimesIfOwn = 2;
 
     private enum Use
     {
@@ -27,24 +34,30 @@ internal sealed class SingleRuns(Judge judge, Claim claim, long seed, int thread
         Comparing,
     }
 
+    /// <summary>The single runs that one of so many cases needs. A few equal runs do not show that an algorithm has no coin.</summary>
+    public int CountFor(CaseRatio measured, int casesOfRow)
+    {
+        var sampling = judge.Subject.Sampling;
+        bool mayVary = measured.IsSampled || sampling.HasVaried || (sampling.MayVaryIndependently && !measured.IsEnumerated);
+        if (measured.Key == CaseRatio.WorstKey || !mayVary)
+            return 0;
+        int usual = measured.IsSampled ? Math.Clamp(measured.Runs, LeastRuns, MostUsualRuns) : LeastRuns;
+        int share = measured.Case.IsLarge ? 0 : Math.Min(RunsOfRow / casesOfRow, MostRunsOfCase);
+        return Math.Max(usual, share) * (measured.Case.Kind == CaseKind.Own ? TimesIfOwn : 1);
+    }
+
     /// <summary>What a baseline keeps of each case.</summary>
     /// <exception cref="FailedRunException">A run failed.</exception>
     public OrderedDictionary<string, StoredRatio> Stored(IReadOnlyList<CaseRatio> cases)
     {
-        // A few equal runs do not show that a class has no coin of its own, so it gets the chance to show one.
-        if (judge.Subject.Tested is { RunsInThisProcess: true, Sampling: { MayVary: true, HasVaried: false } })
-            InParallel([.. cases.Where(measured => !measured.IsSampled)], measured => Ratios(measured, UsualRuns, Use.Storing));
-        bool mayBeRandomized = judge.Subject.Sampling is { IsSeeded: true } or { HasVaried: true };
-        StoredRatio Of(CaseRatio measured)
-        {
-            int count = measured.Case is { Kind: CaseKind.Own, IsLarge: false } ? RunsOfSmallOwnCase : UsualRuns;
-            bool keepsRuns = measured.Key != CaseRatio.WorstKey && (measured.IsSampled || mayBeRandomized);
-            return new(StoredRatio.Rounded(measured.Ratio))
+        StoredRatio Of(CaseRatio measured) =>
+            new(StoredRatio.Rounded(measured.Ratio))
             {
                 BestKnown = measured.IsAgainstBestKnown ? measured.Reference : null,
-                Runs = keepsRuns ? [.. Ratios(measured, count, Use.Storing).Select(StoredRatio.Rounded).Order()] : [],
+                Runs = CountFor(measured, cases.Count) is > 0 and var count
+                    ? [.. Ratios(measured, count, Use.Storing).Select(StoredRatio.Rounded).Order()]
+                    : [],
             };
-        }
         return new(cases.Zip(InParallel(cases, Of), (measured, stored) => KeyValuePair.Create(measured.Key, stored)));
     }
 

@@ -16,6 +16,9 @@ internal sealed record StoredRatio(Fraction Ratio)
     /// <summary>The ratios of some single runs, if the algorithm may be randomized on this case; else empty.</summary>
     public ImmutableArray<Fraction> Runs { get; init; } = [];
 
+    /// <summary>Whether the algorithm is known to have been randomized on this case.</summary>
+    public bool HasVaried => Runs.Any(run => run != Ratio);
+
     public static Fraction Rounded(Fraction ratio) => ratio.IsPositiveInfinity ? ratio : Fraction.Round(ratio, Places);
 
     /// <summary>The most that a stored ratio may rise to. A rise by exactly the tolerance passes, however both were rounded.</summary>

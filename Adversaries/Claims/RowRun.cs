@@ -13,7 +13,6 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
     private readonly ClaimTally tally = new(judge, row.Claim);
     private readonly RowStatistics statistics = new();
     private volatile Ruling? concluded;
-    private volatile RowChanges? changes;
     private volatile bool isFinished,
         isDropped;
 
@@ -30,6 +29,14 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
     public Ruling? Failure => tally.Failure;
 
     public bool HasTimedOut => tally.HasTimedOut;
+
+    /// <summary>Any change of the algorithm sends the search to other instances, so its ratios cannot be compared between runs.</summary>
+    public IReadOnlyList<CaseRatio> Ratios => row.IsSearched ? [] : statistics.Ratios;
+
+    /// <summary>How those compare with a baseline's; null if they were not compared.</summary>
+    public RowChanges? Changes { get; set; }
+
+    private SingleRuns SingleRuns => new(judge, row.Claim, options.Seed, options.Threads);
 
     /// <summary>The row's result if it cannot be tested in this run.</summary>
     public ClaimResult? Untested
@@ -88,15 +95,9 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
 
     /// <summary>What a baseline keeps of it.</summary>
     /// <exception cref="FailedRunException">A further run broke a rule.</exception>
-    public IReadOnlyDictionary<string, StoredRatio> Stored() =>
-        new SingleRuns(judge, row.Claim, options.Seed, options.Threads).Stored(statistics.Ratios);
+    public IReadOnlyDictionary<string, StoredRatio> Stored() => SingleRuns.Stored(Ratios);
 
-    /// <exception cref="FailedRunException">A further run broke a rule, or left a rise unsettled.</exception>
-    public void CompareWith(Baseline baseline)
-    {
-        var runs = new SingleRuns(judge, row.Claim, options.Seed, options.Threads);
-        changes = new RowComparer(baseline, row.Name, judge, row.Claim, runs, options.Tolerance).Compare(statistics.Ratios);
-    }
+    public RowComparer ComparerWith(Baseline baseline) => new(baseline, row.Name, judge, row.Claim, SingleRuns);
 
     /// <summary>Shrinks a counterexample. It stands only if Z3 does not dispute the optima that it rests on.</summary>
     public void Finish()
@@ -119,7 +120,7 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
             return untested;
         var failure = concluded ?? tally.Failure;
         var verdict = VerdictGiven(failure);
-        bool cannotFail = !row.IsSearched && changes is null && statistics.RefutesDirectService == false;
+        bool cannotFail = !row.IsSearched && Changes is null && statistics.RefutesDirectService == false;
         return new ClaimResult(row, verdict)
         {
             Refutation = failure?.Violation is null ? null : failure,
@@ -133,10 +134,8 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
             Worst = statistics.Worst,
             Closest = statistics.Closest,
             CannotFail = verdict == Verdict.NoCounterexample && cannotFail,
-
-            // Any change of the algorithm sends the search to other instances, so its ratios cannot be compared between runs.
-            Ratios = row.IsSearched ? [] : statistics.Ratios,
-            Changes = changes,
+            Ratios = Ratios,
+            Changes = Changes,
             Counterexample = failure?.Violation is null ? null : failure.Case.Instance,
             Reason = failure?.Reason ?? ReasonWithoutFailure(verdict),
         };
@@ -147,7 +146,7 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
         // A known-false claim must fail by its ratio. A crash or an infeasible run is a fault like any other.
         if (failure?.Violation is { } violation)
             return row.IsKnownFalse && violation.Rule == Rules.Ratio ? Verdict.RefutedAsExpected : Verdict.Refuted;
-        if (!isFinished || tally.Verdict != Verdict.NoCounterexample)
+        if (!isFinished || tally.Verdict != Verdict.NoCounterexample || Changes is { Regression: null, Doubt: not null })
             return Verdict.Undecided;
         if (row.IsKnownFalse)
             return Verdict.NoLongerRefuted;
@@ -157,7 +156,7 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
     private string? ReasonWithoutFailure(Verdict verdict) =>
         verdict switch
         {
-            Verdict.Undecided => isFinished ? "no case measured it" : "the run ended before it had all its cases",
+            Verdict.Undecided => isFinished ? Changes?.Doubt ?? "no case measured it" : "the run ended before it had all its cases",
             Verdict.NoLongerRefuted => "the known counterexample no longer refutes it",
             _ => null,
         };

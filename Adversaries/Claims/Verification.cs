@@ -43,15 +43,7 @@ internal sealed class Verification
     /// <summary>Whether every row that is not refuted has had all its cases.</summary>
     public bool Run(Baseline? baseline)
     {
-        var search = Array.Find(runs, run => run.Row.IsSearched);
-        allCases = sources.Sum(source => (long)source.Key.Count(settings)) + (search is null ? 0 : GuidedSearch.Steps(options));
-        bool isComplete = TestCases();
-        Conclude();
-        if (runs.Any(run => run.IsRefuted))
-            search?.Drop();
-        else if (search is not null)
-            Search(search);
-        Report(allCases);
+        bool isComplete = Test();
         if (baseline is not null && isComplete)
             Compare(baseline);
         Finish(isComplete);
@@ -72,6 +64,21 @@ internal sealed class Verification
             }
         }
         return new(rows);
+    }
+
+    private bool Test()
+    {
+        using var stage = Stage.BeginSealed("testing");
+        var search = Array.Find(runs, run => run.Row.IsSearched);
+        allCases = sources.Sum(source => (long)source.Key.Count(settings)) + (search is null ? 0 : GuidedSearch.Steps(options));
+        bool isComplete = TestCases();
+        Conclude();
+        if (runs.Any(run => run.IsRefuted))
+            search?.Drop();
+        else if (search is not null)
+            Search(search);
+        Report(allCases);
+        return isComplete;
     }
 
     private bool TestCases()
@@ -151,11 +158,8 @@ internal sealed class Verification
     private void Compare(Baseline earlier)
     {
         using var stage = Stage.BeginSealed("comparing with the baseline");
-        foreach (var run in runs.Where(run => !run.IsOver && !run.Row.IsSearched && earlier.Rows.ContainsKey(run.Row.Name)))
-        {
-            if (judge.Subject.Sampling.SuitsBaseline)
-                Succeeds(run, () => run.CompareWith(earlier));
-        }
+        var compared = Array.FindAll(runs, run => !run.IsOver && !run.Row.IsSearched && earlier.Rows.ContainsKey(run.Row.Name));
+        BaselineComparison.Run(compared, earlier, options, (run, work) => _ = judge.Subject.Sampling.SuitsBaseline && Succeeds(run, work));
     }
 
     private bool Succeeds(RowRun run, Action furtherRuns)
@@ -174,6 +178,7 @@ internal sealed class Verification
 
     private void Finish(bool isComplete)
     {
+        using var stage = Stage.BeginSealed("shrinking");
         Conclude();
         InParallel(runs.Where(run => run.IsRefuted || isComplete)).ForAll(run => run.Finish());
     }

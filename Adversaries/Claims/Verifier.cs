@@ -66,13 +66,14 @@ public static class Verifier
             throw new InputException("the cases, the scale and the threads must be at least 1, and the certified cases at least 0");
         if (options.Tolerance < 0 || (options.Tolerance > 0 && options.Baseline is null))
             throw new InputException(options.Tolerance < 0 ? "--tolerance: must be at least 0" : "--tolerance: needs --baseline");
+        if (!Enum.IsDefined(options.Guard) || (options.Guard != Guard.Each && options.Baseline is null))
+            throw new InputException(Enum.IsDefined(options.Guard) ? "--guard: needs --baseline" : "--guard: must be each or typical");
         var baseline = BaselineFor(rows, options);
         options = options with { Own = [.. options.Own, .. options.Instances.SelectMany(path => OwnInstances(path, rows, options))] };
         var judge = new Judge(options.Subject, cancellation) { Clock = options.Clock, MostRuns = options.MostRuns };
         var verification = new Verification(rows, judge, options);
         try
         {
-            using var stage = Stage.BeginSealed("testing");
             judge.NewWatchdog().Supervise(() => verification.Run(baseline));
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
@@ -84,7 +85,7 @@ public static class Verifier
             ExceptionDispatchInfo.Throw(inWorkers.InnerExceptions[0]);
         }
         return verification.Claims is { Length: > 0 } claims
-            ? new VerifyResult(options, claims, judge) { Verification = verification }
+            ? new VerifyResult(options, claims, judge) { Verification = verification, Baseline = baseline }
             : throw NothingSelected(options);
     }
 

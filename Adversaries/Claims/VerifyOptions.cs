@@ -31,7 +31,10 @@ public sealed record VerifyOptions
     /// <summary>A file of <see cref="VerifyResult.SaveBaseline"/>. A ratio above the one stored there fails the run.</summary>
     public string? Baseline { get; init; }
 
-    /// <summary>The share by which each ratio may rise above the baseline's, such as 0.05. By default none.</summary>
+    /// <summary>What must not rise above the baseline's: by default the ratio on each case.</summary>
+    public Guard Guard { get; init; }
+
+    /// <summary>The share by which that may rise above the baseline's, such as 0.05. By default none.</summary>
     public decimal Tolerance { get; init; }
 
     /// <summary>Instances and saved findings of your own, and folders of them. They are tested first, and as they are.</summary>

@@ -11,6 +11,7 @@ public sealed class VerifyResult
         "the program has randomness of its own, so it cannot have a baseline; protocol 2, which the Python module speaks, gives it a seed";
 
     private readonly Judge judge;
+    private string? lossBySaving;
 
     internal VerifyResult(VerifyOptions options, IReadOnlyList<ClaimResult> claims, Judge judge)
     {
@@ -48,7 +49,24 @@ public sealed class VerifyResult
             Claims.Count
         );
 
+    /// <summary>What does not change the verdict, but weakens the guard: a baseline that covers little, or that has replaced a wider one.</summary>
+    public IReadOnlyList<string> Warnings => [.. new[] { NarrowReach, lossBySaving }.OfType<string>()];
+
     internal VerifyOptions Options { get; }
+
+    internal Baseline? Baseline { private get; init; }
+
+    /// <summary>The ratios of this run whose cases the baseline does not have.</summary>
+    internal int CasesNotInBaseline =>
+        Claims.Sum(claim =>
+            claim.Ratios.Count(each =>
+                each.Key != CaseRatio.WorstKey && Baseline?.Rows.GetValueOrDefault(claim.Name)?.ContainsKey(each.Key) != true
+            )
+        );
+
+    /// <summary>The cases of the baseline that this run has no ratio of.</summary>
+    internal int CasesNotRun =>
+        Baseline?.Cases.Except(Claims.SelectMany(claim => claim.Ratios.Select(each => (claim.Name, each.Key)))).Count() ?? 0;
 
     internal bool WasInterrupted { get; }
 
@@ -67,27 +85,42 @@ public sealed class VerifyResult
         && !Changes.Any()
         && !Claims.Any(claim => claim.Fails || claim.Verdict == Verdict.Undecided);
 
+    private string? NarrowReach =>
+        Changes.Count() is > 0 and var compared && compared < CasesNotInBaseline
+            ? Invariant($"{Options.Baseline}: guards only {compared:N0} of this run's {compared + CasesNotInBaseline:N0} cases; ")
+                + "save it again with the settings of this run"
+            : null;
+
     private bool SuitsBaseline => judge.Subject.Sampling.SuitsBaseline;
 
     /// <summary>Stores the ratios, for <see cref="VerifyOptions.Baseline"/>. Each sampled case is run some more times for it.</summary>
     /// <exception cref="InputException">The file cannot be written, or one of those runs fails. The claims then show it.</exception>
     public void SaveBaseline(string path)
     {
-        var baseline = InputException.Within(path, NewBaseline);
-        if (baseline is null)
-        {
-            var failed = Claims.First(claim => claim.Verdict is Verdict.Refuted or Verdict.Undecided);
-            throw new InputException($"{path}: not stored, since a further run failed: {failed.Reason}");
-        }
-        baseline.Write(path, Options.BaselineSettings);
+        if (TrySaveBaseline(path, warn: null))
+            return;
+        var failed = Claims.First(claim => claim.Verdict is Verdict.Refuted or Verdict.Undecided);
+        throw new InputException($"{path}: not stored, since a further run failed: {failed.Reason}");
     }
 
-    /// <summary>Null if one of the further runs fails, which changes the verdict.</summary>
-    internal Baseline? NewBaseline()
+    /// <summary>False if one of the further runs fails, which changes the verdict.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="warn">Told what the file would lose, before it is replaced.</param>
+    internal bool TrySaveBaseline(string path, Action<string>? warn)
     {
-        var baseline = SuitsBaseline ? Verification!.NewBaseline() : throw new InputException(WhyNoBaseline);
+        var baseline = InputException.Within(
+            path,
+            () => SuitsBaseline ? Verification!.NewBaseline() : throw new InputException(WhyNoBaseline)
+        );
         if (baseline is null)
-            Claims = Verification.Claims;
-        return baseline;
+        {
+            Claims = Verification!.Claims;
+            return false;
+        }
+        lossBySaving = baseline.LossOfReplacing(path);
+        if (lossBySaving is not null)
+            warn?.Invoke(lossBySaving);
+        baseline.Write(path, Options.BaselineSettings);
+        return true;
     }
 }

@@ -20,6 +20,23 @@ internal sealed record Case(Instance Instance, long Seed, CaseBudget Budget)
     /// <summary>What reports call it.</summary>
     public string Name { get; init; } = "";
 
+    /// <summary>What it is, for a reader who does not know the names of the suite's cases.</summary>
+    public string InWords
+    {
+        get
+        {
+            string size = $"{Spelling.Count(Instance.Points.Length, "point")} and {Spelling.Count(Instance.Requests.Length, "request")}";
+            return Kind switch
+            {
+                CaseKind.Random => $"a random instance with {size}",
+                CaseKind.Known => $"a known bad instance with {size}",
+                CaseKind.Large => $"a large instance with {size}",
+                CaseKind.Extreme when Extreme is not null => $"an instance with {Extreme.Stretch.Description}",
+                _ => Name,
+            };
+        }
+    }
+
     /// <summary>Gives a cheap solution that it was built around, if there is one.</summary>
     public Func<Solution?> Planted { get; init; } = () => null;
 

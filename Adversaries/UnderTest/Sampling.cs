@@ -25,6 +25,9 @@ internal sealed record Sampling(SamplingLimits Limits)
     /// <summary>Whether two runs may differ although the random source has made no draw.</summary>
     public bool MayVary => Costs is not null;
 
+    /// <summary>Whether such runs would be sure to be independent.</summary>
+    public bool MayVaryIndependently => MayVary && Repeats is null;
+
     /// <summary>Whether it is known to vary so. It is then never taken to be deterministic.</summary>
     public bool HasVaried => IsDeclaredRandomized || Costs is { HasVaried: true };
 

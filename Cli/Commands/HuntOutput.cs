@@ -1,5 +1,4 @@
 using Leasehold.Adversaries.Catalogue;
-using Leasehold.Adversaries.Describing;
 using Leasehold.Adversaries.Search;
 using Leasehold.Adversaries.Solvers;
 using Leasehold.Adversaries.Storage;
@@ -102,29 +101,16 @@ internal static class HuntOutput
 
     private static void Print(Terminal terminal, HuntState state, HuntFolder? folder)
     {
-        var (target, result, worst) = (state.Target, state.Result, state.Result.Worst);
-        var (name, failure) = result switch
-        {
-            { Counterexample: { } found } => (HuntFolder.Counterexample, found),
-            { Undecided: { } open } => (HuntFolder.Undecided, open),
-            _ => (HuntFolder.Worst, null),
-        };
-        var main = failure ?? worst;
-        terminal.Facts(
-            (target.Row is null ? "algorithm" : "row", target.Name),
-            ("against", target.Against?.Name),
-            ("Steiner tree", HuntText.TreeOf(target, main)),
-            ("class", state.Options.Class.Flags is { Length: > 0 } flags ? flags : null),
-            ("result", HuntText.Headline(result)),
-            ("but", result.BoughtNothing ? Descriptions.BoughtNothing : null),
-            ("unjudged", result.Unjudged == 0 ? null : $"{Spelling.Count(result.Unjudged, "case")} got no verdict"),
-            ("claim", main is null ? null : HuntText.ClaimOf(target, state.Options.OwnClaim, main)),
-            ("worst ratio", worst is null ? null : HuntText.RatioOf(worst)),
-            ("worst instance", worst is null ? null : InstanceText.Summary(worst.Instance, target.Reads)),
-            ("its optimum", failure is null ? worst?.Certify(terminal.Interruption)?.Explain() : null)
-        );
+        var (target, result) = (state.Target, state.Result);
+        var failure = result.Counterexample ?? result.Undecided;
+        var main = failure ?? result.Worst;
+        terminal.Facts(HuntText.Facts(state, terminal.Interruption));
         if (failure is not null)
-            PrintFailure(terminal, failure, target.Reads);
+        {
+            terminal.Line();
+            terminal.Facts(HuntText.Facts(failure, target.Reads, terminal.Interruption));
+            terminal.Traceback(failure.Violation?.StandardError);
+        }
 
         var other = FamilyText.OtherFamily(result);
         if (result.Simplified is { } simplified && !HuntText.IsSame(simplified, failure))
@@ -139,21 +125,9 @@ internal static class HuntOutput
             return;
         terminal.Line();
         if (folder is not null)
-            terminal.Line(folder.ReplayCommand(name, target));
+            terminal.Line(HuntText.ReplayCommand(state, folder));
         else if (!terminal.TryInstance(main.Instance))
             terminal.Paragraph("The instance is too long to print. --out DIR saves it, and --json prints it.");
-    }
-
-    private static void PrintFailure(Terminal terminal, Finding failure, InstancePart part)
-    {
-        terminal.Line();
-        terminal.Facts([
-            ("broken rule", failure.Violation?.ToString()),
-            ("in doubt", failure.Doubt),
-            .. FailureText.Facts(failure, part),
-            ("its optimum", failure.Certify(terminal.Interruption)?.Explain()),
-        ]);
-        terminal.Traceback(failure.Violation?.StandardError);
     }
 
     private static void PrintFamily(Terminal terminal, string title, Finding member, Trend? trend, InstancePart part)

@@ -2,6 +2,7 @@ using System.CommandLine.Parsing;
 using Leasehold.Adversaries.Describing;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.UnderTest;
+using Leasehold.Cli.Reports;
 
 namespace Leasehold.Cli.Commands;
 
@@ -152,6 +153,8 @@ internal abstract class LeaseholdCommand : Command
 
     public Func<string?> ReportOption() => Text("--report", "FILE", "Also write an HTML page.");
 
+    public Func<string?> MarkdownOption() => Text("--markdown", "FILE", "Also write a summary as Markdown, such as for a CI job.");
+
     public Func<string?> FigureOption() =>
         Parsed<string?>("--figure", "FILE", "Also draw the solutions, as .svg or as .tex with TikZ.", path =>
             Pictures.Scene.CanExport(path) ? path : throw new InputException("must end in .svg or .tex")
@@ -217,6 +220,21 @@ internal abstract class LeaseholdCommand : Command
         {
             using var stage = Stage.Begin("writing");
             TextFile.Write(path, text());
+        }
+    }
+
+    /// <summary>Does work that ends by writing a Markdown summary. A summary left by an earlier run must not outlive a failure.</summary>
+    protected static Exit Summarizing(string? markdown, Func<Exit> work)
+    {
+        WriteIfAsked(markdown, () => MarkdownReport.OfError("the run did not finish"));
+        try
+        {
+            return work();
+        }
+        catch (Exception error)
+        {
+            WriteIfAsked(markdown, () => MarkdownReport.OfError(error.Message));
+            throw;
         }
     }
 

@@ -24,6 +24,7 @@ internal sealed class VerifyCommand : LeaseholdCommand
     private readonly Func<bool> noExtremes,
         allRows;
     private readonly Func<TimeSpan?> seconds;
+    private readonly Func<Guard?> guard;
     private readonly SuiteChoice suite;
     private readonly Subject subject;
 
@@ -53,33 +54,35 @@ internal sealed class VerifyCommand : LeaseholdCommand
         threads = Whole("--threads", "The number of workers, by default one per core. The results do not depend on it.");
         saveBaseline = Text("--save-baseline", "FILE", "If the run passes, store its ratios for a later run to compare with.");
         baselinePath = Text("--baseline", "FILE", "Fail if a ratio is above the one stored in this file.");
-        tolerance = Number("--tolerance", "X", "Let each ratio rise above the baseline's by this share, such as 0.05.");
+        guard = Choice<Guard>("--guard", "What must not rise: the ratio on each case, which is the default, or the typical ratio.");
+        tolerance = Number("--tolerance", "X", "Let that ratio rise above the baseline's by this share, such as 0.05.");
         allRows = Flag("--all-rows", "List every claim. Without it, a run with many claims prints a line for each group.");
         output = Text("--out", "DIR", "Save each counterexample, each undecided case and the worst regression in this folder.");
         closest = Text("--closest", "DIR", "For each claim, save the case that came closest to failing in this folder.");
         report = ReportOption();
         junit = Text("--junit", "FILE", "Also write JUnit XML.");
-        markdown = Text("--markdown", "FILE", "Also write a summary as Markdown, such as for a CI job.");
+        markdown = MarkdownOption();
     }
 
-    protected override Exit Run()
+    protected override Exit Run() => Summarizing(markdown(), Verify);
+
+    private Exit Verify()
     {
         // A file left by an earlier run, or by this one if it is killed, must not show green.
         void WriteJUnit(IEnumerable<ClaimResult> claims, string? error) => WriteIfAsked(junit(), () => JUnitReport.Of(claims, error));
         WriteJUnit([], "the run did not finish");
-        WriteIfAsked(markdown(), () => MarkdownReport.OfError("the run did not finish"));
         VerifyResult? result = null;
         try
         {
             RequireWritable(saveBaseline(), report(), FileIn(output()), FileIn(closest()));
             result = suite.Verify(Chosen());
             WriteJUnit(result.Claims, result.Doubt ?? "the run did not finish");
+            foreach (string warning in result.Warnings)
+                Terminal.Caution(warning);
 
             // A baseline takes further runs, which have a say in the verdict.
-            var baseline = saveBaseline() is { } path && result.Verdict == Verdict.NoCounterexample
-                ? InputException.Within(path, result.NewBaseline)
-                : null;
-            baseline?.Write(saveBaseline()!, result.Options.BaselineSettings);
+            if (saveBaseline() is { } path && result.Verdict == Verdict.NoCounterexample)
+                result.TrySaveBaseline(path, Terminal.Caution);
             Deliver(result);
             if (result.SharesNothingWithBaseline)
                 throw new InputException(result.Doubt!);
@@ -89,7 +92,6 @@ internal sealed class VerifyCommand : LeaseholdCommand
         catch (Exception error)
         {
             WriteJUnit(result?.Claims ?? [], error.Message);
-            WriteIfAsked(markdown(), () => MarkdownReport.OfError(error.Message));
             throw;
         }
     }
@@ -97,7 +99,7 @@ internal sealed class VerifyCommand : LeaseholdCommand
     private VerifyOptions Chosen()
     {
         if (tolerance() is >= 1 and var share)
-            Terminal.Caution($"--tolerance {Exact.Text(share)} lets each ratio rise by {Exact.Text(100 * (Fraction)share)}%; 5% is 0.05");
+            Terminal.Caution($"--tolerance {Exact.Text(share)} lets a ratio rise by {Exact.Text(100 * (Fraction)share)}%; 5% is 0.05");
         var defaults = new VerifyOptions();
         return new()
         {
@@ -110,6 +112,7 @@ internal sealed class VerifyCommand : LeaseholdCommand
             ExtremeCases = !noExtremes(),
             ExtraSearchTime = seconds() ?? TimeSpan.Zero,
             Baseline = baselinePath(),
+            Guard = guard() ?? defaults.Guard,
             Tolerance = tolerance() ?? 0,
             Instances = instances(),
             Reading = reading(),

@@ -20,6 +20,7 @@ internal static class VerifyOutput
             ["boughtNothing"] = result.BoughtNothing,
             ["comparison"] = ChangeTable.Of(result)?.ToJson(),
             ["replayRegression"] = replayCommand,
+            ["warnings"] = JsonText.List(result.Warnings, warning => (JsonNode)warning),
             ["claims"] = JsonText.List(
                 result.Claims,
                 claim => new JsonObject
@@ -93,6 +94,7 @@ internal static class VerifyOutput
     private static void PrintChanges(Terminal terminal, ChangeTable changes, string? replayCommand)
     {
         terminal.Line();
+        terminal.Paragraph(changes.Headline);
         terminal.Paragraph(changes.Summary);
         if (changes.Rows.Length > 0)
             terminal.Table(ChangeTable.Headings, changes.Rows);

@@ -1,5 +1,6 @@
 using Leasehold.Adversaries.Baselines;
 using Leasehold.Adversaries.Claims;
+using Leasehold.Adversaries.Judging;
 
 namespace Leasehold.Cli.Reports;
 
@@ -23,19 +24,51 @@ internal sealed class ChangeTable
             .SelectMany(claim => claim.Changes!.Changes)
             .MaxBy(change => (change.Change == Change.Worse, change.Factor));
 
+    /// <summary>Whether the new version is better or worse on the whole, by how much, and where it is worst.</summary>
+    public string Headline
+    {
+        get
+        {
+            if (Count(Change.Same) == changes.Length)
+                return "The new version costs the same as the old one on every case.";
+            var typical = TypicalChange.Of(changes);
+
+            // A rise past the tolerance that the tests have let pass is not to be called real.
+            bool isExcused =
+                result.Verdict != Verdict.Refuted && typical.Noise > 0 && typical.Factor > 1 + (double)result.Options.Tolerance;
+            string whole = typical switch
+            {
+                _ when isExcused || !typical.IsClear =>
+                    $"cannot be told from the old one (a typical ratio changed by {Percent(typical.Factor)})",
+                { Factor: > 1 } => Invariant($"is worse, by {typical.Factor - 1:0.0#%} on a typical case"),
+                _ => Invariant($"is better, by {1 - typical.Factor:0.0#%} on a typical case"),
+            };
+            string worst = Largest(Change.Worse).FirstOrDefault() is { } rise
+                ? $"it is worst on {rise.CaseInWords}, where the ratio went from {Shown(rise, rise.Before)} to {Shown(rise, rise.Now)}"
+                : "no single case is clearly worse";
+            return $"On the whole the new version {whole}, and {worst}.";
+        }
+    }
+
     public string Summary
     {
         get
         {
             string unclear = Count(Change.Unclear) is > 0 and var count ? Invariant($", {count:N0} too close to tell") : "";
-            string tolerance = result.Options.Tolerance > 0
-                ? $" Each may rise by {Exact.Text(100 * (Fraction)result.Options.Tolerance)}%."
-                : "";
+            string guarded = result.Options.Guard == Guard.Each ? "Each" : "The typical ratio";
             return Invariant($"Against the baseline: {Count(Change.Better):N0} better, {Count(Change.Worse):N0} worse, ")
                 + Invariant($"{Count(Change.Same):N0} the same{unclear}.")
-                + (Count(Change.Same) == changes.Length ? "" : $" A typical ratio changed by {Percent(RowChanges.TypicalFactor(changes))}.")
-                + (NewCases == 0 ? "" : $" The baseline lacks {Spelling.Count(NewCases, "case")} of this run.")
-                + tolerance;
+                + (
+                    result.CasesNotInBaseline is > 0 and var lacking
+                        ? $" The baseline lacks {Spelling.Count(lacking, "case")} of this run."
+                        : ""
+                )
+                + (
+                    result.CasesNotRun is > 0 and var left
+                        ? $" {Spelling.Count(left, "case")} of the baseline {(left == 1 ? "was" : "were")} not run."
+                        : ""
+                )
+                + (result.Options.Tolerance > 0 ? $" {guarded} may rise by {Exact.Text(100 * (Fraction)result.Options.Tolerance)}%." : "");
         }
     }
 
@@ -43,22 +76,16 @@ internal sealed class ChangeTable
     public string[][] Rows =>
         [
             .. from change in Largest(Change.Worse).Concat(Largest(Change.Better))
-            let mark = Descriptions.EstimateMark(change.IsEstimate || !change.Measured.IsExact)
             select new[]
             {
                 Spelling.Name(change.Change),
                 change.Row,
-                change.CaseName,
-                mark + Terminal.Rounded(change.Before),
-                mark + Terminal.Rounded(change.Now),
+                change.CaseInWords,
+                Shown(change, change.Before),
+                Shown(change, change.Now),
                 Percent(change.Factor.ToDouble()),
             },
         ];
-
-    /// <summary>The ratios that were not compared, since the baseline does not have their cases.</summary>
-    private int NewCases =>
-        result.Claims.Where(claim => claim.Counterexample is null).Sum(claim => claim.Ratios.Count(each => each.Key != CaseRatio.WorstKey))
-        - changes.Count(change => change.Measured.Key != CaseRatio.WorstKey);
 
     /// <summary>Null if nothing was compared.</summary>
     public static ChangeTable? Of(VerifyResult result) => result.Changes.Any() ? new(result) : null;
@@ -70,6 +97,7 @@ internal sealed class ChangeTable
             {
                 ["claim"] = change.Row,
                 ["case"] = change.CaseName,
+                ["description"] = change.CaseInWords,
                 ["before"] = JsonText.Number(change.Before),
                 ["now"] = JsonText.Number(change.Now),
                 ["sampled"] = change.IsEstimate,
@@ -80,12 +108,16 @@ internal sealed class ChangeTable
             ["worse"] = Count(Change.Worse),
             ["same"] = Count(Change.Same),
             ["unclear"] = Count(Change.Unclear),
-            ["notInBaseline"] = NewCases,
-            ["typicalFactor"] = Math.Round(RowChanges.TypicalFactor(changes), 4),
+            ["notInBaseline"] = result.CasesNotInBaseline,
+            ["notRun"] = result.CasesNotRun,
+            ["typicalFactor"] = Math.Round(TypicalChange.Of(changes).Factor, 4),
             ["largestRises"] = JsonText.List(Largest(Change.Worse), Entry),
             ["largestFalls"] = JsonText.List(Largest(Change.Better), Entry),
         };
     }
+
+    private static string Shown(CaseChange change, Fraction ratio) =>
+        Descriptions.EstimateMark(change.IsEstimate || change.Measured.Runs > 0) + Terminal.Rounded(ratio);
 
     private static string Percent(double factor) => double.IsFinite(factor) ? Invariant($"{factor - 1:+0.0%;-0.0%;0%}") : "infinite";
 

@@ -76,7 +76,7 @@ internal static class ClaimsPage
     }
 
     private static Html Changes(ChangeTable changes) =>
-        $"<p>{changes.Summary}</p>{(changes.Rows.Length == 0 ? default : Pages.Table(ChangeTable.Headings, changes.Rows))}";
+        $"<p>{changes.Headline} {changes.Summary}</p>{(changes.Rows is [] ? default : Pages.Table(ChangeTable.Headings, changes.Rows))}";
 
     private static string Tone(ClaimResult claim) =>
         claim switch

@@ -1,5 +1,8 @@
+using Leasehold.Adversaries.Catalogue;
+using Leasehold.Adversaries.Describing;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
+using Leasehold.Adversaries.Solvers;
 using Leasehold.Adversaries.Storage;
 
 namespace Leasehold.Cli.Reports;
@@ -19,6 +22,49 @@ internal static class HuntText
             _ => $"UNDECIDED: none of {cases} measured the claim",
         };
     }
+
+    /// <summary>What was hunted, and what came of it.</summary>
+    public static (string, string?)[] Facts(HuntState state, CancellationToken interruption)
+    {
+        var (target, result, worst) = (state.Target, state.Result, state.Result.Worst);
+        var failure = result.Counterexample ?? result.Undecided;
+        var main = failure ?? worst;
+        return
+        [
+            (target.Row is null ? "algorithm" : "row", target.Name),
+            ("against", target.Against?.Name),
+            ("Steiner tree", TreeOf(target, main)),
+            ("class", state.Options.Class.Flags is { Length: > 0 } flags ? flags : null),
+            ("result", Headline(result)),
+            ("but", result.BoughtNothing ? Descriptions.BoughtNothing : null),
+            ("unjudged", result.Unjudged == 0 ? null : $"{Spelling.Count(result.Unjudged, "case")} got no verdict"),
+            ("claim", main is null ? null : ClaimOf(target, state.Options.OwnClaim, main)),
+            ("worst ratio", worst is null ? null : RatioOf(worst)),
+            ("worst instance", worst is null ? null : InstanceText.Summary(worst.Instance, target.Reads)),
+            ("its optimum", failure is null ? worst?.Certify(interruption)?.Explain() : null),
+        ];
+    }
+
+    /// <summary>A counterexample or an undecided case.</summary>
+    public static (string, string?)[] Facts(Finding failure, InstancePart part, CancellationToken interruption) =>
+        [
+            ("broken rule", failure.Violation?.ToString()),
+            ("in doubt", failure.Doubt),
+            .. FailureText.Facts(failure, part),
+            ("its optimum", failure.Certify(interruption)?.Explain()),
+        ];
+
+    /// <summary>The command that replays the main finding.</summary>
+    public static string ReplayCommand(HuntState state, HuntFolder folder) =>
+        folder.ReplayCommand(
+            state.Result switch
+            {
+                { Counterexample: not null } => HuntFolder.Counterexample,
+                { Undecided: not null } => HuntFolder.Undecided,
+                _ => HuntFolder.Worst,
+            },
+            state.Target
+        );
 
     public static string? TreeOf(Target target, Finding? finding) =>
         Descriptions.Tree(target.Algorithm is null ? null : target.BuiltIn(), finding?.Instance);

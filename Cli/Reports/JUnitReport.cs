@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Leasehold.Adversaries.Claims;
+using Leasehold.Adversaries.Describing;
 using Leasehold.Adversaries.Judging;
 
 namespace Leasehold.Cli.Reports;
@@ -10,6 +11,9 @@ namespace Leasehold.Cli.Reports;
 /// </summary>
 internal static class JUnitReport
 {
+    // CI servers cut or refuse long texts, and nobody reads a larger instance there.
+    private const int MostInstanceCharacters = 16_000;
+
     public static string Of(IEnumerable<ClaimResult> claims, string? runError)
     {
         XElement[] cases =
@@ -61,6 +65,11 @@ internal static class JUnitReport
             kind,
             new XAttribute("message", Spelling.Printable(reason)),
             string.Join('\n', [Spelling.Printable(reason), .. Descriptions.Lines(traceback)])
-                + (instance is null ? "" : $"\n{InstanceFile.ToJson(instance)}")
+                + (instance is null ? "" : $"\n{Shown(instance)}")
         );
+
+    private static string Shown(Instance instance) =>
+        InstanceFile.ToJson(instance) is { Length: <= MostInstanceCharacters } json
+            ? json
+            : $"The instance is too large for this file: {InstanceText.Summary(instance)}. --out DIR saves it.";
 }

@@ -12,6 +12,8 @@ def solve(instance, solution, random):
         draws = draws[1:] + draws[:1]
     luck = 1 + (draws[0] < 0.5) + (draws[1] < 0.3) + 6 * (draws[2] < 0.05)
     times = luck * (6 if VERSION == "dearer" else 5)
+    if VERSION in ("steady", "seldom-dear"):
+        times = 13 if VERSION == "seldom-dear" and draws[0] < 0.2 else 1
     for pair in instance.requests * (times - 1):
         solution.connect(pair.at, pair.to)
 

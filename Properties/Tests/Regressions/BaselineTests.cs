@@ -32,7 +32,7 @@ public sealed class BaselineTests : ProgramTest
         Assert.All(Compare(old, options).Changes, change => Assert.Equal(Change.Same, change.Change));
         Assert.Equal(Verdict.NoCounterexample, reordered.Verdict);
         Assert.Contains(reordered.Changes, change => change.Change == Change.Unclear);
-        Assert.StartsWith("the ratio of a typical case rose by", Compare(dearer, options).Claims[0].Regression);
+        Assert.Contains("the mean ratio", Compare(dearer, options).Claims[0].Regression);
         Assert.Equal(Verdict.NoCounterexample, Compare(dearer, options with { Tolerance = 0.2m }).Verdict);
     }
 
@@ -68,7 +68,7 @@ public sealed class BaselineTests : ProgramTest
         Assert.Equal([Change.Worse, Change.Better], result.Changes.Select(change => change.Change));
         Assert.StartsWith(
             $"the mean ratio on {Pairs} rose",
-            Compare(Wasteful.Paying((instance, random) => instance.Requests.Length == 2 ? 5 * Wasteful.Luck(random) : 1), options)
+            Compare(Wasteful.Paying((instance, random) => instance.Requests.Length == 2 ? 4 * Wasteful.Luck(random) : 1), options)
                 .Claims[0]
                 .Regression
         );
@@ -81,7 +81,7 @@ public sealed class BaselineTests : ProgramTest
         Store(Version(20), OnRandomCases);
         var harmed = Compare(Version(21), OnRandomCases);
 
-        Assert.StartsWith("the ratio on random-", harmed.Claims[0].Regression);
+        Assert.StartsWith("the ratio on a random instance with", harmed.Claims[0].Regression);
         Assert.Equal(Verdict.Refuted, Compare(Version(21), OnRandomCases with { Tolerance = 0.049m }).Verdict);
         Assert.Equal(Verdict.NoCounterexample, Compare(Version(21), OnRandomCases with { Tolerance = 0.05m }).Verdict);
         Assert.Equal(Verdict.NoCounterexample, Compare(Version(19), OnRandomCases).Verdict);
@@ -104,6 +104,7 @@ public sealed class BaselineTests : ProgramTest
         var stored = JsonNode.Parse(File.ReadAllText(Stored));
         var line = stored["claims"][0]["others"][0];
         line[1] = 2;
+        stored["claims"][0]["runs"] = new JsonArray();
         stored["claims"][0]["bestKnown"] = new JsonArray(new JsonArray((string)line[0], 40));
         Save("baseline.json", stored.ToJsonString());
 
@@ -137,7 +138,7 @@ public sealed class BaselineTests : ProgramTest
         Assert.Equal(0, Run("reordered", "--baseline", Stored).Exit);
         Assert.Equal(1, dearer.Exit);
         Assert.InRange((double)dearer.Json["comparison"]["typicalFactor"], 1.05, 1.35);
-        Assert.Contains("typical case", XDocument.Load(PathOf("j.xml")).Descendants("failure").Single().Value);
+        Assert.Contains("the mean ratio", XDocument.Load(PathOf("j.xml")).Descendants("failure").Single().Value);
         Assert.Null(XDocument.Load(PathOf("j.xml")).Root.Attribute("skipped"));
         Assert.Null(JsonNode.Parse(File.ReadAllText(PathOf("regression.json")))["claim"]);
     }
@@ -155,6 +156,7 @@ public sealed class BaselineTests : ProgramTest
 
         Assert.Equal(1, run.Exit);
         Assert.Contains("0 better, 2 worse, 0 the same", run.Output);
+        Assert.StartsWith("On the whole the new version is worse, by ", summary.Split("\n\n")[1]);
         Assert.Contains(@"\<b\>\|\*x\*.json | \~1 | \~3 | +200.0% |", summary);
         Assert.Contains($"    leasehold replay {PathOf("regression.json")} --exec", summary);
         Assert.Contains("&lt;b&gt;|*x*.json", File.ReadAllText(PathOf("r.html")));
@@ -163,19 +165,110 @@ public sealed class BaselineTests : ProgramTest
     }
 
     [Fact]
-    public void TheRankTestsChanceIsAtLeastTheShareOfArrangementsThatAreAsExtreme()
+    public void EachChanceIsAtLeastTheShareOfArrangementsThatAreAsExtreme()
     {
-        Fraction[] pooled = [1, 1, 2, 3, 3, 3, 4, 7, 9, 9];
-        double[] chances =
+        double[] pooled = [1, 1, 2, 3, 3, 3, 4, 7, 9, 9];
+        var subsets = Enumerable
+            .Range(0, 1 << pooled.Length)
+            .Select(chosen => pooled.Index().ToLookup(run => (chosen >> run.Index & 1) == 1, run => run.Item))
+            .ToList();
+        double[] ofCase =
         [
-            .. from chosen in Enumerable.Range(0, 1 << pooled.Length)
-            where int.PopCount(chosen) == 4
-            let sides = pooled.Index().ToLookup(run => (chosen >> run.Index & 1) == 1, run => run.Item)
-            select RankTest.Of([.. sides[true]], [.. sides[false]]).Chance,
+            .. subsets
+                .Where(sides => sides[true].Count() == 4)
+                .Select(sides => new RunsOfCase([.. sides[true]], [.. sides[false]]).ChanceOfDearerRuns()),
+        ];
+        double[] ofSum =
+        [
+            .. from sides in subsets
+            where sides[true].Count() == 4
+            let runs = new RunsOfCase([.. sides[true]], [.. sides[false]])
+            select RiseTest.ChanceOfCheaperStoredRuns([runs]),
         ];
 
-        Assert.All(chances, chance => Assert.True(chances.Count(other => other <= chance) <= chance * chances.Length + 1e-9));
-        Assert.Equal(3.0 / chances.Length, chances.Min(), 1e-9);
+        foreach (double[] chances in new[] { ofCase, ofSum })
+        {
+            Assert.All(chances, chance => Assert.True(chances.Count(other => other <= chance) <= chance * chances.Length + 1e-9));
+            Assert.InRange(chances.Min(), 0, 0.2);
+        }
+    }
+
+    [ProgramFact("python3")]
+    public void AVersionIsNotCalledTheSameBecauseItsFirstRunsAre()
+    {
+        foreach (int seed in Enumerable.Range(1, 4))
+        {
+            Invocation Run(string version, string flag) =>
+                Verify(
+                    "mcfle",
+                    $"{Python("wasteful.py")} {version}",
+                    "--only",
+                    "instances",
+                    "--instances",
+                    Pairs,
+                    "--seed",
+                    $"{seed}",
+                    flag,
+                    Stored
+                );
+            Run("steady", "--save-baseline");
+
+            Assert.Equal(1, Run("seldom-dear", "--baseline").Exit);
+        }
+    }
+
+    [Fact]
+    public void TheTypicalGuardHoldsYourInstancesAndTheOtherCasesApart()
+    {
+        var options = OnRandomCases with { Only = "ratio/", ExtremeCases = false, Instances = [Pairs] };
+        var typical = options with { Guard = Guard.Typical, Tolerance = 0.05m };
+        string own = InstanceFile.ToJson(InstanceFile.Read(Pairs));
+        OfflineOf Version(int onOwn, int onFew, int onRest) =>
+            Wasteful.Paying((instance, _) => instance.Requests.Length switch
+            {
+                2 when InstanceFile.ToJson(instance) == own => onOwn,
+                5 => onFew,
+                _ => onRest,
+            });
+        string Regression(VerifyResult result) => result.Claims.Select(claim => claim.Regression).SingleOrDefault(text => text is not null);
+        Store(Version(20, 20, 20), options);
+
+        Assert.Equal(Verdict.NoCounterexample, Compare(Version(21, 23, 20), typical).Verdict);
+        Assert.Equal(Verdict.Refuted, Compare(Version(21, 23, 20), typical with { Guard = Guard.Each }).Verdict);
+        Assert.StartsWith("the typical ratio on your instances rose by 10.0%", Regression(Compare(Version(22, 10, 10), typical)));
+        Assert.StartsWith("the typical ratio on the suite's cases rose by", Regression(Compare(Version(1, 22, 22), typical)));
+        Assert.Equal(
+            "--guard: needs --baseline",
+            Assert.Throws<InputException>(() => Store(Version(1, 1, 1), typical with { Tolerance = 0 })).Message
+        );
+    }
+
+    [Fact]
+    public void ABaselineDoesNotLoseItsReachSilently()
+    {
+        string other = Save("other.json", PairsAt(OnePair));
+        Invocation Run(string rows, params string[] flags) => Verify("mcfle", Direct, ["--only", rows, .. flags]);
+
+        Assert.DoesNotContain("warning", Run("instances", "--instances", Pairs, other, "--save-baseline", Stored).Errors);
+        Assert.Contains("1 case of the baseline was not run.", Run("instances", "--instances", Pairs, "--baseline", Stored).Output);
+        Assert.Contains("guards only 1 of this run's", Run("ratio", "--instances", Pairs, "--baseline", Stored).Errors);
+        Assert.Contains("drops 1 case of ratio/instances", Run("instances", "--instances", Pairs, "--save-baseline", Stored).Errors);
+        Assert.Contains("drops the row ratio/instances", (string)Run("random", "--save-baseline", Stored, "--json").Json["warnings"][0]);
+        Assert.DoesNotContain("warning", Run("ratio", "--save-baseline", Stored).Errors);
+    }
+
+    [Fact]
+    public void ALargeCounterexampleIsLeftOutOfTheJUnitFile()
+    {
+        string JUnitOf(int pairs)
+        {
+            string instance = Save("own.json", PairsAt(string.Join(',', Enumerable.Repeat(OnePair, pairs))));
+            Verify("mcfle", Direct, "--only", "instances", "--instances", instance, "--claim", "0.5", "--junit", PathOf("j.xml"));
+            return XDocument.Load(PathOf("j.xml")).Descendants("failure").Single().Value;
+        }
+
+        Assert.Contains("\"requests\"", JUnitOf(pairs: 3));
+        Assert.Matches(@"^.*\nThe instance is too large for this file: .*$", JUnitOf(pairs: 1_000));
     }
 
     private void Store(IAlgorithm algorithm, VerifyOptions options) =>

@@ -162,7 +162,7 @@ public sealed class VerifyTests : Workspace
         tight[0] = "tight-cfle-50 0000000000000000";
 
         Assert.Equal(1, regressed.Exit);
-        Assert.Contains("the ratio on tight-cfle-50 rose from 7 to 7.617", regressed.Output);
+        Assert.Contains("requests (tight-cfle-50) rose from 7 to 7.617", regressed.Output);
         Assert.Equal(0, Tool([.. verify, "--baseline", Save("changed.json", stored.ToJsonString())]).Exit);
     }
 
@@ -203,8 +203,8 @@ public sealed class VerifyTests : Workspace
             .. from claim in result.Claims
             where baseline.Rows.ContainsKey(claim.Name)
             let comparer =
-                new RowComparer(baseline, claim.Name, judge, claim.Row.Claim, new(judge, claim.Row.Claim, seed: 1, threads: 1), 0)
-            let regression = comparer.Compare(claim.Ratios).Regression
+                new RowComparer(baseline, claim.Name, judge, claim.Row.Claim, new(judge, claim.Row.Claim, seed: 1, threads: 1))
+            let regression = comparer.FindRise(comparer.Measure(claim.Ratios), tolerance: 0).Regression
             where regression is not null
             select $"{claim.Name}: {regression}",
         ];

@@ -23,20 +23,21 @@ public abstract class JudgeProperties
     )
     {
         var algorithms = Arb.From(Simulated.Generator.Where(applies ?? (_ => true)), simulated => simulated.Simpler());
+        ForAll(percent, algorithms, name, simulated =>
+        {
+            using var scenario = Scenario.Of(simulated);
+            way(scenario);
+        });
+    }
+
+    private protected static void ForAll<T>(int percent, Arbitrary<T> values, string name, Action<T> assert)
+    {
         ulong seed = (ulong)name.Aggregate(Seed, (hash, letter) => SeededSource.Derive(hash, letter));
         var config = Config
             .QuickThrowOnFailure.WithMaxTest(Count * percent / 100)
             .WithQuietOnSuccess(true)
             .WithReplay(seed, gamma: 0x9E3779B97F4A7C15);
-        Prop.ForAll(
-                algorithms,
-                simulated =>
-                {
-                    using var scenario = Scenario.Of(simulated);
-                    way(scenario);
-                }
-            )
-            .Check(config);
+        Prop.ForAll(values, assert).Check(config);
     }
 
     // Each way has a class of its own, since only classes run side by side.

@@ -32,8 +32,12 @@ internal sealed class ProgramScenario(Simulated simulated) : Scenario(simulated)
 
     public override void Hunt()
     {
-        var run = Run(["hunt", .. Search, "--out", PathOf("found")]);
+        var run = Run(["hunt", .. Search, "--out", PathOf("found"), "--markdown", PathOf("summary.md")]);
         AssertTrueVerdict(run.Exit);
+        Assert.StartsWith(
+            $"## Leasehold: hunt, {new[] { "no counterexample", "COUNTEREXAMPLE", "", "UNDECIDED" }[run.Exit]}",
+            File.ReadAllText(PathOf("summary.md"))
+        );
         AssertSays(run, "result +no counterexample", "result +COUNTEREXAMPLE", "result +UNDECIDED");
         if (WantsJson && run.Json["worst"] is { } worst)
             AssertExactIfSaidSo(Parse(worst.ToJsonString()), NumberOf(run.Json["worstRatio"]), (long)run.Json["worstSamples"]);
@@ -90,7 +94,10 @@ internal sealed class ProgramScenario(Simulated simulated) : Scenario(simulated)
         if (!(isUnsuitable && saving.Exit == 2 && !Simulated.HasFaulted(Folder)))
             AssertTrueVerdict(saving.Exit);
         if (saving.Exit == 0)
-            AssertTrueVerdict(Verified(rows, "--baseline", PathOf("baseline.json")).Exit, mustSettle: !isUnsuitable);
+            AssertTrueVerdict(
+                Verified(rows, "--baseline", PathOf("baseline.json"), "--guard", OneOf("each", "typical")).Exit,
+                mustSettle: !isUnsuitable
+            );
     }
 
     private static string[] Limit => ["--runs", $"{MostRuns}"];
