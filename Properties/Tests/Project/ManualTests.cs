@@ -1,12 +1,14 @@
 using System.Text.RegularExpressions;
+using YamlDotNet.Serialization;
 
 namespace Leasehold.Properties.Tests;
 
 /// <summary>Runs every <c>sh</c> block of the manual. A line that ends in <c># exits N</c> must do so, and any other must succeed.</summary>
 public sealed partial class ManualTests : Workspace
 {
-    private const string NeedsParallel = "docs/hunting.md";
-    private static readonly string[] NeedPython = ["docs/tutorial.md", "docs/your-algorithm.md", "docs/formats.md", "docs/ci.md"];
+    private const string NeedsParallel = "docs/hunting.md",
+        HasWorkflow = "docs/ci.md";
+    private static readonly string[] NeedPython = ["docs/tutorial.md", "docs/your-algorithm.md", "docs/formats.md"];
 
     // A machine that runs tests may have no identity for git.
     private const string GitIdentity = "export GIT_{AUTHOR,COMMITTER}_{NAME=test,EMAIL=test@example.invalid}";
@@ -20,7 +22,7 @@ public sealed partial class ManualTests : Workspace
                 .Order(),
         ];
 
-    public static TheoryData<string> SelfContainedPages => [.. Pages.Except<string>([NeedsParallel, .. NeedPython])];
+    public static TheoryData<string> SelfContainedPages => [.. Pages.Except<string>([NeedsParallel, HasWorkflow, .. NeedPython])];
 
     [Theory]
     [MemberData(nameof(SelfContainedPages))]
@@ -58,16 +60,35 @@ public sealed partial class ManualTests : Workspace
                 .Where(line => line != "…" && !Squeezed(output).Contains(Squeezed(line))),
         ];
 
-    [Fact]
-    public void TheWorkflowRunsTheCommandsThatThePageTries()
+    [ProgramFact("python3")]
+    public void TheWorkflowFailsOnAHarmfulChangeAndPassesAReversedTieBreak()
     {
-        var blocks = Blocks().Matches(File.ReadAllText(Repository.File("docs/ci.md")));
-        string[] Lines(string kind) =>
-            [.. blocks.Where(block => block.Groups[1].Value == kind).SelectMany(block => block.Groups[2].Value.Split('\n'))];
-        var commands = Lines("yaml").Select(line => line.Trim()).Where(line => line.StartsWith("leasehold ", StringComparison.Ordinal));
+        string yaml = Blocks()
+            .Matches(File.ReadAllText(Repository.File(HasWorkflow)))
+            .Single(block => block.Groups[1].Value == "yaml")
+            .Groups[2]
+            .Value;
+        var steps = new Deserializer().Deserialize<dynamic>(yaml)["jobs"]["verify"]["steps"] as List<object>;
+        var own = steps.Cast<Dictionary<object, object>>().SkipWhile(step => step.GetValueOrDefault("name") is not "Verify").ToList();
+        int Run(int step) =>
+            Shell(
+                $"cd my-algorithm; RUNNER_TEMP=.. GITHUB_BASE_REF=main GITHUB_STEP_SUMMARY=../summary.md; set -e\n{own[step]["run"]}"
+            ).Exit;
+        Assert.Empty(OutputNotPrinted(HasWorkflow));
 
-        Assert.Equal(2, commands.Count());
-        Assert.All(commands, command => Assert.Contains(Lines("sh"), line => line.StartsWith(command, StringComparison.Ordinal)));
+        Assert.Equal((1, 0), (Run(step: 0), Run(step: 2)));
+        Assert.StartsWith("## Leasehold: FAILED", File.ReadAllText(PathOf("summary.md")));
+
+        Shell(
+            "rm -r summary.md my-algorithm/found; cd my-algorithm; git update-ref refs/remotes/origin/main main;"
+                + "sed 's/min(instance.facilities/min(reversed(instance.facilities)/' algorithm.py.old > algorithm.py"
+        );
+        Assert.Equal((0, 1, 0), (Run(step: 0), Run(step: 1), Run(step: 2)));
+        Assert.Equal("${{ vars.LEASEHOLD_HUNT_BLOCKS != 'true' }}", own[1]["continue-on-error"]);
+        Assert.Matches(
+            @"(?s)^## Leasehold: Passed.* [1-9]\d* worse.*\n## Leasehold: hunt, COUNTEREXAMPLE",
+            File.ReadAllText(PathOf("summary.md"))
+        );
     }
 
     [Theory]
