@@ -17,11 +17,11 @@ internal enum Change
 /// <summary>One row's ratio on one case, in the baseline and now. Both are means of single runs if such were compared.</summary>
 internal sealed record CaseChange(string Row, CaseRatio Measured, StoredRatio Stored, Fraction Before, Fraction Now, Change Change)
 {
-    /// <summary>The stored single runs and the new ones, or none if no new ones were made.</summary>
+    /// <summary>The stored single runs, or else the stored ratio, and the new runs; none if no new ones were made.</summary>
     public RunsOfCase Runs { get; init; } = new([], []);
 
     /// <summary>Whether the baseline's runs and new ones can be tested against each other.</summary>
-    public bool HasRuns => Runs.Before.Length > 0;
+    public bool HasRuns => !Stored.Runs.IsEmpty && Runs.Now.Length > 0;
 
     public bool VariesNow => Measured.IsSampled || Runs.Now.Distinct().Count() > 1;
 

@@ -25,8 +25,13 @@ internal sealed class RowComparer(Baseline baseline, string row, Judge judge, Cl
     // Two choices of cases in two units, for the user's own instances and for the others.
     private const int GroupTests = 8;
 
+    // So many standard errors suggest that a version avoids dear runs. A false hint only turns a failure into a doubt.
+    private const double HintErrors = 2.5;
+
     // Equal ratios over this many runs with the same seeds show that a version has not changed.
     private const int RunsOfSameVersion = 16;
+
+    private const string NoProof = ", but the runs do not prove it";
 
     private const string BlindSpot =
         "; but the old version had dear runs that the new one avoids, and the baseline may hold too few of them: "
@@ -42,7 +47,7 @@ internal sealed class RowComparer(Baseline baseline, string row, Judge judge, Cl
         int NewRuns(CaseChange change)
         {
             if (change.Stored.Runs.IsEmpty)
-                return change.Measured.IsSampled ? 0 : runs.CountFor(change.Measured, measured.Count);
+                return seemsUnchanged && change.Measured.IsSampled ? 0 : runs.CountFor(change.Measured, measured.Count);
             return seemsUnchanged && change.Measured.Runs >= RunsOfSameVersion ? 0 : change.Stored.Runs.Length;
         }
         changes = runs.InParallel(changes, change => NewRuns(change) is > 0 and var count ? ByRuns(change, count) : change);
@@ -59,7 +64,11 @@ internal sealed class RowComparer(Baseline baseline, string row, Judge judge, Cl
     public RowChanges FindRise(IReadOnlyList<CaseChange> changes, decimal tolerance)
     {
         var result = new RowChanges(changes);
-        foreach (var (rise, text, single) in ExactRises(changes, tolerance).Concat(SampledRises(changes, tolerance)))
+        foreach (
+            var (rise, text, single) in ExactRises(changes, tolerance)
+                .Concat(SampledRises(changes, tolerance))
+                .Concat(RisesOverExactRatios(changes, tolerance))
+        )
         {
             if (rise == Rise.None)
                 continue;
@@ -101,14 +110,15 @@ internal sealed class RowComparer(Baseline baseline, string row, Judge judge, Cl
         {
             Before = old.IsEmpty ? earlier.Before : Mean(old),
             Now = Mean(fresh),
-            Runs = RunsOfCase.Of(old, fresh),
+            Runs = RunsOfCase.Of(old.IsEmpty ? [earlier.Before] : old, fresh),
         };
         var direction = Direction(change.Before, change.Now, change.IsEstimate);
         if (direction == Change.Unclear && change.HasRuns)
         {
             var (dearer, listed) =
                 change.Now > change.Before ? (change.Runs, Change.Worse) : (new(change.Runs.Now, change.Runs.Before), Change.Better);
-            direction = earlier.Change == Change.Same ? Change.Same : direction;
+            if (earlier is { Change: Change.Same, Now.IsPositiveInfinity: false } && baseline.HasVaried)
+                direction = Change.Same;
             direction = dearer.ChanceOfDearerRuns() < ListedChance ? listed : direction;
         }
         return change with { Change = direction };
@@ -118,9 +128,10 @@ internal sealed class RowComparer(Baseline baseline, string row, Judge judge, Cl
     {
         // Equal stored runs stand for an exact ratio only if neither version has ever varied.
         bool neitherVaries = !baseline.HasVaried && !judge.Subject.Sampling.HasVaried && !changes.Any(change => change.VariesNow);
+        bool IsClear(CaseChange change) => change.Runs.Now.Length > 0 && new RiseTest(tolerance, Tests: 1).IsClear(change.Runs);
         return changes
             .Where(change => (change.Stored.Runs.IsEmpty || neitherVaries) && change.IsPast(tolerance))
-            .OrderByDescending(change => (!change.VariesNow, change.Measured.Key == CaseRatio.WorstKey, change.Factor))
+            .OrderByDescending(change => (!change.VariesNow, change.Measured.Key == CaseRatio.WorstKey, IsClear(change), change.Factor))
             .Take(MostSuspects)
             .Select(change => Judged(change, tolerance));
     }
@@ -157,18 +168,18 @@ internal sealed class RowComparer(Baseline baseline, string row, Judge judge, Cl
 
         // If the new version avoids dear runs, the cases whose stored runs have missed those look worse though they are not.
         int[] fallsOfDearest = [.. sampled.Select(change => change.Runs.Before.Max().CompareTo(change.Runs.Now.Max()))];
-        bool avoidsDearRuns = fallsOfDearest.Sum() > RiseTest.ClearErrors * Math.Sqrt(fallsOfDearest.Count(fall => fall != 0));
-        if (avoidsDearRuns)
-            sampled = Array.FindAll(
-                sampled,
-                change => change.Now > StoredRatio.Allowed(change.Stored.Ratio, tolerance) || !change.IsPast(tolerance)
-            );
+        bool avoidsDearRuns = fallsOfDearest.Sum() > HintErrors * Math.Sqrt(fallsOfDearest.Count(fall => fall != 0));
+        bool OnlyLooksWorse(CaseChange change) =>
+            change.IsPast(tolerance)
+            && change.Now <= StoredRatio.Allowed(change.Stored.Ratio, tolerance)
+            && (avoidsDearRuns || change.Stored.Ratio > change.Stored.Runs.Max());
+        sampled = Array.FindAll(sampled, change => !OnlyLooksWorse(change));
         foreach (var found in GroupRises(sampled, tolerance).Concat(CaseRises(sampled, tolerance)))
         {
             if (avoidsDearRuns)
                 yield return found with { Rise = found.Rise == Rise.None ? Rise.None : Rise.Clear, Text = found.Text + BlindSpot };
             else
-                yield return found.Rise == Rise.Clear ? found with { Text = $"{found.Text}, but the runs do not prove it" } : found;
+                yield return found.Rise == Rise.Clear ? found with { Text = found.Text + NoProof } : found;
         }
     }
 
@@ -177,18 +188,31 @@ internal sealed class RowComparer(Baseline baseline, string row, Judge judge, Cl
     {
         var test = new RiseTest(tolerance, baseline.Rows.Count * GroupTests * MostLooksAtGroup);
         CaseChange[] risen = Array.FindAll(sampled, change => ByRatio(change.Measured).IsPast(tolerance));
-        static RunsOfCase Relative(CaseChange change) => change.Runs.In(RunsOfCase.AsDouble(change.Stored.Ratio));
 
         // The first unit keeps a few very dear runs from drowning the rest. The second lets new dear runs count in full.
         Func<CaseChange, RunsOfCase>[] units = [change => change.Runs.In(change.Runs.Mean), Relative];
         Rise Test(CaseChange[] group) => units.Max(unit => test.OfGroup([.. group.Select(unit)]));
         foreach (var group in new[] { sampled, risen }.Where(group => group.Length > 1))
-        {
-            var (rise, pursued) = Pursue(group, Test, MostLooksAtGroup);
-            double factor = pursued.Sum(each => Relative(each).Now.Average()) / pursued.Sum(each => Relative(each).Before.Average());
-            string cases = Spelling.Count(group.Length, "case");
-            yield return new(rise, Invariant($"on {cases} together, the mean ratio rose by {factor - 1:0.0%}"));
-        }
+            yield return OfGroup(group, Test);
+    }
+
+    /// <summary>Runs have no exact test against a mean that is all that was stored, so many cases together can only raise a doubt.</summary>
+    private IEnumerable<Tested> RisesOverExactRatios(IReadOnlyList<CaseChange> changes, decimal tolerance)
+    {
+        CaseChange[] group = [.. changes.Where(change => !change.HasRuns && change.Runs.Now.Length > 0)];
+        Rise Test(CaseChange[] cases) => new RiseTest(tolerance, Tests: 1).IsClear([.. cases.Select(Relative)]) ? Rise.Clear : Rise.None;
+        if (group.Any(change => change.VariesNow) && OfGroup(group, Test) is var found)
+            yield return found with { Text = found.Text + NoProof };
+    }
+
+    private static RunsOfCase Relative(CaseChange change) => change.Runs.In(RunsOfCase.AsDouble(change.Stored.Ratio));
+
+    private Tested OfGroup(CaseChange[] group, Func<CaseChange[], Rise> test)
+    {
+        var (rise, pursued) = Pursue(group, test, MostLooksAtGroup);
+        double factor = pursued.Sum(each => Relative(each).Now.Average()) / pursued.Sum(each => Relative(each).Before.Average());
+        string change = pursued.Any(each => each.Factor.IsPositiveInfinity) ? "became infinite" : Invariant($"rose by {factor - 1:0.0%}");
+        return new(rise, $"on {Spelling.Count(group.Length, "case")} together, the mean ratio {change}");
     }
 
     private IEnumerable<Tested> CaseRises(CaseChange[] sampled, decimal tolerance)
@@ -210,21 +234,20 @@ internal sealed class RowComparer(Baseline baseline, string row, Judge judge, Cl
     private (Rise Rise, CaseChange[] Cases) Pursue(CaseChange[] cases, Func<CaseChange[], Rise> test, int looks)
     {
         var time = Budget.OfTime(judge.Subject.Sampling.TimeLimit, judge.Clock);
-        CaseChange WithMoreRuns(CaseChange change) => ByRuns(change, Math.Min(Growth * change.Runs.Now.Length, MostRuns(change, looks)));
-        while (test(cases) is var rise && rise != Rise.Proved && rise < Prospect(cases, test, looks))
+        for (; looks > 1 && test(cases) is var rise && rise != Rise.Proved && rise < Prospect(cases, test, looks); looks--)
         {
             if (time.IsSpent)
                 return (Rise.Clear, cases);
-            cases = runs.InParallel(cases, WithMoreRuns);
+            cases = runs.InParallel(cases, change => ByRuns(change, RunsAtLastLook(change, looks: 2)));
         }
         return (test(cases), cases);
     }
 
     private static Rise Prospect(CaseChange[] cases, Func<CaseChange[], Rise> test, int looks) =>
-        test([.. cases.Select(change => change with { Runs = change.Runs.ContinuedTo(MostRuns(change, looks)) })]);
+        test([.. cases.Select(change => change with { Runs = change.Runs.ContinuedTo(RunsAtLastLook(change, looks)) })]);
 
-    private static int MostRuns(CaseChange change, int looks) =>
-        (int)Math.Min(MostNewRuns, change.Runs.Before.Length * Math.Pow(Growth, looks - 1));
+    private static int RunsAtLastLook(CaseChange change, int looks) =>
+        (int)Math.Min(MostNewRuns, change.Runs.Now.Length * Math.Pow(Growth, looks - 1));
 
     /// <summary>What one test has shown, in words, and the case if it was about a single one.</summary>
     private readonly record struct Tested(Rise Rise, string Text, CaseChange? Case = null);

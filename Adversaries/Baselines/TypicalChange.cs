@@ -25,6 +25,8 @@ internal readonly record struct TypicalChange(double Factor, double Noise)
     /// <summary>Whether it is neither noise nor rounding that the factor differs from 1.</summary>
     public bool IsClear => Math.Abs(Math.Log(Factor)) > RiseTest.ClearErrors * Noise;
 
+    public bool IsPast(decimal tolerance) => (this with { Noise = 0 }).IsClearlyPast(tolerance);
+
     public bool IsClearlyPast(decimal tolerance) =>
         Math.Log(Factor / (1 + (double)tolerance)) > RiseTest.ClearErrors * Noise + (tolerance == 0 ? 0 : Rounding);
 }

@@ -24,7 +24,7 @@ internal static class BaselineComparison
         {
             CaseChange[] CasesOf(RowRun row) => [.. row.Changes!.Changes.Where(change => change.IsOwn == isOwn)];
             var typical = TypicalChange.Of(rows.SelectMany(CasesOf));
-            if (!typical.IsClearlyPast(options.Tolerance))
+            if (!typical.IsPast(options.Tolerance))
                 continue;
 
             // A mean of logarithms has no exact test, so some row must also prove that there is a rise at all.
@@ -33,20 +33,18 @@ internal static class BaselineComparison
             );
             foreach (var row in rows.OrderByDescending(row => TypicalChange.Of(CasesOf(row)).Factor))
             {
-                attempt(
-                    row,
-                    () => row.Changes = Explained(row.Changes!, rise, row.ComparerWith(baseline).FindRise(CasesOf(row), tolerance: 0))
-                );
+                void Examine()
+                {
+                    var found = row.ComparerWith(baseline).FindRise(CasesOf(row), tolerance: 0);
+                    if (found.Regression is not null && typical.IsClearlyPast(options.Tolerance))
+                        row.Changes = row.Changes! with { Regression = $"{rise}; in this row, {found.Regression}" };
+                    else if ((found.Regression ?? found.Doubt) is { } evidence)
+                        row.Changes = row.Changes! with { Doubt = $"{rise}, which the runs do not prove; in this row, {evidence}" };
+                }
+                attempt(row, Examine);
                 if (row.Changes!.Regression is not null)
                     return;
             }
         }
     }
-
-    private static RowChanges Explained(RowChanges all, string rise, RowChanges found) =>
-        all with
-        {
-            Regression = found.Regression is null ? null : $"{rise}; in this row, {found.Regression}",
-            Doubt = found.Doubt is null ? all.Doubt : $"{rise}; in this row, {found.Doubt}",
-        };
 }

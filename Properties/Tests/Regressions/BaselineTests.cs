@@ -217,6 +217,47 @@ public sealed class BaselineTests : ProgramTest
         }
     }
 
+    /// <summary>Each version pays a usual multiple of the direct cost, and a dear one in so many of a thousand runs.</summary>
+    [Theory]
+    [InlineData(1, 201, 30, 2, 2, 0, Guard.Each, Verdict.Refuted)]
+    [InlineData(10, 10, 0, 1, 1_000, 20, Guard.Each, Verdict.NoCounterexample)]
+    [InlineData(10, 10, 0, 1, 3_000, 10, Guard.Typical, Verdict.NoCounterexample)]
+    public void RareDearRunsGiveNoFalseVerdict(
+        int usual,
+        int dear,
+        int chance,
+        int usualNow,
+        int dearNow,
+        int chanceNow,
+        Guard guard,
+        Verdict wrong
+    )
+    {
+        var options = OnOwnPairs(count: 20);
+        Store(Wasteful.Paying((_, random) => chance == 0 ? random.Below(2) + usual : Rarely(random, chance) ? dear : usual), options);
+        var now = Wasteful.Paying((_, random) => Rarely(random, chanceNow) ? dearNow : usualNow);
+
+        Assert.NotEqual(wrong, Compare(now, options with { Guard = guard }).Verdict);
+    }
+
+    [Theory]
+    [InlineData(Guard.Each, 20, 15)]
+    [InlineData(Guard.Typical, 2, 100)]
+    public void NoisyCasesDoNotHideAPlainRise(Guard guard, int cases, int risen)
+    {
+        var options = OnOwnPairs(cases);
+        OfflineOf Version(int onFirst) =>
+            Wasteful.Paying(
+                (instance, random) =>
+                    instance.Requests[0].Time == 1 ? onFirst + random.Below(2)
+                    : Rarely(random, 10) ? 201
+                    : 1
+            );
+        Store(Version(10), options);
+
+        Assert.NotEqual(Verdict.NoCounterexample, Compare(Version(risen), options with { Guard = guard }).Verdict);
+    }
+
     [Fact]
     public void TheTypicalGuardHoldsYourInstancesAndTheOtherCasesApart()
     {
@@ -270,6 +311,15 @@ public sealed class BaselineTests : ProgramTest
         Assert.Contains("\"requests\"", JUnitOf(pairs: 3));
         Assert.Matches(@"^.*\nThe instance is too large for this file: .*$", JUnitOf(pairs: 1_000));
     }
+
+    private static bool Rarely(RandomSource random, int perThousand) => random.Below(1_000_000) < 1_000 * perThousand;
+
+    private VerifyOptions OnOwnPairs(int count) =>
+        OnRandomCases with
+        {
+            Only = "ratio/instances",
+            Instances = [.. Enumerable.Range(1, count).Select(time => Save($"{time}.json", PairsAt(OnePair.Replace("1", $"{time}"))))],
+        };
 
     private void Store(IAlgorithm algorithm, VerifyOptions options) =>
         Verifier.Algorithm(algorithm, Problem.MCfle, options).SaveBaseline(Stored);
