@@ -13,17 +13,19 @@ internal static class AlgorithmRows
     /// <param name="problem">The problem.</param>
     /// <param name="ownClaim">The user's claim, in place of the algorithm's guarantee.</param>
     /// <param name="hasOwnInstances">Whether the user has given instances.</param>
-    public static IEnumerable<Row> Of(AlgorithmUnderTest tested, Problem problem, AlgorithmClaim? ownClaim, bool hasOwnInstances)
+    /// <param name="anyScale">Whether cases with other values of M are added to those with M = 1.</param>
+    public static IEnumerable<Row> Of(AlgorithmUnderTest tested, Problem problem, AlgorithmClaim? ownClaim, bool hasOwnInstances, bool anyScale)
     {
         var pool = Pool.Of(problem) with { Percent = 100 };
         var own = new OwnCases(problem);
+        CaseSource[] otherScales = anyScale ? [new OtherScaleCases(pool)] : [];
 
         Row Rule(string rule, string statement, bool endsRun = false) =>
             new(RowOf(rule), statement, pool, KeepsTheRules)
             {
                 Heading = "The rules, on every case",
                 Sources = scale =>
-                    [own, pool, new KnownCases(problem, scale), new LargeCases(problem, scale), new ExtremeCases(problem, scale)],
+                    [own, pool, new KnownCases(problem, scale), new LargeCases(problem, scale), new ExtremeCases(problem, scale), .. otherScales],
                 EndsRun = endsRun,
                 IsListed = () => tested.IsHeldTo(rule),
             };
@@ -59,6 +61,8 @@ internal static class AlgorithmRows
         {
             NeedsExtremes = true,
         };
+        if (anyScale)
+            yield return Ratio("scales", _ => otherScales);
         yield return Ratio("search", _ => []) with
         {
             IsSearched = true,

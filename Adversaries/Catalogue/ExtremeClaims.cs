@@ -1,8 +1,10 @@
 using Leasehold.Adversaries.Bounds;
+using Leasehold.Adversaries.Extremes;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Solvers;
 using Leasehold.Adversaries.Sources;
 using Leasehold.Algorithms.Compositions;
+
 using static Leasehold.Adversaries.Judging.Measurement;
 
 namespace Leasehold.Adversaries.Catalogue;
@@ -31,9 +33,9 @@ internal static class ExtremeClaims
         };
 
     // A hunt or the shrinker may also bring an instance that is not stretched.
-    private static Bracket OptimalCost(Trial trial) => trial.Case.Extreme?.OptimalCost ?? trial.Optima.OfInstance.Cost;
+    private static Bracket OptimalCost(Trial trial) => (trial.Case.Member as ExtremeCase)?.OptimalCost ?? trial.Optima.OfInstance.Cost;
 
-    private static bool IsFurthest(Trial trial) => trial.Case.Extreme is { IsFurthest: true };
+    private static bool IsFurthest(Trial trial) => trial.Case.Member is ExtremeCase { IsFurthest: true };
 
     private static Measurement AlgorithmsKeepTheirClaims(Trial trial)
     {
@@ -59,7 +61,7 @@ internal static class ExtremeClaims
     /// <summary>A request that comes just after all leases have ended must find none: a client breaks the rule, and a pair goes directly.</summary>
     private static Measurement CheckerAgrees(Trial trial)
     {
-        var (instance, optimum) = (trial.Instance, (trial.Case.Extreme?.Optimum ?? trial.Optima.OfInstance.Best).Solution);
+        var (instance, optimum) = (trial.Instance, ((trial.Case.Member as ExtremeCase)?.Optimum ?? trial.Optima.OfInstance.Best).Solution);
         var priced = trial.Subject.Check(instance, optimum);
         if (!priced.IsFeasible)
             return Holds(false, $"the known optimum is refused: {priced.Violations[0]}");

@@ -1,6 +1,7 @@
 using Leasehold.Adversaries.Baselines;
 using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Search;
 
 namespace Leasehold.Adversaries.Claims;
 
@@ -45,6 +46,10 @@ public sealed record ClaimResult
 
     /// <summary>The case that keeps it undecided, if there is one.</summary>
     internal Ruling? Doubt { get; init; }
+
+    internal ScaleRange? Scales { get; init; }
+
+    internal Outlook? Outlook { get; init; }
 
     /// <summary>Whether the run ended before this row had all its cases.</summary>
     internal bool WasCutShort { get; init; }

@@ -2,6 +2,7 @@ using Leasehold.Adversaries.Baselines;
 using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
+using Leasehold.Adversaries.Shrinking;
 using Leasehold.Adversaries.Solvers;
 using Leasehold.Adversaries.UnderTest;
 
@@ -13,6 +14,7 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
     private readonly ClaimTally tally = new(judge, row.Claim);
     private readonly RowStatistics statistics = new();
     private volatile Ruling? concluded;
+    private Outlook? outlook;
     private volatile bool isFinished,
         isDropped;
 
@@ -77,7 +79,8 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
     /// <summary>Adds what a search has judged, but for its counterexample, which may belong to another row.</summary>
     public void Add(HuntResult searched)
     {
-        tally.Count(searched.Cases, searched.Unjudged, searched.Unmeasured);
+        tally.Count(searched.Cases, searched.Unjudged, searched.Unmeasured, searched.Scales);
+        outlook = searched.Outlook;
         if (searched.Worst?.Ruling is { } worst)
             statistics.Add(worst);
         if (searched.Undecided?.Ruling is { } doubt)
@@ -128,6 +131,8 @@ internal sealed class RowRun(Row row, Judge judge, VerifyOptions options)
             WasCutShort = !isFinished && failure is null,
             Cases = tally.Judged,
             Unjudged = tally.Unjudged,
+            Scales = tally.Scales,
+            Outlook = outlook,
             Certified = statistics.Certified,
             Sampled = statistics.Sampled,
             SampledTests = statistics.SampledTests,

@@ -148,7 +148,8 @@ internal sealed class Verification
 
     private void Search(RowRun searched)
     {
-        var result = GuidedSearch.Run(searched.Row, judge, options, steps => Report(finishedCases + steps));
+        var closest = runs.Select(run => run.Result().Closest?.Case).OfType<Case>();
+        var result = GuidedSearch.Run(searched.Row, judge, options, closest, steps => Report(finishedCases + steps));
         searched.Add(result);
         if (result.Counterexample?.Ruling is { } found)
             Blame(found, searched);

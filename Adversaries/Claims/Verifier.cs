@@ -32,7 +32,7 @@ public static class Verifier
         var subject = Subject.Of(algorithm, options.RunLimit, options.Class);
         string topic = $"--problem {problem.Name()} {(subject.Tested!.IsOnline ? "--online " : "")}{options.Class.Flags}".TrimEnd();
         return Run(
-            AlgorithmRows.Of(subject.Tested, problem, options.OwnClaim, options.Instances.Count > 0),
+            AlgorithmRows.Of(subject.Tested, problem, options.OwnClaim, options.Instances.Count > 0, options.AnyScale),
             options with
             {
                 Subject = subject,
@@ -64,6 +64,12 @@ public static class Verifier
             throw NothingSelected(options);
         if (options is not { Cases: >= 1, Certified: >= 0, Scale: >= 1, Threads: >= 1 })
             throw new InputException("the cases, the scale and the threads must be at least 1, and the certified cases at least 0");
+        if (options.AnyScale && (options.Subject.Tested is null || options.Scale != 1))
+            throw new InputException(
+                options.Scale == 1
+                    ? "--scale any: needs an algorithm to test; the claims of the paper and of a block take one M at a time"
+                    : "a run takes one scale: Scale or AnyScale"
+            );
         if (options.Tolerance < 0 || (options.Tolerance > 0 && options.Baseline is null))
             throw new InputException(options.Tolerance < 0 ? "--tolerance: must be at least 0" : "--tolerance: needs --baseline");
         if (!Enum.IsDefined(options.Guard) || (options.Guard != Guard.Each && options.Baseline is null))

@@ -20,7 +20,21 @@ public sealed record VerifyOptions
     public int Certified { get; init; } = 10;
 
     /// <summary>M, or the smallest edge factor. Above 1, the claims that need M = 1 are not applicable.</summary>
-    public decimal Scale { get; init; } = 1;
+    public decimal Scale
+    {
+        get => GivenScale ?? 1;
+        init => GivenScale = value;
+    }
+
+    /// <summary>
+    /// For one algorithm: whether to test every M from 1 to 1,000. By default it does if the claim's formula names M and
+    /// <see cref="Scale"/> is not set.
+    /// </summary>
+    public bool AnyScale
+    {
+        get => GivenAnyScale ?? (GivenScale is null && OwnClaim?.Formula?.NamesScale == true);
+        init => GivenAnyScale = value;
+    }
 
     /// <summary>Test only the claims whose name contains this text.</summary>
     public string Only { get; init; } = "";
@@ -60,6 +74,10 @@ public sealed record VerifyOptions
 
     /// <summary>What is tested, if not the built-in algorithms: a baseline compares only with a run on the same.</summary>
     internal string Topic { get; init; } = "";
+
+    internal decimal? GivenScale { get; init; }
+
+    internal bool? GivenAnyScale { get; init; }
 
     /// <summary>How <see cref="Instances"/> are read.</summary>
     internal ReadOptions Reading { get; init; } = new();

@@ -1,5 +1,6 @@
 using Leasehold.Adversaries.Baselines;
 using Leasehold.Adversaries.Judging;
+using Leasehold.Adversaries.Search;
 using Leasehold.Adversaries.Solvers;
 
 namespace Leasehold.Adversaries.Claims;
@@ -49,8 +50,16 @@ public sealed class VerifyResult
             Claims.Count
         );
 
-    /// <summary>What does not change the verdict, but weakens the guard: a baseline that covers little, or that has replaced a wider one.</summary>
-    public IReadOnlyList<string> Warnings => [.. new[] { NarrowReach, lossBySaving }.OfType<string>()];
+    /// <summary>The values of M in the cases that got a verdict; null if none did.</summary>
+    public ScaleRange? Scales => Claims.Select(claim => claim.Scales).Aggregate(ScaleRange.Join);
+
+    /// <summary>
+    /// What does not change the verdict, but weakens a pass: a family that may cross the claim past what could be run, or a baseline
+    /// that covers little or has replaced a wider one.
+    /// </summary>
+    public IReadOnlyList<string> Warnings => [.. new[] { Outlook?.ToString(), NarrowReach, lossBySaving }.OfType<string>()];
+
+    internal Outlook? Outlook => Claims.Select(claim => claim.Outlook).Aggregate(Outlook.Closer);
 
     internal VerifyOptions Options { get; }
 

@@ -1,4 +1,5 @@
 using Leasehold.Adversaries.Patterns;
+using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Describing;
 
@@ -31,4 +32,7 @@ internal sealed class Notation
             return Exact.Grouped((Fraction)amount, Exact.Places(amount));
         return decimal.IsInteger(amount) ? RoundNumber.Of((long)amount).ToString() : Exact.Text(amount / RoundNumber.Unit);
     }
+
+    /// <summary>A sum of amounts, which may have more digits than any of them.</summary>
+    public string OfSum(Fraction sum) => usesEpsilon && sum <= Sketch.LargestAmount ? Of((decimal)sum.Numerator) : Exact.Text(sum);
 }

@@ -5,17 +5,20 @@ internal static class SolutionText
 {
     private const int MostListed = 12;
 
+    // A longer list is summed up by lease type, and by place too, as far as that gives no more groups than this.
+    private const int MostGroups = 4;
+
     /// <summary>A time as its date, if the instance has a calendar.</summary>
     public static string When(Instance instance, long time) => instance.Definition.Calendar?.First(time) ?? Invariant($"{time}");
 
     public static string Leases(Instance instance, Solution solution) =>
-        Listed(
+        SummedUp(instance, solution, CostPart.Facilities) ?? Listed(
             solution.FacilityLeases,
             lease => Invariant($"{instance.Points[lease.At]} (type {lease.Type} from {When(instance, lease.Start)})")
         );
 
     public static string Edges(Instance instance, Solution solution) =>
-        Listed(
+        SummedUp(instance, solution, CostPart.Core) ?? Listed(
             solution.CoreEdges,
             edge =>
                 $"{instance.Points[edge.From]}–{instance.Points[edge.To]}"
@@ -38,8 +41,16 @@ internal static class SolutionText
         return $"{Sum(cost, amount => Exact.Text(amount))}; leases: {Leases(instance, solution)}; edges: {Edges(instance, solution)}";
     }
 
+    /// <summary>Null if there are few enough to list.</summary>
+    private static string? SummedUp(Instance instance, Solution solution, CostPart part)
+    {
+        Payment[] payments = [.. part.Payments(instance, solution)];
+        if (payments.Length <= MostListed)
+            return null;
+        var groups = CostPart.Groupings.Select(key => payments.GroupBy(key).ToArray()).First(groups => groups.Length <= MostGroups);
+        return string.Join(", ", groups.Select(group => part.InWords(instance, [.. group])));
+    }
+
     private static string Listed<T>(IReadOnlyList<T> items, Func<T, string> describe) =>
-        items.Count == 0 ? "none"
-        : items.Count <= MostListed ? string.Join(", ", items.Select(describe))
-        : Invariant($"{items.Count:N0}, too many to list");
+        items.Count == 0 ? "none" : string.Join(", ", items.Select(describe));
 }

@@ -6,11 +6,11 @@ namespace Leasehold.Adversaries.Extremes;
 internal static class CrowdDirections
 {
     // Past a byte and past the depth to which Python recurses, up to the size of the large cases, which quadratic time still manages.
-    private static readonly int[] Sizes = [32, 64, 128, 256, 512, 1_100, 2_000, 4_000];
+    private static readonly Sizes EqualSizes = new(Usual: [32, 64, 128, 256, 512, 1_100, 2_000, 4_000], Further: [8_000, 16_000, 32_000]);
 
     // Each neighbour is a point, and the large cases have up to 256. Those that come together bring more requests, so they are fewer.
-    private static readonly int[] NeighbourSizes = [16, 64, 128],
-        TurnSizes = [16, 64, 250];
+    private static readonly Sizes NeighbourSizes = new(Usual: [16, 64, 128], Further: [2, 4, 8, 32, 256, 512]),
+        TurnSizes = new(Usual: [16, 64, 250], Further: [2, 4, 8, 32, 128, 500]);
 
     // A facility that is nearly paid for tempts an algorithm only once a neighbour has come several times.
     private const int RequestsPerNeighbour = 8;
@@ -20,11 +20,11 @@ internal static class CrowdDirections
 
     public static IEnumerable<Direction> All =>
         [
-            Of("crowd", Sizes, "equal requests at one instant", (small, size) => Equal(small, size, instants: 1)) with
+            Of("crowd", EqualSizes, "equal requests at one instant", (small, size) => Equal(small, size, instants: 1)) with
             {
                 StaysWithin = within => within.Demand is null,
             },
-            Of("queue", Sizes, Invariant($"equal requests over {InstantsOfQueue} instants"), (small, size) =>
+            Of("queue", EqualSizes, Invariant($"equal requests over {InstantsOfQueue} instants"), (small, size) =>
                 Equal(small, size, InstantsOfQueue)
             ) with
             {
@@ -46,16 +46,15 @@ internal static class CrowdDirections
             },
         ];
 
-    private static Direction Of(string name, int[] sizes, string what, Func<SolvedInstance, int, Stretched?> crowd) =>
-        new(
-            name,
-            "no such crowd",
-            [
-                .. sizes.Select(size => new Stretch(Invariant($"{size}"), Invariant($"a crowd of {size} {what}"), small =>
-                    crowd(small, size)
-                )),
-            ]
-        );
+    private static Direction Of(string name, Sizes sizes, string what, Func<SolvedInstance, int, Stretched?> crowd)
+    {
+        Stretch Of(int size) =>
+            new(Invariant($"{size}"), Invariant($"a crowd of {size} {what}"), small => crowd(small, size))
+            {
+                IsUsual = sizes.Usual.Contains(size),
+            };
+        return new(name, "no such crowd", [.. sizes.Usual.Union(sizes.Further).Order().Select(Of)]);
+    }
 
     /// <summary>The optimum stays the same.</summary>
     private static Stretched? Equal(SolvedInstance small, int size, int instants) =>
@@ -127,4 +126,7 @@ internal static class CrowdDirections
         };
         return Stretched.Retimed(definition, Slowed, (Fraction)addedCost);
     }
+
+    /// <summary>With the further ones, each size is about twice the one before.</summary>
+    private sealed record Sizes(int[] Usual, int[] Further);
 }

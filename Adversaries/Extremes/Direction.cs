@@ -11,7 +11,7 @@ namespace Leasehold.Adversaries.Extremes;
 /// <param name="Stretches">How far to go, the mildest first.</param>
 internal sealed record Direction(string Name, string Unstretched, ImmutableArray<Stretch> Stretches)
 {
-    /// <summary>Between them, they stretch every field of an instance but its scale, which a run fixes.</summary>
+    /// <summary>Between them, they stretch every field of an instance but its scale, which is the run's.</summary>
     public static ImmutableArray<Direction> All { get; } =
     [
         .. NameDirections.All,
@@ -21,6 +21,8 @@ internal sealed record Direction(string Name, string Unstretched, ImmutableArray
         .. CrowdDirections.All,
         .. PointDirections.All,
     ];
+
+    public int[] UsualSteps => [.. Enumerable.Range(0, Stretches.Length).Where(step => Stretches[step].IsUsual)];
 
     /// <summary>For a direction whose cases take long: the one instance that it stretches. Null if it stretches all.</summary>
     public SmallInstance? OnlyFor { get; init; }

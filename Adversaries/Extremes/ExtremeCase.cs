@@ -1,7 +1,10 @@
+using Leasehold.Adversaries.Judging;
+using Leasehold.Algorithms.Generators;
+
 namespace Leasehold.Adversaries.Extremes;
 
-/// <summary>A small instance that is stretched by one step of a direction.</summary>
-internal sealed class ExtremeCase
+/// <summary>A small instance that is stretched by one step of a direction. The steps make a family.</summary>
+internal sealed class ExtremeCase : IFamilyMember
 {
     private readonly Stretched stretched;
 
@@ -17,8 +20,8 @@ internal sealed class ExtremeCase
 
     public Stretch Stretch => Direction.Stretches[Step];
 
-    /// <summary>Whether it is the last of several steps, and so at a limit.</summary>
-    public bool IsFurthest => Step > 0 && Step == Direction.Stretches.Length - 1;
+    /// <summary>Whether it is the last of several usual steps, and so at a limit.</summary>
+    public bool IsFurthest => Direction.UsualSteps is [_, .., var last] && Step == last;
 
     public Instance Instance => stretched.Instance;
 
@@ -30,6 +33,15 @@ internal sealed class ExtremeCase
 
     /// <summary>The same instance stretched less far, the mildest first.</summary>
     public IEnumerable<ExtremeCase> Milder => Enumerable.Range(0, Step).Select(step => Of(Small, Direction, step)).OfType<ExtremeCase>();
+
+    IEnumerable<IFamilyMember> IFamilyMember.Smaller => Milder;
+
+    public string Description => Stretch.Description;
+
+    public KnownOptimum KnownOptimum =>
+        Optimum.IsFeasible && Optimum.FeasibleCost.Total == OptimalCost
+            ? new(OptimalCost, Optimum)
+            : throw new SolverFailedException($"with {Description}, the optimum does not cost what it should");
 
     /// <summary>Null if the stretch does not apply to the instance, or would take it past a limit of the format.</summary>
     public static ExtremeCase? Of(SolvedInstance small, Direction direction, int step)
@@ -46,4 +58,20 @@ internal sealed class ExtremeCase
 
     /// <summary>The same stretch of another small instance.</summary>
     public ExtremeCase? For(Instance small) => SolvedInstance.Of(small) is { } solved ? Of(solved, Direction, Step) : null;
+
+    public IEnumerable<IFamilyMember> Larger(SizeLimit limit) =>
+        Enumerable
+            .Range(Step + 1, Direction.Stretches.Length - Step - 1)
+            .Select(step => Of(Small, Direction, step))
+            .OfType<ExtremeCase>()
+            .TakeWhile(larger => limit.Holds(SizeLimit.Of(larger.Instance)));
+
+    /// <summary>A direction is used only for the classes that it stays within, so the case needs no moving.</summary>
+    public Case ToCase(InstanceClass within, long seed, CaseBudget budget) =>
+        new(Instance, seed, budget)
+        {
+            Kind = CaseKind.Extreme,
+            Name = $"{Direction.Name}-{Stretch.Name}",
+            Member = this,
+        };
 }

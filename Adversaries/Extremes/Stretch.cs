@@ -8,6 +8,9 @@ namespace Leasehold.Adversaries.Extremes;
 /// <param name="Apply">Stretches a small instance, or gives null if the argument for the optimum does not cover that instance.</param>
 internal sealed record Stretch(string Name, string Description, Func<SolvedInstance, Stretched?> Apply)
 {
+    /// <summary>Whether every verification tests it. The other steps are only for shrinking and for following a rising ratio.</summary>
+    public bool IsUsual { get; init; } = true;
+
     /// <summary>This stretch, and another of its result.</summary>
     public Stretch Then(Stretch next) => new(Name, $"{Description} and {next.Description}", small =>
         {

@@ -24,19 +24,24 @@ internal sealed class PlantedFamilies(Problem problem, decimal scale, RandomSour
     private const int PackedRequestsPerDay = 40,
         FewYears = 3;
 
-    /// <summary>They draw from one random source, so they must be built in this order.</summary>
+    /// <summary>Each with its usual size, and all the sizes that it has. A family of one size has 0.</summary>
     /// <param name="hasFewInstants">For an online program, whose replies take time quadratic in the instants.</param>
-    public IEnumerable<(string Name, Func<BadInstance> Build)> All(bool hasFewInstants) =>
+    public static IEnumerable<(string Name, Func<PlantedFamilies, int, BadInstance> Build, int Size, int[] Sizes)> All(bool hasFewInstants) =>
         [
-            ("long-run", () => LongRun(LongRunRequests, perDay: hasFewInstants ? PackedRequestsPerDay : 1)),
-            ("seasons", () => Seasons(hasFewInstants ? FewYears : Years)),
-            ("clusters", () => Clusters(ClusterSize)),
-            ("cycle", () => Cycle(CyclePoints)),
-            ("star", () => Star(StarLeaves)),
-            ("diamonds", () => OnlineFamilies.Diamonds(DiamondRounds).As(problem, scale)),
-            ("fractional", () => Fractional()),
-            ("fotakis", () => NarrowingCrowds()),
+            ("long-run", (own, size) => own.LongRun(size, hasFewInstants ? PackedRequestsPerDay : 1), LongRunRequests, Around(LongRunRequests)),
+            ("seasons", (own, size) => own.Seasons(size), hasFewInstants ? FewYears : Years, Around(hasFewInstants ? FewYears : Years)),
+            ("clusters", (own, size) => own.Clusters(size), ClusterSize, Around(ClusterSize)),
+            ("cycle", (own, size) => own.Cycle(size), CyclePoints, Around(CyclePoints)),
+            ("star", (own, size) => own.Star(size), StarLeaves, Around(StarLeaves)),
+            ("diamonds", (own, size) => own.Diamonds(size), DiamondRounds, [.. Enumerable.Range(1, DiamondRounds + 1)]),
+            ("fractional", (own, _) => own.Fractional(), 0, []),
+            ("fotakis", (own, _) => own.NarrowingCrowds(), 0, []),
         ];
+
+    /// <summary>A size with its halves down to 2 or 3, and with its double.</summary>
+    public static int[] Around(int size) => [.. Enumerable.Range(0, int.Log2(2 * size)).Select(halvings => 2 * size >> halvings).Reverse()];
+
+    private BadInstance Diamonds(int rounds) => OnlineFamilies.Diamonds(rounds).As(problem, scale);
 
     /// <summary>Demand on every day, far from the root: whoever does not take the long leases pays for each day.</summary>
     private BadInstance LongRun(int requests, int perDay)

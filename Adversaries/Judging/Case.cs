@@ -1,5 +1,3 @@
-using Leasehold.Adversaries.Extremes;
-
 namespace Leasehold.Adversaries.Judging;
 
 /// <summary>An instance to test a claim on.</summary>
@@ -14,6 +12,11 @@ internal sealed record Case(Instance Instance, long Seed, CaseBudget Budget)
 
     // Up to here, even time that is exponential in the lease types is short.
     private const int MostSmallTypes = 8;
+
+    // A run takes about as long again for each so many requests, instants and pairs of points.
+    private const double RequestsPerWork = 30,
+        InstantsPerWork = 20,
+        PointPairsPerWork = 600;
 
     public CaseKind Kind { get; init; }
 
@@ -31,7 +34,7 @@ internal sealed record Case(Instance Instance, long Seed, CaseBudget Budget)
                 CaseKind.Random => $"a random instance with {size}",
                 CaseKind.Known => $"a known bad instance with {size}",
                 CaseKind.Large => $"a large instance with {size}",
-                CaseKind.Extreme when Extreme is not null => $"an instance with {Extreme.Stretch.Description}",
+                _ when Member?.Description is { } description => $"an instance with {description}",
                 _ => Name,
             };
         }
@@ -43,8 +46,11 @@ internal sealed record Case(Instance Instance, long Seed, CaseBudget Budget)
     /// <summary>The size at which an adversary built it.</summary>
     public int? Size { get; init; }
 
-    /// <summary>How it was stretched from a small instance, if it was. That gives its optimum.</summary>
-    public ExtremeCase? Extreme { get; init; }
+    /// <summary>Its place in a family with a size, if it has one.</summary>
+    public IFamilyMember? Member { get; init; }
+
+    /// <summary>About the time of one run, in runs of a tiny instance.</summary>
+    public double Work => 1 + Instance.Requests.Length / RequestsPerWork + Instance.Timeline.Count / InstantsPerWork + Math.Pow(Instance.Points.Length, 2) / PointPairsPerWork;
 
     /// <summary>Whether nobody has chosen its size with the algorithms in mind, so that one may refuse it as too large.</summary>
     public bool MayBeRefused => Kind is CaseKind.Grown or CaseKind.Own;

@@ -1,5 +1,4 @@
 using Leasehold.Adversaries.Bounds;
-using Leasehold.Adversaries.Extremes;
 using Leasehold.Adversaries.Solvers;
 using Leasehold.Algorithms.Practical;
 using Leasehold.Algorithms.Relaxation;
@@ -23,11 +22,13 @@ internal class CaseOptima(Case @case, Subject subject, CancellationToken cancell
     /// <summary>How often a claim has relied on an optimum that Z3 certified.</summary>
     public int CertifiedReads { get; private set; }
 
+    /// <summary>Whether it has needed local search, which takes far longer than a run.</summary>
+    public bool HasSearched { get; private set; }
+
     /// <summary>The cheapest solution known, if one was needed.</summary>
     public Solution? Cheapest => Found?.Best.Solution;
 
-    public KnownOptimum OfInstance =>
-        Read(Found ??= @case.Extreme is { } extreme ? Carried(extreme) : Solve(@case.Instance, _ => CheapSolution()));
+    public KnownOptimum OfInstance => Read(Found ??= @case.Member?.KnownOptimum ?? Solve(@case.Instance, _ => CheapSolution()));
 
     protected Case Case => @case;
 
@@ -64,13 +65,9 @@ internal class CaseOptima(Case @case, Subject subject, CancellationToken cancell
         var instance = @case.Instance;
         if (@case.Planted() is { } solution && Checker.Check(instance, solution) is { IsFeasible: true } planted)
             return planted;
+        HasSearched = true;
         return LocalSearch.From(instance, [Completion.Direct(instance).Solution], new AscentBound(instance), cancellation).Best;
     }
-
-    private static KnownOptimum Carried(ExtremeCase extreme) =>
-        extreme.Optimum.IsFeasible && extreme.Optimum.FeasibleCost.Total == extreme.OptimalCost
-            ? new(extreme.OptimalCost, extreme.Optimum)
-            : throw new SolverFailedException($"with {extreme.Stretch.Description}, the optimum does not cost what it should");
 
     private Certification Certify(Instance instance, CheckResult witness) =>
         Certifier.Certify(instance, witness, Budget.OfTime(Certifier.DefaultLimit, TimeProvider.System, cancellation), subject.Encode);

@@ -14,6 +14,9 @@ internal sealed class CaseRuns(Case @case, Subject subject, Watchdog watchdog, B
     /// <summary>The same of the rival.</summary>
     public Solution? FirstRivalSolution { get; private set; }
 
+    /// <summary>The first of the algorithm's runs with the highest cost.</summary>
+    public CheckResult? Dearest { get; private set; }
+
     /// <summary>The costs of the tested algorithm's runs, which all claims about it share.</summary>
     public Distribution<Fraction> TestedCosts => field ??= OfTested((run, _) => run.FeasibleCost.Total);
 
@@ -56,6 +59,8 @@ internal sealed class CaseRuns(Case @case, Subject subject, Watchdog watchdog, B
     private CheckResult Noted(CheckResult run)
     {
         FirstSolution ??= run.Solution;
+        if (run.IsFeasible && (Dearest is null || run.FeasibleCost.TotalTicks > Dearest.FeasibleCost.TotalTicks))
+            Dearest = run;
         return run;
     }
 

@@ -28,6 +28,9 @@ internal sealed class ClaimTally(Judge judge, Claim claim)
     /// <summary>The first undecided ruling.</summary>
     public Ruling? Doubt { get; private set; }
 
+    /// <summary>The values of M in the cases that held or refuted; null if none did.</summary>
+    public ScaleRange? Scales { get; private set; }
+
     /// <summary>Whether a run has timed out. Each further one would take as long, or leave a thread behind.</summary>
     public bool HasTimedOut { get; private set; }
 
@@ -61,6 +64,8 @@ internal sealed class ClaimTally(Judge judge, Claim claim)
         HasTimedOut |= ruling.TimeOut != TimeOut.None;
         if (ruling.Outcome == Outcome.Unsettled)
             unsettled++;
+        if (ruling.IsJudged)
+            Scales = ScaleRange.Join(Scales, new(ruling.Case.Instance.Scale, ruling.Case.Instance.Scale));
         if (ruling.IsRefuted)
             Refutation ??= ruling;
         if (ruling.Doubt is not null)
@@ -68,8 +73,9 @@ internal sealed class ClaimTally(Judge judge, Claim claim)
     }
 
     /// <summary>Counts cases that were judged elsewhere.</summary>
-    public void Count(long cases, long unjudged, long unmeasured)
+    public void Count(long cases, long unjudged, long unmeasured, ScaleRange? scales)
     {
+        Scales = ScaleRange.Join(Scales, scales);
         Cases += cases;
         Judged += cases - unjudged;
         Unjudged += unjudged;

@@ -48,6 +48,8 @@ internal sealed partial class Formula
 
     public string Text { get; }
 
+    public bool NamesScale => tokens.Any(token => token.Value == "M");
+
     /// <summary>Its value, if it is just a number.</summary>
     public decimal? Constant =>
         decimal.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) ? number : null;

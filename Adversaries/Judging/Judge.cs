@@ -197,7 +197,7 @@ internal sealed record Judge(Subject Subject, CancellationToken Cancellation = d
 
         // The run may have been on a variant of the case, which its planted solution does not fit.
         if (run.Instance != @case.Instance)
-            @case = @case with { Instance = run.Instance, Planted = () => null, Extreme = null };
+            @case = @case with { Instance = run.Instance, Planted = () => null, Member = null };
         var ruling = new Ruling(@case with { Seed = run.Seed ?? @case.Seed }) { Solution = run.Solution, BrokenRun = run };
         return ruling.TimeOut != TimeOut.None && @case.IsLarge
             ? ruling.Undecided(Outcome.TooSlow, $"on the large case {@case.Name}, {run.Violation.Message}")

@@ -24,6 +24,9 @@ internal sealed record Subject
 
     public CaseNeeds CaseNeeds => (Tested?.CaseNeeds ?? CaseNeeds.None).And(Rival?.CaseNeeds ?? CaseNeeds.None);
 
+    /// <summary>The time after which a run counts as a hang. A built-in algorithm has none, but should not keep a search for longer.</summary>
+    public TimeSpan RunLimit => new[] { Tested?.RunLimit, Rival?.RunLimit }.Min() ?? AlgorithmUnderTest.DefaultRunLimit;
+
     public bool RunsAfterInterruption => Tested?.RunsAfterInterruption != false && Rival?.RunsAfterInterruption != false;
 
     public Blocks Blocks { get; init; } = Blocks.Real;

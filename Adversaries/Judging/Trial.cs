@@ -5,6 +5,9 @@ namespace Leasehold.Adversaries.Judging;
 /// <summary>A subject on one case: all that a claim can read. Many claims may share one, and so share its runs and optima.</summary>
 internal sealed class Trial
 {
+    // Local search for a cheap solution takes about as long as this many runs.
+    private const int RunsPerLocalSearch = 10;
+
     private readonly Watchdog watchdog;
 
     public Trial(Case @case, Subject subject, CaseOptima optima, Watchdog watchdog, Budget? deadline)
@@ -35,6 +38,9 @@ internal sealed class Trial
 
     /// <summary>Whether a run that was given up may still be at work on it, so that no other claim should use it.</summary>
     public bool IsAbandoned => watchdog.HasLeftWorkBehind;
+
+    /// <summary>About the time that it has taken if each run is counted so many times, in runs of a tiny instance.</summary>
+    public double Work(double runs) => Case.Work * (runs + (Optima.HasSearched ? RunsPerLocalSearch : 0));
 
     public Fraction Units(Ticks ticks) => Instance.InUnits(ticks);
 

@@ -14,10 +14,14 @@ internal static class CarriedSolution
         Models(pattern)
             .Select(model => ExactSolver.Solve(model.ToInstance(), CaseBudget.Quick.SolverSteps))
             .OfType<CheckResult>()
-            .Select(optimum => Repeated(pattern, optimum.Solution, member))
+            .SelectMany(_ => Numberings(pattern), (optimum, number) => Repeated(pattern, optimum.Solution, member, number))
             .Append(Completion.Direct(member))
             .MinBy(candidate => candidate.FeasibleCost.TotalTicks)!
             .Solution;
+
+    /// <summary>Each copy has its own facilities and edges. Where a link joins them, they may also all walk to those of the first.</summary>
+    private static Func<int, int, int>[] Numberings(Pattern pattern) =>
+        pattern.Link > 0 ? [pattern.Numbering(), (point, _) => point] : [pattern.Numbering()];
 
     /// <summary>
     /// Small instances whose optima may suit the member. One is the motif alone. In the others the requests are multiplied as if by the
@@ -41,9 +45,9 @@ internal static class CarriedSolution
     /// <summary>
     /// Gives every copy the facilities and edges of the small solution, by the cheapest leases for the days that need them.
     /// </summary>
-    private static CheckResult Repeated(Pattern pattern, Solution small, Instance member)
+    private static CheckResult Repeated(Pattern pattern, Solution small, Instance member, Func<int, int, int> number)
     {
-        var (motif, number) = (pattern.Motif, pattern.Numbering());
+        var motif = pattern.Motif;
 
         // Each copy and day of the requests that fall within a lease of the small solution.
         IEnumerable<(int Copy, long Day)> Uses(long start, long length) =>

@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.Judging;
 using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Patterns;
@@ -5,16 +6,25 @@ namespace Leasehold.Adversaries.Patterns;
 /// <summary>Grows a bad instance: tries what might repeat in it, and repeats the best part for as long as the score rises.</summary>
 internal static class Growth
 {
-    // A score can dip at one number of copies and rise again, so growth ends only after this many sizes in a row without a gain.
+    // A score can dip at one size and rise again, so growth ends only after this many sizes in a row without a gain.
     private const int MostIdleSteps = 2;
 
-    /// <summary>The numbers of copies to try: 1, 2, 3, 4, 6, 8, 12 and so on, and then the most that fit.</summary>
-    private static IEnumerable<int> Ladder(int most)
+    /// <summary>Goes up a family: measures its members in turn, and stops after the first at which those so far do not gain.</summary>
+    public static List<T> Climb<T>(IEnumerable<T> measured, Predicate<List<T>> gains)
     {
-        for (int copies = 1; copies < most; copies += Math.Max(1, (1 << int.Log2(copies)) / 2))
-            yield return copies;
-        yield return most;
+        List<T> climbed = [];
+        foreach (var member in measured)
+        {
+            climbed.Add(member);
+            if (!gains(climbed))
+                break;
+        }
+        return climbed;
     }
+
+    /// <summary>Whether one of the last scores is above all those before.</summary>
+    public static bool HasRisenLately(IEnumerable<double> scores) =>
+        scores.TakeLast(MostIdleSteps).Max() > scores.SkipLast(MostIdleSteps).DefaultIfEmpty(double.NegativeInfinity).Max();
 
     /// <summary>
     /// The best member found within <paramref name="limit"/>, or the start. The ways to repeat are first compared at the smaller size
@@ -33,25 +43,15 @@ internal static class Growth
         var best = Best(start.Copies > 1 ? [start, .. WithSharedPrices(start)] : Repeats(start.Motif));
         if (best.Member.Copies == 1)
             return start;
-        var (family, idle) = (best.Member, 0);
-        foreach (int copies in Ladder(family.Filling(limit).Copies).Where(copies => copies > family.Copies))
-        {
-            var larger = Scored(family with { Copies = copies });
-            if (larger.Score > best.Score)
-                (best, idle) = (larger, 0);
-            else
-                idle++;
-            if (idle == MostIdleSteps)
-                break;
-        }
-        return best.Member;
+        var members = best.Member.Larger(limit).Select(Scored).Prepend(best);
+        return Climb(members, climbed => HasRisenLately(climbed.Select(each => each.Score))).MaxBy(each => each.Score).Member;
     }
 
     /// <summary>
     /// The ways in which a motif might repeat. The part is one end of a request, both ends, the ends with their nearest facilities, or
     /// everything. Its copies are new points, or more requests at the same points, at the same time or later.
     /// </summary>
-    private static IEnumerable<Pattern> Repeats(Sketch motif)
+    public static IEnumerable<Pattern> Repeats(Sketch motif)
     {
         int[] all = [.. Enumerable.Range(0, motif.PointCount)];
         int[][] ends = [.. motif.Requests.Select(request => new[] { request.From, request.To })];

@@ -8,7 +8,7 @@ namespace Leasehold.Adversaries.Patterns;
 /// at them. Each number of copies gives one <em>member</em> of a family of instances. With one copy the member is the motif.
 /// The copies stand side by side here, and within one another in a <see cref="Recursion"/>.
 /// </summary>
-internal record Pattern(Sketch Motif)
+internal record Pattern(Sketch Motif) : IFamilyMember
 {
     /// <summary>Short enough for the times of any member to be valid.</summary>
     public const long LongestPeriod = 1_000_000_000_000;
@@ -44,6 +44,16 @@ internal record Pattern(Sketch Motif)
     /// <summary>About the bits that it takes to state how the motif repeats.</summary>
     public virtual double RuleComplexity => Math.Log2(Copies);
 
+    public IEnumerable<IFamilyMember> Smaller => SizesUpTo(Copies).SkipLast(1).Select(copies => this with { Copies = copies });
+
+    /// <summary>The sizes to try on the way to a largest one: 1, 2, 3, 4, 6, 8, 12 and so on.</summary>
+    public static IEnumerable<int> Ladder(int most)
+    {
+        for (int size = 1; size < most; size += Math.Max(1, (1 << int.Log2(size)) / 2))
+            yield return size;
+        yield return most;
+    }
+
     /// <summary>A copy of a sketch in which the chosen points repeat and the others are fixed.</summary>
     public static Sketch Marked(Sketch plain, Func<int, bool> repeats) =>
         plain.With(copy =>
@@ -64,6 +74,17 @@ internal record Pattern(Sketch Motif)
     public bool Repeats(Request request) => Motif.RoleOf(request.From) == Role.Repeated || Motif.RoleOf(request.To) == Role.Repeated;
 
     public Pattern With(Action<Sketch> edit) => this with { Motif = Motif.With(edit) };
+
+    public IEnumerable<Pattern> Larger(SizeLimit limit) =>
+        SizesUpTo(Filling(limit).Copies).Where(copies => copies > Copies).Select(copies => this with { Copies = copies });
+
+    IEnumerable<IFamilyMember> IFamilyMember.Larger(SizeLimit limit) => Larger(limit);
+
+    /// <summary>The member that is about so many times as large.</summary>
+    public virtual Pattern Times(double factor) => this with { Copies = int.CreateSaturating(Math.Max(Math.Round(Copies * factor), 1)) };
+
+    public bool Fits(SizeLimit limit) =>
+        limit.Holds(Size) && Math.Max(Motif.LeaseLengths.Count, Motif.EdgeLeases.Count) <= limit.Types && Copies <= Filling(limit).Copies;
 
     /// <summary>The least that a reader must see to know the family. Two copies side by side show every distance that any member has.</summary>
     public virtual Sketch Excerpt() => (this with { Copies = Math.Min(Copies, 2) }).Expand();
@@ -139,8 +160,14 @@ internal record Pattern(Sketch Motif)
         if (Copies == 1)
             return CaseOf(instance, seed, budget);
         double steps = instance.Facilities.Length > MostSolvedFacilities ? 0 : Math.Min(budget.SolverSteps, MostSolverSteps);
-        return CaseOf(instance, seed, budget with { SolverSteps = steps }, Copies) with { Planted = () => CheapSolution(instance) };
+        return GrownCase(instance, seed, budget with { SolverSteps = steps }) with
+        {
+            Planted = () => CheapSolution(instance),
+            Member = this,
+        };
     }
+
+    protected virtual IEnumerable<int> SizesUpTo(int most) => Ladder(most);
 
     protected virtual Solution CheapSolution(Instance member) => CarriedSolution.Of(this, member);
 

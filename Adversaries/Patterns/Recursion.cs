@@ -29,6 +29,8 @@ internal abstract record Recursion(Sketch Motif) : Pattern(Motif)
     // Each level may double the size.
     public override bool IsFarLargerThan(Pattern other) => Copies > other.Copies + 1;
 
+    public override Pattern Times(double factor) => this with { Copies = Math.Max(Copies + (int)Math.Round(Math.Log2(factor)), 1) };
+
     public override Pattern Filling(SizeLimit limit)
     {
         bool Fits(int depth) => limit.Holds(SizeAt(depth)) && SizeAt(depth).Types <= limit.Types && KeepsNumbersInRange(depth);
@@ -37,6 +39,8 @@ internal abstract record Recursion(Sketch Motif) : Pattern(Motif)
 
     /// <summary>A count that may be far past any limit.</summary>
     protected static int Count(double count) => int.CreateSaturating(count);
+
+    protected override IEnumerable<int> SizesUpTo(int most) => Enumerable.Range(1, most);
 
     protected abstract SizeLimit SizeAt(int depth);
 

@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.Judging;
 using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Patterns;

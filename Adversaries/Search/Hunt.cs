@@ -1,6 +1,7 @@
 using Leasehold.Adversaries.Catalogue;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Patterns;
+using Leasehold.Adversaries.Shrinking;
 using Leasehold.Adversaries.Sources;
 using Leasehold.Adversaries.UnderTest;
 
@@ -33,7 +34,12 @@ public static class Hunt
         var row = ClaimCatalogue.Named(name);
         if (row.Pool.Problem != options.Problem && !row.TakesAnyProblem)
             throw new InputException($"--problem: the row {row.Name} is tested on {row.Pool.Problem.Name()} instances");
-        if (options.Scale != 1 && (row.NeedsUnitScale || row.Pool.Scale == PoolScale.One))
+
+        // A claim that names M does not bring in the values that a row is not about.
+        bool needsUnitScale = row.NeedsUnitScale || row.Pool.Scale == PoolScale.One;
+        if (needsUnitScale)
+            options = options with { AnyScale = options.GivenAnyScale == true };
+        if ((options.Scale != 1 || options.AnyScale) && needsUnitScale)
             throw new InputException($"--scale: the row {row.Name} needs M = 1");
         if (options.Scale == 1 && row.Pool.Scale == PoolScale.AboveOne)
             throw new InputException($"--scale: the row {row.Name} is about M > 1, so it needs a scale above 1");
@@ -132,9 +138,10 @@ public static class Hunt
             }
             result = Shrunk(judge with { Deadline = deadline }, claim, options, Concluded(judge, claim, result));
             bool wasRefuted = result.Counterexample is not null;
-            result = Concluded(judge, claim, new Explainer(judge, claim, options, deadline).Explain(result));
+            result = new Explainer(judge, claim, options, deadline).Explain(result);
+            result = Concluded(judge, claim, WithTrendFollowed(judge, claim, options, result));
 
-            // Simplifying may be the first to break a rule.
+            // Simplifying or following may be the first to break a rule.
             if (!wasRefuted)
                 result = Shrunk(judge with { Deadline = deadline }, claim, options, result);
         }
@@ -147,6 +154,19 @@ public static class Hunt
             WasInterrupted = judge.Cancellation.IsCancellationRequested,
             HasBought = judge.Subject.Tested?.HasBought,
         };
+    }
+
+    /// <summary>Simplifying may have found a family that the search never saw. One that gains on the claim is followed past the deadline.</summary>
+    private static HuntResult WithTrendFollowed(Judge judge, Claim claim, HuntOptions options, HuntResult result)
+    {
+        bool isOpen = result is { Counterexample: null, Undecided: null } && options.HasOpenClaim(judge.Subject) && !options.RandomOnly;
+        if (!isOpen || result.Trend?.Members[^2].Pattern is not { } pattern)
+            return result;
+        var scorer = new Scorer(judge, claim, options.Class, deadline: null);
+        var following = new FollowThrough(scorer, options, hasFewPoints: false, new(options.Seed), shouldStop: () => false);
+        following.Follow(ScaledPattern.Copying(pattern));
+        result = result with { Outlook = Outlook.Closer(result.Outlook, following.Outlook) };
+        return scorer.Tally.Failure is { } failure ? result.WithFailure(failure) : result;
     }
 
     private static HuntResult Concluded(Judge judge, Claim claim, HuntResult result)

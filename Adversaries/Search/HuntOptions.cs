@@ -8,6 +8,13 @@ namespace Leasehold.Adversaries.Search;
 /// <summary>What a hunt searches, and for how long.</summary>
 public sealed record HuntOptions
 {
+    /// <summary>The largest M of a run with any scale.</summary>
+    internal const decimal MostOfAnyScale = 1_000;
+
+    // A family that is on course to cross the claim is followed to here, where one run of a Python program takes about a second.
+    private const int MostFollowedPoints = 600,
+        MostFollowedRequests = 33_000;
+
     // A case is a full matrix, and past this size a single one takes a noticeable time.
     private const int MostPoints = 256;
 
@@ -52,14 +59,27 @@ public sealed record HuntOptions
     public InstanceClass Class { get; init; } = new();
 
     /// <summary>M, or the smallest edge factor.</summary>
-    public decimal Scale { get; init; } = 1;
+    public decimal Scale
+    {
+        get => GivenScale ?? 1;
+        init => GivenScale = value;
+    }
+
+    /// <summary>
+    /// Whether the search tries every M from 1 to 1,000. By default it does if the claim's formula names M and <see cref="Scale"/> is not set.
+    /// </summary>
+    public bool AnyScale
+    {
+        get => GivenAnyScale ?? (GivenScale is null && OwnClaim?.Formula?.NamesScale == true);
+        init => GivenAnyScale = value;
+    }
 
     /// <summary>The most points. The default is what the exact solver does quickly: 8 for CFLe, 6 for MCFLe and 5 with a leased core.</summary>
     /// <remarks>With <see cref="Against"/>, which needs no optimum, it is 16.</remarks>
     public int Points
     {
-        get => field != 0 ? field : LargestMotif.Points;
-        init;
+        get => GivenPoints ?? LargestMotif.Points;
+        init => GivenPoints = value == 0 ? null : value;
     }
 
     /// <summary>The most requests. By default 24 or the number of points, times M, since a core pays only after M requests.</summary>
@@ -70,7 +90,7 @@ public sealed record HuntOptions
     }
 
     /// <summary>The most lease types, for facilities and for edges. By default 3.</summary>
-    /// <remarks>If this or <see cref="Requests"/> is not set, the search goes past its default where that refutes a claimed factor.</remarks>
+    /// <remarks>Where a size is not set, the search goes past its default to follow a ratio that gains on the claim.</remarks>
     public int LeaseTypes
     {
         get => GivenLeaseTypes ?? DefaultLeaseTypes;
@@ -117,6 +137,15 @@ public sealed record HuntOptions
     /// <summary>Told of each rule that <see cref="Against"/> breaks, from any thread.</summary>
     internal Action<Violation>? RivalFailed { get; init; }
 
+    /// <summary>Instances that have come close to the claim elsewhere, to be followed through.</summary>
+    internal IReadOnlyList<IFamilyMember> Closest { get; init; } = [];
+
+    internal decimal? GivenScale { get; init; }
+
+    internal bool? GivenAnyScale { get; init; }
+
+    internal int? GivenPoints { get; init; }
+
     internal int? GivenRequests { get; init; }
 
     internal int? GivenLeaseTypes { get; init; }
@@ -125,6 +154,9 @@ public sealed record HuntOptions
     internal bool OnlyRefutes { get; init; }
 
     internal SizeLimit Limit => new(Points, Requests, LeaseTypes);
+
+    internal SizeLimit FollowingLimit =>
+        new(GivenPoints ?? MostFollowedPoints, GivenRequests ?? MostFollowedRequests, GivenLeaseTypes ?? Limits.LeaseTypes);
 
     /// <summary>The size of an instance that has no repeating part. A larger limit changes only how far patterns grow.</summary>
     internal SizeLimit MotifLimit => Limit.Within(LargestMotif);
@@ -146,6 +178,9 @@ public sealed record HuntOptions
 
     internal static bool TakesScale(decimal scale) => scale is >= 1 and <= 1_000_000 && Exact.Places(scale) <= 6;
 
+    /// <summary>Whether the claim is a user's, and not a guarantee that is proved; or else whether only a counterexample is wanted.</summary>
+    internal bool HasOpenClaim(Subject subject) => OnlyRefutes || StatedClaim is not null || subject.Tested is { HasProvedGuarantee: false };
+
     internal void Validate()
     {
         static void Require(bool holds, FormattableString message)
@@ -157,6 +192,7 @@ public sealed record HuntOptions
         Require(Requests is >= 1 and <= SizeLimit.MostRequests, $"--requests: must be from 1 to {SizeLimit.MostRequests}");
         Require(LeaseTypes is >= 1 and <= Limits.LeaseTypes, $"--types: must be from 1 to {Limits.LeaseTypes}");
         Require(TakesScale(Scale), $"--scale: must be from 1 to 1000000, with at most 6 decimal places");
+        Require(!AnyScale || Scale == 1, $"a hunt takes one scale: Scale or AnyScale");
         Require(Claim is null or > 0 || Against is null, $"--claim: must be above 0");
         Require(Claim is null or >= 1 || Against is not null, $"--claim: no algorithm has a factor below 1");
         Require(

@@ -17,6 +17,12 @@ public sealed record HuntResult
     /// <summary>How many of them got no verdict.</summary>
     public long Unjudged { get; internal init; }
 
+    /// <summary>The values of M in the cases that got one; null if none did.</summary>
+    public ScaleRange? Scales { get; internal init; }
+
+    /// <summary>What does not change the verdict, but weakens a pass: a family that may cross the claim past what could be run.</summary>
+    public IReadOnlyList<string> Warnings => Outlook is null ? [] : [Outlook.ToString()];
+
     /// <summary>The instance with the worst confirmed ratio.</summary>
     public Finding? Worst { get; internal init; }
 
@@ -41,6 +47,13 @@ public sealed record HuntResult
 
     /// <summary>Of the recursive families that seem to grow, the member with the highest ratio. It need not be the worst at this size.</summary>
     internal Finding? Growing { get; init; }
+
+    /// <summary>A guess, which is of no interest beside a counterexample.</summary>
+    internal Outlook? Outlook
+    {
+        get => Counterexample is null ? field : null;
+        init;
+    }
 
     /// <summary>The cases on which both sides of the claim were 0.</summary>
     internal long Unmeasured { get; init; }
@@ -76,6 +89,8 @@ public sealed record HuntResult
             Restarts = Math.Max(Restarts, other.Restarts),
             WasInterrupted = WasInterrupted || other.WasInterrupted,
             Reads = Reads,
+            Scales = ScaleRange.Join(Scales, other.Scales),
+            Outlook = Outlook.Closer(Outlook, other.Outlook),
             Worst = worse.Worst,
             Simplified = worse.Simplified,
             Growing = steeper.Growing,
@@ -131,6 +146,7 @@ public sealed record HuntResult
             Simplified = null,
             Growing = null,
             Trend = null,
+            Outlook = null,
             Counterexample = null,
             Undecided = null,
         };

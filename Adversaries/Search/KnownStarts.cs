@@ -1,4 +1,6 @@
+using Leasehold.Adversaries.Extremes;
 using Leasehold.Adversaries.Families;
+using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Patterns;
 using Leasehold.Algorithms.Generators;
 
@@ -9,13 +11,28 @@ namespace Leasehold.Adversaries.Search;
 /// <param name="Large">Those that fit only the hunt's limit, and are tried as they are.</param>
 internal sealed record KnownStarts(IReadOnlyList<Sketch> Small, IReadOnlyList<Sketch> Large)
 {
+    /// <summary>The crowds of the extreme cases at their least size, to be followed for as long as they gain on the claim.</summary>
+    public IReadOnlyList<IFamilyMember> Crowds { get; private init; } = [];
+
     public static KnownStarts For(HuntOptions options)
     {
         if (options.FromScratch || options.RandomOnly)
             return new([], []);
         bool IsLarge(Sketch sketch) => !options.MotifLimit.Holds(new(sketch.PointCount, sketch.Requests.Count));
-        return new([.. Within(options.MotifLimit, options)], [.. Within(options.Limit, options).Where(IsLarge)]);
+        return new([.. Within(options.MotifLimit, options)], [.. Within(options.Limit, options).Where(IsLarge)])
+        {
+            Crowds = [.. CrowdsFor(options)],
+        };
     }
+
+    private static IEnumerable<ExtremeCase> CrowdsFor(HuntOptions options) =>
+        from direction in CrowdDirections.All
+        where direction.StaysWithin(options.Class)
+        from small in direction.OnlyFor is { } only ? [only] : SmallInstance.All
+        let solved = SolvedInstance.Of(options.Class.Conform(small.Build(options.Problem, options.Scale)).ToInstance())
+        let crowd = solved is null ? null : ExtremeCase.Of(solved, direction, direction.UsualSteps[0])
+        where crowd is not null && options.FollowingLimit.Holds(SizeLimit.Of(crowd.Instance))
+        select crowd;
 
     private static IEnumerable<Sketch> Within(SizeLimit limit, HuntOptions options)
     {

@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Patterns;
 using Leasehold.Algorithms.Generators;
 
@@ -17,13 +18,21 @@ internal sealed class LargerInstances(Scorer scorer, HuntOptions options, Restar
         RandomPointsPerRestart = 2,
         MostRandomPoints = 64;
 
-    // A ratio may stall on one level and rise again on the next.
-    private const int MostIdleLevels = 2;
+    // Following through gets this much work for each step of the annealing, but many short searches find more than a long one.
+    private const double FollowingPerStep = 0.8,
+        MostFollowing = 8_000;
+
+    // A guarantee that is proved is followed only in the first restarts and briefly, since the worst ratio is what such a hunt is for.
+    private const int RestartsFollowingProof = 2;
+    private const double FollowingOfProof = 200;
 
     // After a time-out, each further large instance would take as long.
     private bool MustStop => scorer.IsRefuted || scorer.Tally.HasTimedOut || shared.Deadline is { IsSpent: true };
 
-    /// <summary>Grows and enlarges the annealed candidate, and tries the large known instances and a few random ones.</summary>
+    /// <summary>A family that was on course to cross the claim when it became too large to run.</summary>
+    public Outlook? Outlook { get; private set; }
+
+    /// <summary>Grows the best candidate, follows the good ones through, and tries the large known instances and a few random ones.</summary>
     public void Try(Scored annealed, Scoring scoring, Func<bool> shouldStop)
     {
         bool TryAsItIs(Sketch large)
@@ -39,11 +48,11 @@ internal sealed class LargerInstances(Scorer scorer, HuntOptions options, Restar
         if (annealed.Pattern is Recursion recursion)
         {
             Deepen(recursion, scoring);
+            Follow(annealed.Pattern, shouldStop);
             return;
         }
         scorer.Measure(Grown(annealed.Pattern, scoring), scoring);
-        if (annealed.Ruling.Bound is not null)
-            new Enlargement(scorer, options, scoring, () => MustStop || shouldStop()).Try(annealed.Pattern.Expand());
+        Follow(annealed.Pattern, shouldStop);
         if (plan.Number == 0)
         {
             foreach (var known in shared.Known.Large)
@@ -66,18 +75,36 @@ internal sealed class LargerInstances(Scorer scorer, HuntOptions options, Restar
             shared.LargeSampleTime.SpendTimeOn(() => TryAsItIs(generator.Sample()));
     }
 
+    private void Follow(Pattern annealed, Func<bool> shouldStop)
+    {
+        // Without a claim, no instance has come close to it.
+        bool isOpen = options.HasOpenClaim(scorer.Subject);
+        if (scorer.GoodInstances.IsEmpty || (!isOpen && plan.Number >= RestartsFollowingProof))
+            return;
+
+        // Families with ever more points take far longer to run, and would leave no work for the others. So they get every other restart.
+        var following = new FollowThrough(scorer, options, hasFewPoints: plan.Number % 2 == 0, random, () => MustStop || shouldStop());
+        foreach (var start in plan.Number == 0 ? options.Closest.Concat(shared.Known.Crowds) : [])
+            following.Follow(start);
+        if (annealed.CanGrow)
+            following.Follow(ScaledPattern.Copying(annealed));
+        following.Search(isOpen ? Math.Min(FollowingPerStep * scorer.Tally.Cases, MostFollowing) : FollowingOfProof);
+        Outlook = following.Outlook;
+    }
+
     /// <summary>Adds levels up to the limit for as long as they raise the ratio, and keeps the family if it seems to grow to the end.</summary>
     private void Deepen(Recursion recursion, Scoring scoring)
     {
         int deepest = recursion.Filling(options.Limit).Copies;
-        List<double> ratios = [];
-        while (ratios.Count < deepest && !MustStop && !shared.GrowingTime.IsSpent)
-        {
-            var member = recursion with { Copies = ratios.Count + 1 };
-            ratios.Add(shared.GrowingTime.SpendTimeOn(() => scorer.Score(member, scoring).Ruling.Ratio?.ToDouble() ?? 0));
-            if (ratios.Count > recursion.Copies && ratios[^1] <= ratios.SkipLast(MostIdleLevels).DefaultIfEmpty().Max())
-                break;
-        }
+        var first = recursion with { Copies = 1 };
+        var ratios = Growth.Climb(
+            first
+                .Larger(options.Limit)
+                .Prepend(first)
+                .TakeWhile(_ => !MustStop && !shared.GrowingTime.IsSpent)
+                .Select(member => shared.GrowingTime.SpendTimeOn(() => scorer.Score(member, scoring).Ruling.Ratio?.ToDouble() ?? 0)),
+            climbed => climbed.Count <= recursion.Copies || Growth.HasRisenLately(climbed)
+        );
         if (ratios.Count == 0)
             return;
         bool seemsToGrow = ratios.Count == deepest && Trend.ByDepth(ratios).SeemsToGrow == true;

@@ -27,7 +27,7 @@ internal sealed class Restart
         this.judge = judge with { SharedWatchdog = judge.NewWatchdog() };
         random = new(SeededSource.Derive(options.Seed, (long)plan.Number * options.Shard.Count + options.Shard.Index));
         scorer = new(this.judge, claim, options.Class, shared.Deadline);
-        annealing = new(scorer, options, plan, shared.Known.Small, random);
+        annealing = new(scorer, plan.Scale is { } scale ? options with { Scale = scale, Requests = options.Requests } : options, plan, shared.Known.Small, random);
         larger = new(scorer, options, plan, shared, random);
     }
 
@@ -45,6 +45,8 @@ internal sealed class Restart
             Unmeasured = scorer.Tally.Unmeasured,
             Worst = scorer.Worst,
             Growing = scorer.Growing,
+            Outlook = larger.Outlook,
+            Scales = scorer.Tally.Scales,
             Counterexample = Finding.Of(scorer.Tally.Refutation),
             Undecided = Finding.Of(scorer.Tally.Doubt),
         };

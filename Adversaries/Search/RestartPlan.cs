@@ -33,6 +33,10 @@ internal sealed record RestartPlan(int Number, bool AnnealsPattern, long Steps)
     // Crowds that treble need about this many requests for those levels.
     private const int LeastRequestsForCrowds = 48;
 
+    // Where M may change, one restart in this many is added for another M, with no more requests than at M = 1. Each M comes in turn.
+    private const int RestartsPerOtherScale = 3;
+    private static readonly decimal[] OtherScales = [20, 4, HuntOptions.MostOfAnyScale, 1.5m, 100, 2];
+
     /// <summary>Every other restart begins with the known bad instances. The others stay clear of them, and pad the optimum instead.</summary>
     public bool StartsFromKnown => Recursion is null && Turn % 2 == 0;
 
@@ -45,15 +49,26 @@ internal sealed record RestartPlan(int Number, bool AnnealsPattern, long Steps)
     /// <summary>What its pattern replaces by copies of itself; null unless it anneals a recursion.</summary>
     public RecursionKind? Recursion { get; private init; }
 
+    /// <summary>The M that it anneals at, if that is not the hunt's own.</summary>
+    public decimal? Scale { get; private init; }
+
     /// <summary>Where the limits leave room for a recursion, every other restart anneals one, of each kind in turn.</summary>
     public static RestartPlan For(int number, HuntOptions options, long mostSteps)
     {
-        RecursionKind[] kinds = [.. KindsWithRoom(options)];
+        var (added, place) = options.AnyScale ? Math.DivRem(number, RestartsPerOtherScale) : (0, 0);
         var plan =
-            kinds.Length == 0 ? SideBySide(number, options)
-            : number % 2 == 0 ? SideBySide(number / 2, options)
-            : Recursive(number / 2, kinds);
+            place == RestartsPerOtherScale - 1
+                ? SideBySide(2 * added + 1, options) with { Scale = OtherScales[added % OtherScales.Length] }
+                : AtOwnScale(number - added, options);
         return plan with { Number = number, Steps = Math.Min(plan.Steps, mostSteps) };
+    }
+
+    private static RestartPlan AtOwnScale(int turn, HuntOptions options)
+    {
+        RecursionKind[] kinds = [.. KindsWithRoom(options)];
+        if (kinds.Length == 0)
+            return SideBySide(turn, options);
+        return turn % 2 == 0 ? SideBySide(turn / 2, options) : Recursive(turn / 2, kinds);
     }
 
     private static RestartPlan SideBySide(int turn, HuntOptions options)

@@ -1,5 +1,6 @@
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Patterns;
+using Leasehold.Adversaries.UnderTest;
 using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Search;
@@ -19,6 +20,8 @@ internal sealed class Scorer(Judge judge, Claim claim, InstanceClass within, Bud
 
     public ClaimTally Tally { get; } = new(judge, claim);
 
+    public GoodInstances GoodInstances { get; } = new();
+
     public Finding? Worst { get; private set; }
 
     /// <summary>The deepest member of a recursion whose ratio seems to grow.</summary>
@@ -35,17 +38,20 @@ internal sealed class Scorer(Judge judge, Claim claim, InstanceClass within, Bud
         var ruling = Tally.Decide(judge.NewTrial(@case, optima));
         if (ruling.IsRefuted)
             KeepIfWorst(ruling, pattern);
+        GoodInstances.Offer(pattern, ruling);
         return new(pattern, terms.Score(ruling), ruling);
     }
 
-    /// <summary>A quick ruling on an instance that may be past the hunt's limits, and so is kept only if it refutes the claim.</summary>
-    public Ruling RuleOnLarge(Sketch sketch, Scoring scoring)
+    /// <summary>
+    /// A first ruling on a case that may be past the hunt's limits, with its trial. A finite ratio that is above the claim
+    /// is left for the caller to decide, who may find an instance on which that is easier. Any other failure is decided here.
+    /// </summary>
+    public (Ruling Ruling, Trial Trial) Steer(Case @case)
     {
-        var @case = Pattern.GrownCase(sketch.ToInstance(), scoring.Seed, CaseBudget.Quick);
-        var ruling = Tally.Decide(judge.NewTrial(@case));
-        if (ruling.IsRefuted)
-            KeepIfWorst(ruling, new(sketch));
-        return ruling;
+        var trial = judge.NewTrial(@case);
+        var ruling = judge.Rule(claim, trial, Purpose.Steering);
+        bool isOnlyAboveClaim = ruling is { Outcome: Outcome.AboveBound or Outcome.Unsettled, Share.IsPositiveInfinity: false };
+        return (isOnlyAboveClaim ? ruling : Tally.Decide(trial), trial);
     }
 
     /// <summary>Finds a candidate's true ratio, with a full budget and runs that have not steered the search.</summary>

@@ -27,27 +27,39 @@ public sealed class Trend
     // The limit is a guess, so more places would claim too much.
     private const int LimitPlaces = 3;
 
-    internal Trend(ImmutableArray<Finding> members, bool? seemsToGrow, double? limit) =>
+    // A limit is named only if it is within the first factor of a measured ratio. Past the second, the ratio has hardly begun to slow.
+    private const double NearLimit = 1.5,
+        FarLimit = 4;
+
+    /// <summary>A stored trend comes through here too, since earlier releases named limits that were far off.</summary>
+    internal Trend(ImmutableArray<Finding> members, bool? seemsToGrow, double? limit)
+    {
+        double? highest = members.Max(member => member.Ratio?.ToDouble());
         (Members, SeemsToGrow, Limit) = (members, seemsToGrow, limit is { } level ? Math.Round(level, LimitPlaces) : null);
+        if (limit > NearLimit * highest)
+            (SeemsToGrow, Limit) = (limit > FarLimit * highest ? true : null, null);
+    }
 
     /// <summary>
     /// The family's members by size. Each ratio is proved by a checked solution, though the algorithm's cost may be sampled.
     /// </summary>
     public ImmutableArray<Finding> Members { get; }
 
-    /// <summary>A guess: whether the family's ratio grows without bound. Null if the members do not tell.</summary>
+    /// <summary>A guess: whether the family's ratio goes on growing far past the measured ones. Null if the members do not tell.</summary>
     public bool? SeemsToGrow { get; }
 
-    /// <summary>A guess: the ratio that larger members tend to, if it levels off. It is never below the hunt's worst ratio.</summary>
+    /// <summary>A guess: the ratio that larger members tend to, if the measured ones are near it. It is never below the hunt's worst ratio.</summary>
     public double? Limit { get; }
 
     internal bool IsRecursive => Members is [.., { IsRecursive: true }];
 
-    /// <summary>For a recursion that seems to grow: how, in words that follow "grows".</summary>
+    /// <summary>For a family that seems to grow: how, in words that follow "grows".</summary>
     internal string? Order
     {
         get
         {
+            if (SeemsToGrow == true && !IsRecursive && Members is [.., { Ratio: { } before } smaller, { Ratio: { } after } larger])
+                return LinearWithin * (after / before).ToDouble() >= (double)larger.Copies / smaller.Copies ? "in proportion to the copies" : null;
             if (!IsRecursive || SeemsToGrow != true || Members.Length < LeastLevels)
                 return null;
             var (earlier, latest, _) = Gains([.. Members.Select(member => member.Ratio?.ToDouble() ?? 0)]);

@@ -34,6 +34,7 @@ internal abstract record CaseSource
             Instance = ClassOf(settings).Conform(@case.Instance),
             Name = Pricing == Pricing.Unchanged ? @case.Name : Invariant($"{@case.Name}/{Spelling.Name(Pricing)}/M={@case.Instance.Scale}"),
             Planted = settings.Class is { Leases: null, Demand: null } ? @case.Planted : () => null,
+            Member = Pricing == Pricing.Unchanged ? @case.Member : null,
         };
 
     protected InstanceClass ClassOf(CaseSettings settings) =>

@@ -37,7 +37,7 @@ internal sealed record ExtremeCases(Problem Problem, decimal Scale) : CaseSource
         foreach (var (number, (direction, step)) in Stretches(settings).Index())
         {
             // The further steps of these only add points, of which the built-in algorithms get as many in the large cases.
-            if (TakesTurns && direction.OnlyFor is not null && step > 0)
+            if (TakesTurns && direction.OnlyFor is not null && step > direction.UsualSteps[0])
                 continue;
             long seed = SeededSource.Derive(settings.Seed, number);
             int first = TakesTurns ? number % (designed.Length + 1) : 0;
@@ -50,12 +50,8 @@ internal sealed record ExtremeCases(Problem Problem, decimal Scale) : CaseSource
                     continue;
                 bool usesZ3 = TakesTurns && certified < settings.Certified && extreme.IsFurthest && Certifier.IsQuick(extreme.Instance);
                 certified += usesZ3 ? 1 : 0;
-                yield return new(extreme.Instance, seed, Budget with { UsesZ3 = usesZ3 })
-                {
-                    Kind = CaseKind.Extreme,
-                    Name = $"{direction.Name}-{extreme.Stretch.Name}/{name}",
-                    Extreme = extreme,
-                };
+                var @case = extreme.ToCase(settings.Class, seed, Budget with { UsesZ3 = usesZ3 });
+                yield return @case with { Name = $"{@case.Name}/{name}" };
                 if (TakesTurns)
                     break;
             }
@@ -65,7 +61,7 @@ internal sealed record ExtremeCases(Problem Problem, decimal Scale) : CaseSource
     private static IEnumerable<(Direction Direction, int Step)> Stretches(CaseSettings settings) =>
         from direction in Direction.All
         where settings.Extremes && direction.StaysWithin(settings.Class)
-        from step in Enumerable.Range(0, direction.Stretches.Length)
+        from step in direction.UsualSteps
         select (direction, step);
 
     private static Start Solved(string name, Sketch small, CaseSettings settings) =>

@@ -32,11 +32,11 @@ internal sealed record KnownCases(Problem Problem, decimal Scale) : CaseSource
     ];
 
     // They never change, and some take a while, so each is built once and only when it is needed.
-    private static readonly (string Name, bool HasPairs, Lazy<BadInstance> Built)[] Families =
+    private static readonly (string Name, int Size, bool HasPairs, Lazy<BadInstance> Built)[] Families =
     [
         .. from family in FamilySizes
         from size in family.Sizes
-        select (Invariant($"{family.Name}-{size}"), family.HasPairs, new Lazy<BadInstance>(() => WithSolution(family.Name, size))),
+        select (family.Name, size, family.HasPairs, new Lazy<BadInstance>(() => WithSolution(family.Name, size))),
     ];
 
     public static CaseBudget BudgetFor(Instance instance) =>
@@ -56,17 +56,20 @@ internal sealed record KnownCases(Problem Problem, decimal Scale) : CaseSource
                 Kind = CaseKind.Known,
                 Name = known.Name,
                 Planted = () => recast.Planted,
+                Member = known.Member,
             }
         );
 
-    private IEnumerable<(string Name, Lazy<BadInstance> Built)> Fitting(CaseSettings settings) =>
+    private IEnumerable<(string Name, Lazy<BadInstance> Built, BuiltMember? Member)> Fitting(CaseSettings settings) =>
         [
-            .. from family in Families where family.HasPairs == Problem.HasPairs() select (family.Name, family.Built),
+            .. from family in Families
+            where family.HasPairs == Problem.HasPairs()
+            select (Invariant($"{family.Name}-{family.Size}"), family.Built, MemberOf(family.Name, family.Size)),
             .. from record in Corpus.All
             where record.Instance.Problem == Problem
-            select (record.Name, new Lazy<BadInstance>(new BadInstance(record.Instance))),
+            select (record.Name, new Lazy<BadInstance>(new BadInstance(record.Instance)), (BuiltMember?)null),
             .. from family in ManyLeaseTypes.For(Problem)
-            select (family.Name, new Lazy<BadInstance>(() => family.Build(Problem, Scale, Opponent(settings)))),
+            select (family.Name, new Lazy<BadInstance>(() => family.Build(Problem, Scale, Opponent(settings))), (BuiltMember?)null),
         ];
 
     /// <summary>
@@ -81,6 +84,10 @@ internal sealed record KnownCases(Problem Problem, decimal Scale) : CaseSource
             ClassOf(settings) == InstanceClass.Any ? settings.Subject.Tested?.OnlinePlay(random, settings.Judge.NewWatchdog()) : null;
         return users ?? ((network, moves) => moves(papers.Start(network, random)));
     }
+
+    /// <summary>Only the families that are too large to shrink in any other way have other sizes.</summary>
+    private BuiltMember? MemberOf(string adversary, int size) =>
+        size > Case.MostSmallPoints ? new(other => WithSolution(adversary, other).As(Problem, Scale), PlantedFamilies.Around(size), size) : null;
 
     private static BadInstance WithSolution(string adversary, int size)
     {

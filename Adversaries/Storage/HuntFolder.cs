@@ -60,6 +60,10 @@ internal sealed class HuntFolder(string directory)
         var stored = Load();
         if (planned.Options.GivenRequests is null && planned.Options.Requests != stored.Options.Requests)
             planned = planned with { Options = planned.Options with { Requests = stored.Options.Requests } };
+
+        // What was found with M = 1 holds for any M too. Earlier releases tested no other, even if the claim named M.
+        if (planned.Options.AnyScale && stored.Options.Scale == 1)
+            stored = stored with { Options = stored.Options with { AnyScale = true } };
         return InputException.Within(StatePath, () =>
         {
             stored.RequireSame(planned, withSeedAndShard: true, "repeat its settings to resume it, or choose another --out");

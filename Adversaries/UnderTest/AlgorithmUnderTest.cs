@@ -34,12 +34,17 @@ internal abstract class AlgorithmUnderTest(IAlgorithm algorithm, AlgorithmUnderT
 
     public virtual bool IsOnline => algorithm is IOnlineAlgorithm;
 
+    /// <summary>How long one answer may take; null if it is not timed.</summary>
+    public virtual TimeSpan? RunLimit => null;
+
     public abstract Sampling Sampling { get; }
 
     public abstract CaseNeeds CaseNeeds { get; }
 
     /// <summary>What its cost is held to if the user states no claim.</summary>
     public virtual string DefaultStatement => "cost ≤ its own guarantee × opt";
+
+    public virtual bool HasProvedGuarantee => false;
 
     /// <summary>Whether a hang can be tried again on many smaller instances.</summary>
     public virtual bool CanShrinkHang => false;

@@ -6,6 +6,8 @@ namespace Leasehold.Adversaries.UnderTest;
 /// <summary>One of the project's own algorithms. A run depends only on the instance and the random source, and always ends.</summary>
 internal sealed class BuiltInAlgorithm(IAlgorithm algorithm) : AlgorithmUnderTest(algorithm)
 {
+    public override bool HasProvedGuarantee => true;
+
     public override Sampling Sampling => Sampling.Trusted;
 
     public override CaseNeeds CaseNeeds => CaseNeeds.None;

@@ -39,6 +39,8 @@ internal sealed class ProgramAlgorithm : AlgorithmUnderTest
 
     public override bool IsOnline => Command.IsOnline;
 
+    public override TimeSpan? RunLimit => Command.ReplyLimit;
+
     public override Sampling Sampling
     {
         get

@@ -7,6 +7,8 @@ internal sealed class UserAlgorithm(IAlgorithm algorithm, TimeSpan runLimit) : A
 {
     private readonly AnswerHistory<ulong> costs = new();
 
+    public override TimeSpan? RunLimit => runLimit;
+
     public override Sampling Sampling => field ??= new(SamplingLimits.InProcess) { Costs = costs };
 
     public override CaseNeeds CaseNeeds { get; } = new() { Decimals = true };

@@ -16,16 +16,16 @@ internal static class Shrinker
     // The sizes to which all amounts are scaled together, the boldest first.
     private static readonly long[] Percentages = [1, 10, 25, 50, 67, 80, 90];
 
-    /// <summary>The last sketch that still fails, after at most the given number of tries.</summary>
-    public static Sketch Shrink(Sketch failing, Func<Sketch, bool> stillFails, int tries, InstanceClass? within = null)
+    /// <summary>The last sketch that still fails, when no step is left or the search is told to stop.</summary>
+    public static Sketch Shrink(Sketch failing, Func<Sketch, bool> stillFails, Func<bool> mustStop, InstanceClass? within = null)
     {
         // Going on from the place of the last success saves retrying the steps that just failed.
-        for (int resumeAt = 0; tries > 0;)
+        for (int resumeAt = 0; !mustStop();)
         {
             var (position, next) = Simpler(failing, within)
                 .Index()
                 .Skip(resumeAt)
-                .TakeWhile(_ => tries-- > 0)
+                .TakeWhile(_ => !mustStop())
                 .FirstOrDefault(candidate => stillFails(candidate.Item));
             if (next is null && resumeAt == 0)
                 break;

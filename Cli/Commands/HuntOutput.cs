@@ -47,6 +47,8 @@ internal static class HuntOutput
             ["verdict"] = Spelling.Name(result.Verdict),
             ["cases"] = result.Cases,
             ["unjudged"] = result.Unjudged,
+            ["scales"] = ResultJson.Of(result.Scales),
+            ["outlook"] = ResultJson.Of(result.Outlook),
             ["worstRatio"] = JsonText.Number(result.Worst?.Ratio),
             ["worstSamples"] = result.Worst?.RunsOfEstimate,
             ["worstCertifiedByZ3"] = result.Worst?.Certify(interruption) == Certification.Certified,

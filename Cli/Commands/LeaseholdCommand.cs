@@ -136,9 +136,15 @@ internal abstract class LeaseholdCommand : Command
     public Func<decimal?> Number(string name, string placeholder, string description) =>
         Parsed<decimal?>(name, placeholder, description, text => Numerals.Parse(text));
 
-    public Func<decimal?> Scale(string description) =>
-        Parsed<decimal?>("--scale", "M", description, text =>
-            Numerals.Parse(text) is >= 1 and <= 1_000_000_000 and var scale ? scale : throw new InputException("must be from 1 to 10^9")
+    public Func<decimal?> Scale(string description) => Parsed<decimal?>("--scale", "M", description, text => ParseScale(text));
+
+    /// <summary>Gives one M, or that any is to be tested; neither if the option is not given.</summary>
+    public Func<(decimal? One, bool? IsAny)> ScaleOrAny(string description) =>
+        Parsed<(decimal?, bool?)>(
+            "--scale",
+            "M|any",
+            $"{description} With any, M goes from 1 to 1,000. The default is any if the claim names M, and else 1.",
+            text => text == "any" ? (null, true) : (ParseScale(text), false)
         );
 
     public Func<TimeSpan?> Seconds(string name, string description) =>
@@ -291,4 +297,7 @@ internal abstract class LeaseholdCommand : Command
         Add(option);
         return () => parsed!.GetValue(option)!;
     }
+
+    private static decimal ParseScale(string text) =>
+        Numerals.Parse(text) is >= 1 and <= 1_000_000_000 and var scale ? scale : throw new InputException("must be from 1 to 10^9");
 }

@@ -15,7 +15,7 @@ internal abstract class SearchCommand : LeaseholdCommand
     private readonly Func<bool> fromScratch,
         randomOnly;
     private readonly Func<AlgorithmClaim?> claim;
-    private readonly Func<decimal?> scale;
+    private readonly Func<(decimal? One, bool? IsAny)> scale;
     private readonly Func<int?> points,
         requests,
         types,
@@ -37,7 +37,7 @@ internal abstract class SearchCommand : LeaseholdCommand
         Suggest("--row", () => ClaimCatalogue.All.Select(each => each.Name));
         claim = ClaimOption();
         within = new ClassChoice(this);
-        scale = Scale("Core edges cost M times their length, or for a leased core at least that. By default 1.");
+        scale = ScaleOrAny("Core edges cost M times their length, or for a leased core at least that.");
         points = Whole(
             "--points", "The most points in an instance. By default 8 for cfle, 6 for mcfle, 5 with a leased core, and 16 with --against."
         );
@@ -84,7 +84,8 @@ internal abstract class SearchCommand : LeaseholdCommand
             Against = choice.Against is { } rival ? choice.Start(rival) : null,
             RivalFailed = choice.Rival!.NoteFailure,
             Class = within.Class,
-            Scale = scale() ?? 1,
+            GivenScale = scale().One,
+            GivenAnyScale = scale().IsAny,
             FromScratch = fromScratch(),
             RandomOnly = randomOnly(),
             Seed = Seed(),
@@ -93,7 +94,7 @@ internal abstract class SearchCommand : LeaseholdCommand
         };
         options = options with
         {
-            Points = points() ?? options.Points,
+            GivenPoints = points(),
             GivenRequests = requests(),
             GivenLeaseTypes = types(),
             Time = seconds() ?? options.Time,

@@ -59,7 +59,7 @@ internal sealed class SweepCommand : SearchCommand
                 }
             );
         else
-            Terminal.Table([name + ":", "worst ratio:", "claim:", "cases:", "result"], rows.Select(row => Cells(row.Value, row.Result)));
+            Terminal.Table([name + ":", "worst ratio:", "claim:", "tested", "cases:", "result"], rows.Select(row => Cells(row.Value, row.Result)));
         WriteIfAsked(report(), () => HuntPages.Sweep(planned.Target, planned.Options.OwnClaim, name, rows));
         bool Any(Verdict verdict) => rows.Any(row => row.Result.Verdict == verdict);
         return Verdicts.Of(Any(Verdict.Refuted), Any(Verdict.Undecided), rows.Length).ToExit();
@@ -70,13 +70,15 @@ internal sealed class SweepCommand : SearchCommand
             Exact.Text(value),
             HuntText.ShortRatioOf(result.Worst),
             Terminal.Rounded(result.Worst?.Claim, 2),
+            result.Scales?.ToString() ?? "",
             Invariant($"{result.Cases}"),
             result.Verdict switch
             {
                 Verdict.Refuted => $"{result.Counterexample!.Violation}",
                 Verdict.Undecided => $"{HuntText.Headline(result)} {result.Undecided?.Doubt}",
                 _ => "no counterexample" + (result.Unjudged > 0 ? Invariant($", {result.Unjudged} unjudged") : "")
-                    + (result.BoughtNothing ? ", but it never bought anything" : ""),
+                    + (result.BoughtNothing ? ", but it never bought anything" : "")
+                    + (result.Outlook is null ? "" : $". {result.Outlook}"),
             },
         ];
 
@@ -92,9 +94,12 @@ internal sealed class SweepCommand : SearchCommand
             decimal.IsInteger(value) && value >= 1
                 ? int.CreateSaturating(value)
                 : throw new InputException($"--values: {Exact.Text(value)} is not a positive whole number");
+
+        // The rows of a sweep differ in one parameter, so a claim that names M does not vary that too.
+        options = options with { AnyScale = options.GivenAnyScale == true };
         var varied = axis() switch
         {
-            Axis.Scale => options with { Scale = value },
+            Axis.Scale => options with { Scale = value, AnyScale = false },
             Axis.Sigma => options with
             {
                 Class = options.Class with

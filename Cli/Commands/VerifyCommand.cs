@@ -9,8 +9,8 @@ internal sealed class VerifyCommand : LeaseholdCommand
     private readonly Func<int?> cases,
         certify,
         threads;
-    private readonly Func<decimal?> scale,
-        tolerance;
+    private readonly Func<(decimal? One, bool? IsAny)> scale;
+    private readonly Func<decimal?> tolerance;
     private readonly Func<string[]> instances;
     private readonly Func<ReadOptions> reading;
     private readonly Func<string?> only,
@@ -46,7 +46,7 @@ internal sealed class VerifyCommand : LeaseholdCommand
             Invariant($"How many random instances per claim get their optimum certified by Z3, by default {defaults.Certified}."),
             least: 0
         );
-        scale = Scale("Test with core edges that cost M times their length. Above 1, the claims that need M = 1 are not applicable.");
+        scale = ScaleOrAny("Test with core edges that cost M times their length. Above 1, the claims that need M = 1 are not applicable.");
         instances = Paths("--instances", "Also test these instances and saved findings, and those in these folders.");
         reading = ReadingOptions();
         noExtremes = Flag("--no-extremes", "Leave out the instances with huge and tiny numbers, for a language that cannot hold them.");
@@ -77,7 +77,7 @@ internal sealed class VerifyCommand : LeaseholdCommand
             RequireWritable(saveBaseline(), report(), FileIn(output()), FileIn(closest()));
             result = suite.Verify(Chosen());
             WriteJUnit(result.Claims, result.Doubt ?? "the run did not finish");
-            foreach (string warning in result.Warnings)
+            foreach (string warning in result.Warnings.Except(WantsJson ? [] : ClaimTable.Notes(result)))
                 Terminal.Caution(warning);
 
             // A baseline takes further runs, which have a say in the verdict.
@@ -104,7 +104,8 @@ internal sealed class VerifyCommand : LeaseholdCommand
         return new()
         {
             Seed = Seed(),
-            Scale = scale() ?? defaults.Scale,
+            GivenScale = scale().One,
+            GivenAnyScale = scale().IsAny,
             Cases = cases() ?? defaults.Cases,
             Certified = certify() ?? defaults.Certified,
             Threads = threads() ?? defaults.Threads,

@@ -3,6 +3,7 @@ using Leasehold.Adversaries.Describing;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
 using Leasehold.Adversaries.Solvers;
+using Leasehold.Adversaries.Storage;
 using Leasehold.Cli.Reports;
 
 namespace Leasehold.Cli.Commands;
@@ -18,6 +19,8 @@ internal static class VerifyOutput
             ["verdict"] = Spelling.Name(result.Verdict),
             ["interrupted"] = result.WasInterrupted,
             ["boughtNothing"] = result.BoughtNothing,
+            ["scales"] = ResultJson.Of(result.Scales),
+            ["outlook"] = ResultJson.Of(result.Outlook),
             ["comparison"] = ChangeTable.Of(result)?.ToJson(),
             ["replayRegression"] = replayCommand,
             ["warnings"] = JsonText.List(result.Warnings, warning => (JsonNode)warning),
@@ -31,6 +34,7 @@ internal static class VerifyOutput
                     ["cannotFail"] = claim.CannotFail,
                     ["cases"] = claim.Cases,
                     ["unjudged"] = claim.Unjudged,
+                    ["scales"] = ResultJson.Of(claim.Scales),
                     ["certified"] = claim.Certified,
                     ["sampled"] = claim.Sampled,
                     ["falseAlarmProbability"] = JsonText.Number(claim.SampledTests * (decimal)Judge.FalseAlarm),

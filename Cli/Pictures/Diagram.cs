@@ -42,7 +42,7 @@ internal sealed class Diagram : INetwork
     public string Key =>
         (isSparse ? "Grey edges give the distances, as shortest paths. " : "Only the solution's distances are written. ")
         + "Squares are facilities with their prices, blue if leased. Amber: the core. "
-        + (instance.Problem.HasPairs() ? "Dashed: a pair to connect. " : "Dashed: a client's way to its facility. A ring marks the root. ")
+        + (instance.Problem.HasPairs() ? "Dashed: a pair, with what it pays for its connection. " : "Dashed: a client's way to its facility. A ring marks the root. ")
         + "Green: requests and their times."
         + (
             at.Length < instance.Points.Length
@@ -95,12 +95,17 @@ internal sealed class Diagram : INetwork
         ];
         var placer = new LabelPlacer(Width, height);
         Array.ForEach(shapes, placer.Avoid);
-        Label Length((Edge Edge, Stroke Stroke) each) =>
-            placer.Along(
-                each.Stroke,
-                notation.Of(instance.Distance(each.Edge.From, each.Edge.To)),
-                each.Stroke.Ink == Ink.Faint ? Ink.Soft : each.Stroke.Ink
-            );
+        IEnumerable<Shape> Numbers()
+        {
+            var hasLength = new HashSet<Edge>();
+            foreach (var (edge, stroke) in strokes)
+            {
+                string? length = hasLength.Add(edge) ? notation.Of(instance.Distance(edge.From, edge.To)) : null;
+                string? paid = stroke.IsDashed && solution.PairPayments.TryGetValue(edge, out var payment) ? Paid(payment) : null;
+                if ((length ?? paid) is not null)
+                    yield return placer.Along(stroke, string.Join(": ", new[] { length, paid }.OfType<string>()), stroke.Ink == Ink.Faint ? Ink.Soft : stroke.Ink);
+            }
+        }
 
         // The largest labels need room most, so they choose first.
         Shape[] labels =
@@ -110,10 +115,13 @@ internal sealed class Diagram : INetwork
                 .OrderByDescending(label => label.Lines.Length)
                 .SelectMany(label => placer.Beside(label.At, Radius + 2, label.Lines)),
         ];
-        Shape[] all = [.. shapes, .. strokes.DistinctBy(each => each.Edge).Select(Length), .. labels];
+        Shape[] all = [.. shapes, .. Numbers(), .. labels];
         var (top, bottom) = placer.Ends;
         return new(Width, bottom - top, [.. all.Select(shape => shape.Moved(new(0, -top)))]);
     }
+
+    private string Paid(Payment pairs) =>
+        (pairs.Count == 1 ? "pays " : Invariant($"{pairs.Count} pay ")) + notation.OfSum(instance.InUnits(pairs.Cost));
 
     /// <summary>The stroke, bent as little as keeps it clear of the other points and of the strokes that it would run along.</summary>
     private Stroke Clearest(Stroke straight, List<(Edge Edge, Stroke Stroke)> drawn)

@@ -1,3 +1,5 @@
+using Leasehold.Adversaries.Describing;
+
 namespace Leasehold.Cli.Pictures;
 
 /// <summary>The parts of a solution that can be drawn, which for a malformed one is not all, and where its violations are.</summary>
@@ -30,6 +32,12 @@ internal sealed class Drawable(Instance instance, CheckResult result)
                 .Requests.Zip(result.Solution.Assignments, (client, lease) => new Edge(client.At, result.Solution.FacilityLeases[lease].At))
                 .Distinct(),
         ];
+
+    /// <summary>What the pairs between each two points pay for their connection. Nothing is known of a solution that cannot be priced.</summary>
+    public Dictionary<Edge, Payment> PairPayments =>
+        field ??= instance.Problem.HasPairs() && result.Cost is not null
+            ? CostPart.Connection.Payments(instance, result.Solution).ToDictionary(payment => payment.Place)
+            : [];
 
     private HashSet<int> Leased => field ??= [.. Leases.Select(lease => lease.Lease.At)];
 

@@ -38,6 +38,10 @@ internal static class ClaimTable
         var claims = result.Claims;
         if (result.Options.Subject.Tested is { } tested)
             yield return $"Tested: {tested.Algorithm.Name}, with {result.Options.Topic}.";
+        if (result.Scales is { } scales)
+            yield return $"The cases had {scales}{(result.Options.Subject.Tested is not null && scales.Most == 1 ? "; --scale any tests larger M too" : "")}.";
+        if (result.Outlook is { } outlook)
+            yield return outlook.ToString();
         if (result.BoughtNothing)
             yield return $"Beware: {Descriptions.BoughtNothing}.";
         if (claims.Count(claim => claim is { Fails: true, Refutation: not null }) > Representatives(result).Length)

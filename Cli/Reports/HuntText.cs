@@ -37,6 +37,8 @@ internal static class HuntText
             ("class", state.Options.Class.Flags is { Length: > 0 } flags ? flags : null),
             ("result", Headline(result)),
             ("but", result.BoughtNothing ? Descriptions.BoughtNothing : null),
+            ("but", result.Outlook?.ToString()),
+            ("tested", result.Scales?.ToString()),
             ("unjudged", result.Unjudged == 0 ? null : $"{Spelling.Count(result.Unjudged, "case")} got no verdict"),
             ("claim", main is null ? null : ClaimOf(target, state.Options.OwnClaim, main)),
             ("worst ratio", worst is null ? null : RatioOf(worst)),

@@ -48,6 +48,7 @@ internal static class JUnitReport
             figures = Invariant($"{claim.Cases} cases, {claim.Unjudged} unjudged, {claim.Certified} certified by Z3, worst ratio {worst}");
         if (claim.Worst?.Case is { Kind: CaseKind.Own } own)
             figures += $" on {own.Name}";
+        figures += (claim.Scales is null ? "" : $"; {claim.Scales}") + (claim.Outlook is null ? "" : $". {claim.Outlook}");
         return TestCase(
             claim.Row.Group,
             claim.Name,

@@ -19,7 +19,7 @@ internal static class MarkdownReport
             List(result.Warnings.Select(warning => ("Warning", (string?)warning))),
             changes is null ? "" : $"{Text(changes.Summary)}\n\n{Table(ChangeTable.Headings, changes.Rows)}".TrimEnd(),
             Command("To replay the worst regression:", replayCommand),
-            Text(string.Join(' ', ClaimTable.Notes(result).Append(result.Doubt)).Trim())
+            Text(string.Join(' ', ClaimTable.Notes(result).Except(result.Warnings).Append(result.Doubt)).Trim())
         );
     }
 

@@ -1,6 +1,7 @@
 using Leasehold.Adversaries.Bounds;
 using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Search;
+using Leasehold.Adversaries.Shrinking;
 using Leasehold.Adversaries.Sources;
 using Leasehold.Adversaries.UnderTest;
 

@@ -22,7 +22,7 @@ public sealed class ExtremeCaseTests : ProgramTest
     public void EachHasTheOptimumThatItsStretchStates(Problem problem, decimal scale) =>
         Assert.All(All(problem, scale, cases: 600), @case =>
         {
-            var extreme = @case.Extreme;
+            var extreme = (ExtremeCase)@case.Member;
             Assert.Equal((@case.Name, extreme.OptimalCost, scale), (@case.Name, extreme.Optimum.FeasibleCost.Total, @case.Instance.Scale));
             if (@case.Instance.Points.Length <= Case.MostSmallPoints && ExactSolver.Solve(@case.Instance, 1e7) is { } solved)
                 Assert.Equal((@case.Name, extreme.OptimalCost), (@case.Name, solved.FeasibleCost.Total));
@@ -31,20 +31,20 @@ public sealed class ExtremeCaseTests : ProgramTest
     [Fact]
     public void SoHaveThoseWithTooManyPointsForTheExactSolver()
     {
-        var mildest = All(Problem.LeCfle).Where(@case => @case.Extreme is { Step: 0, Direction.OnlyFor: not null }).ToList();
+        var mildest = All(Problem.LeCfle).Where(@case => @case.Member is ExtremeCase { Direction.OnlyFor: not null } extreme && extreme.Step == extreme.Direction.UsualSteps[0]).ToList();
 
         Assert.Equal(4, mildest.Count);
         Assert.All(mildest, @case =>
-            Assert.Equal((@case.Name, @case.Extreme.OptimalCost), (@case.Name, Optimum.Find(@case.Instance).Cost.Total))
+            Assert.Equal((@case.Name, ((ExtremeCase)@case.Member).OptimalCost), (@case.Name, Optimum.Find(@case.Instance).Cost.Total))
         );
     }
 
     [Fact]
     public void EveryStretchAppliesToSomeInstanceAndSurvivesAFile()
     {
-        var cases = All(Problem.LeCfle).DistinctBy(@case => @case.Extreme.Stretch).ToList();
+        var cases = All(Problem.LeCfle).DistinctBy(@case => ((ExtremeCase)@case.Member).Stretch).ToList();
 
-        Assert.Equal(Direction.All.SelectMany(direction => direction.Stretches), cases.Select(@case => @case.Extreme.Stretch));
+        Assert.Equal(Direction.All.SelectMany(direction => direction.Stretches).Where(stretch => stretch.IsUsual), cases.Select(@case => ((ExtremeCase)@case.Member).Stretch));
         Assert.Distinct(cases.Select(@case => @case.Name.Split('/')[0]));
         Assert.All(cases, @case =>
             Assert.Equal(InstanceFile.ToJson(@case.Instance), InstanceFile.ToJson(Parse(InstanceFile.ToJson(@case.Instance))))

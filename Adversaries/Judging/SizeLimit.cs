@@ -1,4 +1,4 @@
-namespace Leasehold.Adversaries.Patterns;
+namespace Leasehold.Adversaries.Judging;
 
 /// <summary>The most points and requests that an instance may have, and the most lease types that a pattern may give it.</summary>
 internal readonly record struct SizeLimit(int Points, int Requests, int Types = Limits.LeaseTypes)

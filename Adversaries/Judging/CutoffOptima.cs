@@ -1,8 +1,7 @@
 using Leasehold.Adversaries.Bounds;
-using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Solvers;
 
-namespace Leasehold.Adversaries.Search;
+namespace Leasehold.Adversaries.Judging;
 
 /// <summary>
 /// The optima of a case that the search will drop unless its ratio is high. Proving that the optimum is above a cutoff takes the solver
