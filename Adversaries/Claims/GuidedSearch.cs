@@ -12,15 +12,12 @@ namespace Leasehold.Adversaries.Claims;
 internal static class GuidedSearch
 {
     // With the default options, this gives four restarts, and a few seconds of a Python program.
-    private const int StepsPerRandomCase = 20;
-
-    // The same four, and one at another M.
-    private const int StepsPerRandomCaseOfAnyScale = 23;
+    private const int StepsPerRandomCase = 18;
 
     // A randomized program is run a dozen times at each step, so it gets this many times fewer.
     private const int CutIfRandomized = 3;
 
-    public static long Steps(VerifyOptions options) => (long)options.Cases * (options.AnyScale ? StepsPerRandomCaseOfAnyScale : StepsPerRandomCase);
+    public static long Steps(VerifyOptions options) => (long)options.Cases * StepsPerRandomCase;
 
     /// <summary>What the search finds is judged and confirmed, but not yet shrunk.</summary>
     public static HuntResult Run(Row row, Judge judge, VerifyOptions options, IEnumerable<Case> closest, Action<long> progress)

@@ -26,6 +26,9 @@ internal sealed record CaseBudget(int Outcomes, int Samples)
     /// <summary>The steps after which the exact solver gives up.</summary>
     public double SolverSteps { get; init; } = ExactSolver.DefaultSteps;
 
+    /// <summary>Whether the case only serves to refute. Where the exact solver gives up, no lower bound is then worked out.</summary>
+    public bool OnlyRefutes { get; init; }
+
     /// <summary>Whether Z3 checks each optimum.</summary>
     public bool UsesZ3 { get; init; }
 

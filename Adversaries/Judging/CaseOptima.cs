@@ -59,6 +59,8 @@ internal class CaseOptima(Case @case, Subject subject, CancellationToken cancell
         return certification;
     }
 
+    protected Ticks LowerBound(Instance instance) => @case.Budget.OnlyRefutes ? 0 : QuickBound.Of(instance);
+
     /// <summary>The solution that the case was built around, or else one from local search.</summary>
     protected CheckResult CheapSolution()
     {
@@ -75,7 +77,7 @@ internal class CaseOptima(Case @case, Subject subject, CancellationToken cancell
     private KnownOptimum Solve(Instance instance, Func<Instance, CheckResult> cheapSolution) =>
         subject.Solve(instance, @case.Budget.SolverSteps) is { } exact
             ? new(exact.FeasibleCost.Total, exact, @case.Budget.UsesZ3 ? Certify(instance, exact) : null)
-            : new(instance.InUnits(QuickBound.Of(instance)), cheapSolution(instance));
+            : new(instance.InUnits(LowerBound(instance)), cheapSolution(instance));
 
     private KnownOptimum Read(KnownOptimum optimum)
     {

@@ -1,4 +1,3 @@
-using Leasehold.Adversaries.Bounds;
 using Leasehold.Adversaries.Solvers;
 
 namespace Leasehold.Adversaries.Judging;
@@ -25,7 +24,7 @@ internal sealed class CutoffOptima(Case @case, Subject subject, Func<double, Fra
         if (optimum is not null)
             return (Found = new(instance.InUnits(optimum.Cost), optimum.Witness())).Cost;
 
-        var lowerBound = isDecided ? cutoff : QuickBound.Of(instance);
+        var lowerBound = isDecided ? cutoff : LowerBound(instance);
         if (lowerBound >= cutoff)
             return new(instance.InUnits(lowerBound), Fraction.PositiveInfinity);
         return (Found = new(instance.InUnits(lowerBound), CheapSolution())).Cost;

@@ -206,9 +206,11 @@ internal sealed class FollowThrough(Scorer scorer, HuntOptions options, bool has
             return null;
         int samples = Math.Max((int)(@case.Budget.Samples / Math.Sqrt(@case.Work)), LeastSamples);
         var time = Budget.OfTime(null, options.Clock);
-        var (ruling, trial) = scorer.Steer(@case with { Budget = @case.Budget with { Outcomes = samples, Samples = samples } });
+        var (ruling, trial) = scorer.Steer(@case with { Budget = @case.Budget with { Outcomes = samples, Samples = samples, OnlyRefutes = true } });
         long runs = Math.Max(trial.Runs.Count, 1);
-        work.Spend(trial.Work(runs * scorer.Subject.Sampling.Limits.RunWeight));
+
+        // An algorithm that needs several runs has needed them in the annealing too, so they count only in part.
+        work.Spend(trial.Work(Math.Sqrt(runs)));
         if (ruling is not { Ratio.IsPositiveInfinity: false, Bound.IsPositive: true })
             return null;
         bool isBest = member is ScaledPattern { Pattern: { } pattern } && scorer.GoodInstances.Offer(pattern, ruling);

@@ -18,9 +18,9 @@ internal sealed class LargerInstances(Scorer scorer, HuntOptions options, Restar
         RandomPointsPerRestart = 2,
         MostRandomPoints = 64;
 
-    // Following through gets this much work for each step of the annealing, but many short searches find more than a long one.
-    private const double FollowingPerStep = 0.8,
-        MostFollowing = 8_000;
+    // Following through gets as much work as the annealing up to so many steps. After a longer one it gets the geometric mean of the
+    // two, since many short searches for a family find more than a long one.
+    private const double StepsFollowedInFull = 1_000;
 
     // A guarantee that is proved is followed only in the first restarts and briefly, since the worst ratio is what such a hunt is for.
     private const int RestartsFollowingProof = 2;
@@ -88,7 +88,8 @@ internal sealed class LargerInstances(Scorer scorer, HuntOptions options, Restar
             following.Follow(start);
         if (annealed.CanGrow)
             following.Follow(ScaledPattern.Copying(annealed));
-        following.Search(isOpen ? Math.Min(FollowingPerStep * scorer.Tally.Cases, MostFollowing) : FollowingOfProof);
+        double steps = scorer.Tally.Cases;
+        following.Search(isOpen ? Math.Min(steps, Math.Sqrt(steps * StepsFollowedInFull)) : FollowingOfProof);
         Outlook = following.Outlook;
     }
 

@@ -46,7 +46,7 @@ internal sealed class RandomFamilies(HuntOptions options, SeededSource random)
         int[] part = random.OneOf<int[]>([one.From], [one.From], [one.From, one.To], [.. motif.Requests.Select(request => request.From)]);
         var repeated = new Pattern(Pattern.Marked(motif, part.Contains))
         {
-            Link = random.OneOf<long?>(null, TinyMotifs.Near),
+            Link = random.OneOf<long?>(null, null, TinyMotifs.Near, TinyMotifs.Near, TinyMotifs.Far),
             Period = random.OneOf(0, 0, 1, motif.Requests[^1].Time),
         };
         return ScaledPattern.Copying(repeated).OfSize(FirstCopies);

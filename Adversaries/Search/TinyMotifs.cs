@@ -14,6 +14,9 @@ internal sealed class TinyMotifs(HuntOptions options, SeededSource random)
     /// <summary>A distance that hardly counts.</summary>
     public const long Near = Unit / 1_000;
 
+    /// <summary>A distance that dwarfs the others.</summary>
+    public const long Far = Unit * 100;
+
     // A lease that outlasts the requests of most members.
     private const long Long = 1_000;
 
@@ -44,7 +47,7 @@ internal sealed class TinyMotifs(HuntOptions options, SeededSource random)
         long[][] distances = [.. Enumerable.Range(0, points).Select(_ => new long[points])];
         for (int point = 1; point < points; point++)
         {
-            long length = random.OneOf(Unit, Unit, (long)(Unit * OfAnyMagnitude(0.1, 10)), Near);
+            long length = random.OneOf(Unit, Unit, Unit, (long)(Unit * OfAnyMagnitude(0.1, 10)), Near, Near, Far);
             int parent = random.Below(point);
             for (int other = 0; other < point; other++)
                 distances[point][other] = distances[other][point] = length + distances[parent][other];

@@ -29,6 +29,7 @@ internal sealed class QuickLooks(Judge judge, Claim claim, Ruling found, Instanc
     private readonly CaseBudget budget = found.Case.Budget with
     {
         UsesZ3 = false,
+        OnlyRefutes = true,
         SolverSteps = Math.Max(found.Case.Budget.SolverSteps, CaseBudget.Quick.SolverSteps),
     };
 

@@ -59,7 +59,9 @@ internal sealed class SweepCommand : SearchCommand
                 }
             );
         else
-            Terminal.Table([name + ":", "worst ratio:", "claim:", "tested", "cases:", "result"], rows.Select(row => Cells(row.Value, row.Result)));
+            Terminal.Table([name + ":", "worst ratio:", "claim:", "cases:", "result"], rows.Select(row => Cells(row.Value, row.Result)));
+        if (!WantsJson && rows.Select(row => row.Result.Scales).Aggregate((ScaleRange?)null, ScaleRange.Join) is { } scales)
+            Terminal.Paragraph($"The cases had {scales}.");
         WriteIfAsked(report(), () => HuntPages.Sweep(planned.Target, planned.Options.OwnClaim, name, rows));
         bool Any(Verdict verdict) => rows.Any(row => row.Result.Verdict == verdict);
         return Verdicts.Of(Any(Verdict.Refuted), Any(Verdict.Undecided), rows.Length).ToExit();
@@ -70,7 +72,6 @@ internal sealed class SweepCommand : SearchCommand
             Exact.Text(value),
             HuntText.ShortRatioOf(result.Worst),
             Terminal.Rounded(result.Worst?.Claim, 2),
-            result.Scales?.ToString() ?? "",
             Invariant($"{result.Cases}"),
             result.Verdict switch
             {

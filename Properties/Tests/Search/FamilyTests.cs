@@ -40,7 +40,9 @@ public sealed class FamilyTests : Workspace
         Assert.InRange(DistinctNumbers(result.Simplified.Instance), 4, 10);
         Assert.InRange(result.Simplified.Ratio.Value, result.Worst.Ratio.Value * new Fraction(98, 100), result.Worst.Ratio.Value);
         Assert.Equal([1, 2, 4], result.Trend.Members.Select(member => member.Copies));
-        Assert.Equal(8, result.Trend.Limit.Value, 1);
+
+        // The family tends to 8, but four copies are too far from that to name it.
+        Assert.Equal((null, null), (result.Trend.SeemsToGrow, result.Trend.Limit));
         Assert.All(result.Trend.Members.Append(result.Simplified), AssertProved);
     }
 
