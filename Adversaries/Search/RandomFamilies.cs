@@ -42,6 +42,8 @@ internal sealed class RandomFamilies(HuntOptions options, SeededSource random)
         var motif = motifs.Draw();
         if (!hasRoomForPoints || random.OneIn(8))
             return MoreDemand(new(motif)).OfSize(random.OneOf(1, 8, 16));
+        if (options.Problem.HasPairs() && random.OneIn(4))
+            return ScaledPattern.Copying(motifs.WithShortPair(motif)).OfSize(FirstCopies);
         var one = random.OneOf([.. motif.Requests]);
         int[] part = random.OneOf<int[]>([one.From], [one.From], [one.From, one.To], [.. motif.Requests.Select(request => request.From)]);
         var repeated = new Pattern(Pattern.Marked(motif, part.Contains))
@@ -75,7 +77,13 @@ internal sealed class RandomFamilies(HuntOptions options, SeededSource random)
         ScaledPattern Days()
         {
             var longer = Quantities.Lengths(random.OneOf(1, AnyLength(motif), AnyLength(motif) + 1), long.MaxValue);
-            return new(origin, [(Quantities.Days(SomeRequests(motif)), 1), (longer, 1)]);
+            var isDaily = SomeRequests(motif);
+
+            // The other requests may become crowds, which pay for as much on one day as the daily ones do in all.
+            var crowds = Quantities.Crowds(request => !isDaily(request));
+            return random.OneIn(2)
+                ? new(origin, [(Quantities.Days(isDaily), 1), (longer, 1)])
+                : new(origin, [(crowds, 1), (Quantities.Days(isDaily), 1), (longer, 1), (AllThatIsPaid, random.OneOf(0, 1, 1))]);
         }
         ScaledPattern Types()
         {
@@ -88,7 +96,7 @@ internal sealed class RandomFamilies(HuntOptions options, SeededSource random)
             bool keepsItsPart = origin.Size.Points > MostMotifPoints || (origin.CanGrow && !random.OneIn(4));
             return ScaledPattern.Copying(keepsItsPart ? origin : random.OneOf([.. Growth.Repeats(origin.Expand())]));
         }
-        return random.OneOf(Crowds, Crowds, Crowds, Crowds, Days, Days, Types, Copies, Copies, Copies)();
+        return random.OneOf(Crowds, Crowds, Crowds, Crowds, Days, Days, Days, Types, Copies, Copies, Copies)();
     }
 
     private Quantity AnyTerm(Pattern origin)

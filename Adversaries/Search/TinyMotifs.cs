@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.Patterns;
 using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Search;
@@ -42,6 +43,23 @@ internal sealed class TinyMotifs(HuntOptions options, SeededSource random)
         };
     }
 
+    /// <summary>With a repeated pair of near points a little way off an old one. It needs next to nothing, but may be drawn into a core.</summary>
+    public Pattern WithShortPair(Sketch motif)
+    {
+        int old = motif.PointCount,
+            anchor = random.Below(old);
+        long arm = (long)(motif.Distances[anchor].Max() * OfAnyMagnitude(0.1, 1));
+        var larger = motif.With(copy => copy.Rearrange([.. Enumerable.Range(0, old), anchor, anchor], point => point));
+        foreach (int end in new[] { old, old + 1 })
+        {
+            for (int other = 0; other < end; other++)
+                larger.Distances[end][other] = larger.Distances[other][end] += other < old ? arm : Near;
+        }
+        MatrixMetric.Close(larger.Distances);
+        larger.Requests.Add(new(motif.Requests[^1].Time, old, old + 1));
+        return new(Pattern.Marked(larger, point => point >= old));
+    }
+
     private long[][] Tree(int points)
     {
         long[][] distances = [.. Enumerable.Range(0, points).Select(_ => new long[points])];
@@ -71,13 +89,15 @@ internal sealed class TinyMotifs(HuntOptions options, SeededSource random)
             : [new(EdgeLeaseType.Forever, scale)];
     }
 
-    /// <summary>Equal requests on one of the first days. Point 0 is the root, if there is one.</summary>
+    /// <summary>Requests with the same ends, all on one of the first days or daily from then. Point 0 is the root, if there is one.</summary>
     private IEnumerable<Request> Crowd(int points)
     {
         bool isPair = options.Problem.HasPairs();
         int from = random.Between(isPair ? 0 : 1, points - 1),
             to = isPair ? (from + random.Between(1, points - 1)) % points : from;
-        return Enumerable.Repeat(new Request(random.OneOf(1, 1, 2, 3), from, to), random.OneOf(1, 1, 1, 3, 10));
+        int first = random.OneOf(1, 1, 2, 3),
+            gap = random.OneOf(0, 0, 1);
+        return Enumerable.Range(0, random.OneOf(1, 1, 1, 3, 10, 10)).Select(number => new Request(first + number * gap, from, to));
     }
 
     private double OfAnyMagnitude(double least, double most) => least * Math.Pow(most / least, random.NextDouble());
