@@ -32,6 +32,7 @@ internal sealed record KnownStarts(IReadOnlyList<Sketch> Small, IReadOnlyList<Sk
         let solved = SolvedInstance.Of(options.Class.Conform(small.Build(options.Problem, options.Scale)).ToInstance())
         let crowd = solved is null ? null : ExtremeCase.Of(solved, direction, direction.UsualSteps[0])
         where crowd is not null && options.FollowingLimit.Holds(SizeLimit.Of(crowd.Instance))
+        where crowd!.Instance.MostLeaseTypes <= options.FollowingLimit.Types
         select crowd;
 
     private static IEnumerable<Sketch> Within(SizeLimit limit, HuntOptions options)

@@ -83,7 +83,7 @@ internal sealed class RandomFamilies(HuntOptions options, SeededSource random)
             var crowds = Quantities.Crowds(request => !isDaily(request));
             return random.OneIn(2)
                 ? new(origin, [(Quantities.Days(isDaily), 1), (longer, 1)])
-                : new(origin, [(crowds, 1), (Quantities.Days(isDaily), 1), (longer, 1), (AllThatIsPaid, random.OneOf(0, 1, 1))]);
+                : new(origin, [(crowds, 1), (Quantities.Days(isDaily), 1), (AllThatIsPaid, random.OneOf(0, 1, 1))]);
         }
         ScaledPattern Types()
         {

@@ -44,7 +44,7 @@ public sealed class GuidedSearchTests : ProgramTest
                 .Claims.Select(claim => (claim.Cases, claim.WorstRatio))
                 .Single();
 
-        Assert.Equal(2_000, Found(1).Item1);
+        Assert.Equal(1_800, Found(1).Item1);
         Assert.Equal(Found(1), Found(3));
     }
 
@@ -61,7 +61,7 @@ public sealed class GuidedSearchTests : ProgramTest
         var result = Verifier.Algorithm(failsInSearch, Problem.MCfle, Searching with { Only = "", ExtremeCases = false });
 
         Assert.Equal(["rules/crash"], result.Claims.Where(claim => claim.Fails).Select(claim => claim.Name));
-        Assert.InRange(result.Claims.Single(claim => claim.Name == "ratio/search").Cases, 1, 1_999);
+        Assert.InRange(result.Claims.Single(claim => claim.Name == "ratio/search").Cases, 1, 1_799);
     }
 
     [Fact]
@@ -71,8 +71,8 @@ public sealed class GuidedSearchTests : ProgramTest
         long Cases(params string[] more) =>
             (long)Tool(TestClock.Ticking(TimeSpan.FromMilliseconds(1)), [.. flags, .. more]).Json["claims"][0]["cases"];
 
-        Assert.Equal(200, Cases());
-        Assert.True(Cases("--seconds", "1") > 200);
+        Assert.Equal(180, Cases());
+        Assert.True(Cases("--seconds", "1") > 180);
         Assert.Contains("needs an algorithm", Tool("verify", "--seconds", "1").Errors);
     }
 

@@ -18,6 +18,9 @@ internal abstract class Scenario(Simulated simulated) : Workspace
     /// <summary>With 3, the claim and the tight ratio have no finite decimal form.</summary>
     protected int Scale => Seed % 2 == 0 ? 1 : 3;
 
+    /// <summary>Half of those with M = 1 are tested at any M, where a command can.</summary>
+    protected bool IsAnyScale => Seed % 4 == 0;
+
     /// <summary>Equal requests between free facilities, on which the claim is tight.</summary>
     protected Instance Tight =>
         field ??= Parse(
@@ -55,7 +58,7 @@ internal abstract class Scenario(Simulated simulated) : Workspace
     protected T OneOf<T>(params T[] items) => choices.OneOf(items);
 
     /// <summary>The rows of a verification. The known cases, which adapt to an online algorithm, take far longer than the others.</summary>
-    protected string SomeRows() => choices.OneIn(20) ? "ratio/known" : OneOf("instances", "instances", "random", "search");
+    protected string SomeRows() => choices.OneIn(20) ? "ratio/known" : OneOf("instances", "instances", IsAnyScale ? "scales" : "random", "search");
 
     /// <summary>Holds the exit code of a command to the truth, and tells whether a rule was broken during it.</summary>
     /// <param name="exit">The exit code.</param>
@@ -73,7 +76,7 @@ internal abstract class Scenario(Simulated simulated) : Workspace
         Assert.Contains(exit, simulated.ClaimPercent >= 100 ? new[] { 0, 3 } : [0, 1, 3]);
 
         // A judge that never decides would get this far.
-        if (mustSettle && new decimal[] { 1, 3 }.All(scale => simulated.IsEachRunWithinClaim(scale) == true))
+        if (mustSettle && new decimal[] { 1, IsAnyScale ? 1_000 : 3 }.All(scale => simulated.IsEachRunWithinClaim(scale) == true))
             Assert.Equal(0, exit);
         if (isTight && simulated.IsEachRunWithinClaim(Scale) == false)
             Assert.Contains(exit, simulated.IsRandomized || simulated.Form == Form.ClassWithManyOutcomes ? new[] { 1, 3 } : [1]);
