@@ -14,7 +14,13 @@ internal static class AlgorithmRows
     /// <param name="ownClaim">The user's claim, in place of the algorithm's guarantee.</param>
     /// <param name="hasOwnInstances">Whether the user has given instances.</param>
     /// <param name="anyScale">Whether cases with other values of M are added to those with M = 1.</param>
-    public static IEnumerable<Row> Of(AlgorithmUnderTest tested, Problem problem, AlgorithmClaim? ownClaim, bool hasOwnInstances, bool anyScale)
+    public static IEnumerable<Row> Of(
+        AlgorithmUnderTest tested,
+        Problem problem,
+        AlgorithmClaim? ownClaim,
+        bool hasOwnInstances,
+        bool anyScale
+    )
     {
         var pool = Pool.Of(problem) with { Percent = 100 };
         var own = new OwnCases(problem);
@@ -25,7 +31,14 @@ internal static class AlgorithmRows
             {
                 Heading = "The rules, on every case",
                 Sources = scale =>
-                    [own, pool, new KnownCases(problem, scale), new LargeCases(problem, scale), new ExtremeCases(problem, scale), .. otherScales],
+                    [
+                        own,
+                        pool,
+                        new KnownCases(problem, scale),
+                        new LargeCases(problem, scale),
+                        new ExtremeCases(problem, scale),
+                        .. otherScales,
+                    ],
                 EndsRun = endsRun,
                 IsListed = () => tested.IsHeldTo(rule),
             };

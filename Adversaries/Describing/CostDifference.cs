@@ -6,7 +6,11 @@ internal static class CostDifference
     /// <summary>Null unless both can be priced, and the first costs more.</summary>
     public static string? InWords(Instance instance, Solution dear, Solution cheap, string cheapName)
     {
-        if (Checker.Check(instance, dear).Cost is not { } own || Checker.Check(instance, cheap).Cost is not { } other || own.Total <= other.Total)
+        if (
+            Checker.Check(instance, dear).Cost is not { } own
+            || Checker.Check(instance, cheap).Cost is not { } other
+            || own.Total <= other.Total
+        )
             return null;
         var part = new[] { CostPart.Facilities, CostPart.Connection, CostPart.Core }.MaxBy(each => each.Of(own) - each.Of(other))!;
         Payment[] paid = [.. part.Payments(instance, dear)],
@@ -18,12 +22,14 @@ internal static class CostDifference
             .Select(key =>
             {
                 var ofOther = paidByOther.ToLookup(key);
-                return paid.GroupBy(key).Select(group => (Own: group.ToArray(), Other: ofOther[group.Key].ToArray())).MaxBy(group => Sum(group.Own) - Sum(group.Other));
+                return paid.GroupBy(key)
+                    .Select(group => (Own: group.ToArray(), Other: ofOther[group.Key].ToArray()))
+                    .MaxBy(group => Sum(group.Own) - Sum(group.Other));
             })
             .First(group => 2 * (Sum(group.Own) - Sum(group.Other)) >= part.Of(own) - part.Of(other));
         return $"mostly in {part.Name}, {Exact.Text(part.Of(own))} against {Exact.Text(part.Of(other))}: "
             + $"it pays {Exact.Text(Sum(payments))} for {part.InWords(instance, payments)}, where {cheapName} "
-            + (others.Length == 0 ? "has none" : $"pays {Exact.Text(Sum(others))}")
+            + (others.Length == 0 ? "has none of those" : $"pays {Exact.Text(Sum(others))}")
             + (others.Length == 0 || part == CostPart.Connection ? "" : $" for {part.InWords(instance, others)}");
     }
 }

@@ -14,8 +14,15 @@ internal sealed record Payment(Edge Place, int? Type, Ticks Cost, int Count = 1)
 internal sealed record CostPart(string Name, Func<Cost, Fraction> Of, Func<Instance, Solution, IEnumerable<Payment>> Payments)
 {
     public static CostPart Facilities { get; } =
-        new("facilities", cost => cost.Facilities, (instance, solution) =>
-            solution.FacilityLeases.Select(lease => new Payment(new(lease.At, lease.At), lease.Type, instance.Market.Price(lease.At, lease.Type)))
+        new(
+            "facilities",
+            cost => cost.Facilities,
+            (instance, solution) =>
+                solution.FacilityLeases.Select(lease => new Payment(
+                    new(lease.At, lease.At),
+                    lease.Type,
+                    instance.Market.Price(lease.At, lease.Type)
+                ))
         );
 
     public static CostPart Connection { get; } = new("connection", cost => cost.Connection, ConnectionPayments);

@@ -16,7 +16,9 @@ internal static class FailureText
             yield return fact;
 
         // A mean that is too high may come from a few runs, and the first need not be one of them.
-        var dearest = failure.Ruling is { Outcome: Outcome.AboveBound or Outcome.Unsettled, Evidence: var (trial, _) } ? trial.Runs.Dearest?.Solution : null;
+        var dearest = failure.Ruling is { Outcome: Outcome.AboveBound or Outcome.Unsettled, Evidence: var (trial, _) }
+            ? trial.Runs.Dearest?.Solution
+            : null;
         var run = dearest ?? failure.Solution;
         if (part != InstancePart.Whole || SolutionText.Summary(instance, run) is not { } own)
             yield break;

@@ -26,9 +26,16 @@ internal sealed class PlantedFamilies(Problem problem, decimal scale, RandomSour
 
     /// <summary>Each with its usual size, and all the sizes that it has. A family of one size has 0.</summary>
     /// <param name="hasFewInstants">For an online program, whose replies take time quadratic in the instants.</param>
-    public static IEnumerable<(string Name, Func<PlantedFamilies, int, BadInstance> Build, int Size, int[] Sizes)> All(bool hasFewInstants) =>
+    public static IEnumerable<(string Name, Func<PlantedFamilies, int, BadInstance> Build, int Size, int[] Sizes)> All(
+        bool hasFewInstants
+    ) =>
         [
-            ("long-run", (own, size) => own.LongRun(size, hasFewInstants ? PackedRequestsPerDay : 1), LongRunRequests, Around(LongRunRequests)),
+            (
+                "long-run",
+                (own, size) => own.LongRun(size, hasFewInstants ? PackedRequestsPerDay : 1),
+                LongRunRequests,
+                Around(LongRunRequests)
+            ),
             ("seasons", (own, size) => own.Seasons(size), hasFewInstants ? FewYears : Years, Around(hasFewInstants ? FewYears : Years)),
             ("clusters", (own, size) => own.Clusters(size), ClusterSize, Around(ClusterSize)),
             ("cycle", (own, size) => own.Cycle(size), CyclePoints, Around(CyclePoints)),

@@ -50,7 +50,11 @@ internal sealed record Case(Instance Instance, long Seed, CaseBudget Budget)
     public IFamilyMember? Member { get; init; }
 
     /// <summary>About the time of one run, in runs of a tiny instance.</summary>
-    public double Work => 1 + Instance.Requests.Length / RequestsPerWork + Instance.Timeline.Count / InstantsPerWork + Math.Pow(Instance.Points.Length, 2) / PointPairsPerWork;
+    public double Work =>
+        1
+        + Instance.Requests.Length / RequestsPerWork
+        + Instance.Timeline.Count / InstantsPerWork
+        + Math.Pow(Instance.Points.Length, 2) / PointPairsPerWork;
 
     /// <summary>Whether nobody has chosen its size with the algorithms in mind, so that one may refuse it as too large.</summary>
     public bool MayBeRefused => Kind is CaseKind.Grown or CaseKind.Own;

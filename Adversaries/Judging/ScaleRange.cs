@@ -1,10 +1,16 @@
 namespace Leasehold.Adversaries.Judging;
 
 /// <summary>The values of M that were tested: these two, and others between them.</summary>
-/// <param name="Least">The smallest.</param>
-/// <param name="Most">The largest.</param>
-public sealed record ScaleRange(decimal Least, decimal Most)
+public sealed class ScaleRange
 {
+    internal ScaleRange(decimal least, decimal most) => (Least, Most) = (least, most);
+
+    /// <summary>The smallest.</summary>
+    public decimal Least { get; }
+
+    /// <summary>The largest.</summary>
+    public decimal Most { get; }
+
     /// <summary>The range in words.</summary>
     public override string ToString() =>
         Least == Most ? $"only M = {Exact.Text(Least)}" : $"M from {Exact.Text(Least)} to {Exact.Text(Most)}";

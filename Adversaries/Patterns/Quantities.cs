@@ -1,5 +1,3 @@
-using Leasehold.Algorithms.Generators;
-
 namespace Leasehold.Adversaries.Patterns;
 
 /// <summary>Multiplies something in a pattern by a factor. Null if that would take a number out of its range.</summary>

@@ -19,7 +19,8 @@ internal sealed record ScaledPattern(Pattern Origin, ImmutableArray<(Quantity Qu
     public Pattern? Pattern { get; } =
         Rates.Aggregate((Pattern?)Origin, (pattern, each) => pattern is null ? null : each.Quantity(pattern, Math.Pow(Size, each.Rate)));
 
-    public IEnumerable<IFamilyMember> Smaller => Pattern.Ladder(Size).SkipLast(1).Select(OfSize).Where(member => member.Pattern is not null);
+    public IEnumerable<IFamilyMember> Smaller =>
+        Pattern.Ladder(Size).SkipLast(1).Select(OfSize).Where(member => member.Pattern is not null);
 
     /// <summary>The family of ever more copies, or of ever more levels.</summary>
     public static ScaledPattern Copying(Pattern origin) => new(origin, [(Quantities.Copies, 1)]);

@@ -26,9 +26,11 @@ internal sealed class FollowThrough(Scorer scorer, HuntOptions options, bool has
     // Proving an excess by sampling takes the fewest runs in all near this share of the claim, so a family is followed to there.
     private const double EasilyProvedShare = 2;
 
-    // The next member is taken to be at least this many times as slow as the last, and more if the time has risen steeply.
+    // The next member is taken to be at least this many times as slow as the last, and more if the time has risen steeply. Before a
+    // family has shown how it rises, the time is taken to be a little more than cubic.
     private const double LeastSlowdown = 3,
-        PowerOfSlowdown = 1.5;
+        PowerOfSlowdown = 1.5,
+        FirstSlowdown = 10;
 
     // Shorter times are mostly noise, and say nothing of how the time rises.
     private static readonly TimeSpan LeastTellingTime = TimeSpan.FromMilliseconds(20);
@@ -49,7 +51,7 @@ internal sealed class FollowThrough(Scorer scorer, HuntOptions options, bool has
     // At first nearly every family is on a new motif. Later most grow out of the best of ever more good instances, up to this many.
     private const int MostContenders = 24;
 
-    // Drawing a family takes this share of a run, which ends the search even if no family fits.
+    // Drawing a family, or building a member again, takes this share of a run, which ends the search even if no family fits.
     private const double DrawingWork = 0.1;
 
     // The runs of a large instance average over its many requests, so two are enough to steer by.
@@ -57,8 +59,11 @@ internal sealed class FollowThrough(Scorer scorer, HuntOptions options, bool has
 
     private readonly SizeLimit limit = options.FollowingLimit.Within(new(hasFewPoints ? FewPoints : int.MaxValue, int.MaxValue));
     private readonly RandomFamilies families = new(options, random);
-    private readonly HashSet<ulong> seen = [];
+    private readonly Dictionary<ulong, Measured?> seen = [];
     private readonly long seed = Scoring.Draw(random).Seed;
+
+    // An algorithm may take time exponential in the points, so a new motif has at most twice as many as have been quick.
+    private int mostQuickPoints = Case.MostSmallPoints;
     private Measured? closest,
         mostPromising;
 
@@ -77,6 +82,9 @@ internal sealed class FollowThrough(Scorer scorer, HuntOptions options, bool has
     /// <summary>Explores for so much work, in runs of a tiny instance, and goes on with what that has found.</summary>
     public void Search(double steps)
     {
+        foreach (var pattern in options.AnyScale ? scorer.GoodInstances.Patterns : [])
+            Decide([.. RandomFamilies.AtLargerScales(pattern).Select(member => Measure(member, Budget.Unlimited())).OfType<Measured>()]);
+
         var onCourse = Explore(Budget.OfSteps(steps));
         var work = Budget.OfSteps(ShareOfLargeMembers * steps);
         foreach (var climbed in onCourse.OrderBy(climbed => OutlookOf(climbed)!.Steps).TakeWhile(_ => !work.IsSpent))
@@ -98,9 +106,11 @@ internal sealed class FollowThrough(Scorer scorer, HuntOptions options, bool has
     private static bool IsWorthNextStep(List<Measured> climbed) =>
         climbed switch
         {
-            [.., var before, { Share: > 1 } last] => last is { Share: < EasilyProvedShare, Ruling.RunsOfEstimate: > 0 } && last.Share > before.Share,
+            [.., var before, { Share: > 1 } last] => last is { Share: < EasilyProvedShare, Ruling.RunsOfEstimate: > 0 }
+                && last.Share > before.Share,
             [var first, var second] => second.Ruling.Ratio!.Value.ToDouble() > LeastGain * first.Ruling.Ratio!.Value.ToDouble(),
-            [.., var before, var last] => OutlookOf(climbed) is { } outlook && (last.Share > LeastGain * before.Share || outlook.Steps <= MostStepsWithoutGain),
+            [.., var before, var last] => OutlookOf(climbed) is { } outlook
+                && (last.Share > LeastGain * before.Share || outlook.Steps <= MostStepsWithoutGain),
             _ => true,
         };
 
@@ -112,7 +122,10 @@ internal sealed class FollowThrough(Scorer scorer, HuntOptions options, bool has
         while (!work.IsSpent && !MustStop)
         {
             work.Spend(DrawingWork);
-            var first = random.NextDouble() > work.Progress ? OnNewMotif(moderate, work) : OutOfGoodInstance(work.Progress);
+            var first =
+                random.NextDouble() > work.Progress
+                    ? OnNewMotif(moderate.Within(moderate with { Points = 2 * mostQuickPoints }), work)
+                    : OutOfGoodInstance(work.Progress);
             if (first is not null && new List<Measured> { first } is var climbed && Climb(climbed, moderate, work) && climbed.Count > 2)
                 onCourse.Add(climbed);
         }
@@ -121,13 +134,15 @@ internal sealed class FollowThrough(Scorer scorer, HuntOptions options, bool has
 
     /// <summary>Null unless it has come closer to the claim than the other instances of its size.</summary>
     private Measured? OnNewMotif(SizeLimit within, Budget work) =>
-        families.OnNewMotif(hasRoomForPoints: !hasFewPoints) is { Pattern: { } pattern } member && pattern.Fits(within) && Measure(member, work) is { IsBest: true } first
+        families.OnNewMotif(hasRoomForPoints: !hasFewPoints) is { Pattern: { } pattern } member
+        && pattern.Fits(within)
+        && Measure(member, work) is { IsBest: true } first
             ? first
             : null;
 
     private Measured? OutOfGoodInstance(double progress) =>
         scorer.GoodInstances.BestOf(1 + (int)(MostContenders * progress * progress), limit, random) is var (origin, ruling)
-            ? new(families.OutOf(origin), ruling)
+            ? new(families.OutOf(origin), ruling) { Time = seen.GetValueOrDefault(Fingerprint.Of(ruling.Case.Instance))?.Time ?? default }
             : null;
 
     /// <summary>Goes up a family, and notes its outlook if it still gains when it has become too large to run.</summary>
@@ -137,7 +152,7 @@ internal sealed class FollowThrough(Scorer scorer, HuntOptions options, bool has
             return;
 
         // Half a step may still fit where a whole one does not.
-        if (last.Member is ScaledPattern scaled && OutlookOf(climbed)?.Steps < 1 && KeepsUp(before.Time, last.Time))
+        if (last.Member is ScaledPattern scaled && OutlookOf(climbed)?.Steps < 1 && KeepsUp(before, last))
         {
             var between = scaled.OfSize(scaled.Size * 3 / 2);
             if (between.Pattern?.Fits(within) == true && Measure(between, work) is { } measured)
@@ -153,7 +168,7 @@ internal sealed class FollowThrough(Scorer scorer, HuntOptions options, bool has
         var work = Budget.OfSteps(idleWork);
         for (double shareToBeat = best.Share * LeastTuningGain; !work.IsSpent && !MustStop; work.Spend(DrawingWork))
         {
-            List<Measured> climbed = [new(families.OutOf(((ScaledPattern)best.Member).Pattern!), best.Ruling)];
+            List<Measured> climbed = [best with { Member = families.OutOf(((ScaledPattern)best.Member).Pattern!) }];
             FollowToEnd(climbed, limit, work);
             best = climbed.Where(IsTunable).MaxBy(each => each.Share)!;
             if (best.Share > shareToBeat)
@@ -167,8 +182,8 @@ internal sealed class FollowThrough(Scorer scorer, HuntOptions options, bool has
         bool isTooLarge = false;
         IEnumerable<Measured> Further()
         {
-            var (before, last) = (begun[Math.Max(begun.Count - 2, 0)], begun[^1]);
-            foreach (var larger in last.Member.Larger(within).TakeWhile(_ => KeepsUp(before.Time, last.Time)))
+            var (before, last) = (begun.ElementAtOrDefault(^2), begun[^1]);
+            foreach (var larger in last.Member.Larger(within).TakeWhile(_ => KeepsUp(before, last)))
             {
                 if (Measure(larger, work) is not { } measured)
                     yield break;
@@ -192,21 +207,35 @@ internal sealed class FollowThrough(Scorer scorer, HuntOptions options, bool has
             scorer.Tally.Decide(member.Ruling.Evidence!.Value.Trial);
     }
 
-    /// <summary>Whether the next member is likely to be answered in time. A time-out would leave the claim undecided.</summary>
-    private bool KeepsUp(TimeSpan before, TimeSpan last)
+    /// <summary>Whether the member after one is likely to be answered in time. A time-out would leave the claim undecided.</summary>
+    private bool KeepsUp(Measured? before, Measured last)
     {
-        double slowdown = last / (before > LeastTellingTime ? before : LeastTellingTime);
-        return last * Math.Max(LeastSlowdown, Math.Pow(slowdown, PowerOfSlowdown)) <= scorer.Subject.RunLimit;
+        double rise = last.Time / (before?.Time > LeastTellingTime ? before.Time : LeastTellingTime),
+            slowdown = before is null ? FirstSlowdown : Math.Max(LeastSlowdown, Math.Pow(rise, PowerOfSlowdown));
+        return last.Time * slowdown <= scorer.Subject.RunLimit;
     }
 
-    /// <summary>A first ruling. Null if it has no ratio and claim to steer by, if it was measured before, or if the search must stop.</summary>
+    /// <summary>A first ruling. Null if it has no ratio and claim to steer by, or if the search must stop.</summary>
     private Measured? Measure(IFamilyMember member, Budget work)
     {
-        if (MustStop || member.ToCase(options.Class, seed, CaseBudget.Quick) is var @case && !seen.Add(Fingerprint.Of(@case.Instance)))
+        if (MustStop)
             return null;
+        var @case = member.ToCase(options.Class, seed, CaseBudget.Quick);
+        ulong key = Fingerprint.Of(@case.Instance);
+        if (seen.TryGetValue(key, out var earlier))
+        {
+            work.Spend(DrawingWork * @case.Work);
+            return earlier is null or { Ruling.Fails: true } ? null : earlier with { Member = member, IsBest = false };
+        }
+        seen[key] = null;
         int samples = Math.Max((int)(@case.Budget.Samples / Math.Sqrt(@case.Work)), LeastSamples);
         var time = Budget.OfTime(null, options.Clock);
-        var (ruling, trial) = scorer.Steer(@case with { Budget = @case.Budget with { Outcomes = samples, Samples = samples, OnlyRefutes = true } });
+        var (ruling, trial) = scorer.Steer(
+            @case with
+            {
+                Budget = @case.Budget with { Outcomes = samples, Samples = samples, OnlyRefutes = true },
+            }
+        );
         long runs = Math.Max(trial.Runs.Count, 1);
 
         // An algorithm that needs several runs has needed them in the annealing too, so they count only in part.
@@ -215,9 +244,15 @@ internal sealed class FollowThrough(Scorer scorer, HuntOptions options, bool has
             return null;
         bool isBest = member is ScaledPattern { Pattern: { } pattern } && scorer.GoodInstances.Offer(pattern, ruling);
         var measured = new Measured(member, ruling) { Time = time.Elapsed / runs, IsBest = isBest || ruling.Fails };
-        if (IsTunable(measured) && limit.Holds(SizeLimit.Of(@case.Instance)) && GoodInstances.Promise(ruling) > (closest is null ? 0 : GoodInstances.Promise(closest.Ruling)))
+        if (KeepsUp(before: null, measured))
+            mostQuickPoints = Math.Max(mostQuickPoints, @case.Instance.Points.Length);
+        if (
+            IsTunable(measured)
+            && limit.Holds(SizeLimit.Of(@case.Instance))
+            && GoodInstances.Promise(ruling) > (closest is null ? 0 : GoodInstances.Promise(closest.Ruling))
+        )
             closest = measured;
-        return measured;
+        return seen[key] = measured;
     }
 
     /// <summary>A member with its first ruling.</summary>

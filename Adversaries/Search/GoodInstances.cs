@@ -23,6 +23,8 @@ internal sealed class GoodInstances
     /// <summary>The size up to which a run is quick enough to try many families out of an instance.</summary>
     public static SizeLimit Largest { get; } = new(Points: 26, Requests: 160);
 
+    public Pattern[] Patterns => [.. best.Values.Select(each => each.Pattern)];
+
     public bool IsEmpty => best.Count == 0;
 
     /// <summary>Its share of the claim, or less if it has very few requests.</summary>
@@ -51,6 +53,8 @@ internal sealed class GoodInstances
     public (Pattern Pattern, Ruling Ruling)? BestOf(int contenders, SizeLimit limit, SeededSource random)
     {
         var fitting = best.Values.Where(each => limit.Holds(each.Pattern.Size)).ToArray();
-        return fitting.Length == 0 ? null : Enumerable.Range(0, contenders).Select(_ => random.OneOf(fitting)).MaxBy(each => Promise(each.Ruling));
+        return fitting.Length == 0
+            ? null
+            : Enumerable.Range(0, contenders).Select(_ => random.OneOf(fitting)).MaxBy(each => Promise(each.Ruling));
     }
 }

@@ -1,5 +1,4 @@
 using Leasehold.Adversaries.Judging;
-using Leasehold.Adversaries.Patterns;
 using Leasehold.Adversaries.UnderTest;
 using Leasehold.Algorithms.Generators;
 
@@ -179,7 +178,8 @@ public sealed record HuntOptions
     internal static bool TakesScale(decimal scale) => scale is >= 1 and <= 1_000_000 && Exact.Places(scale) <= 6;
 
     /// <summary>Whether the claim is a user's, and not a guarantee that is proved; or else whether only a counterexample is wanted.</summary>
-    internal bool HasOpenClaim(Subject subject) => OnlyRefutes || StatedClaim is not null || subject.Tested is { HasProvedGuarantee: false };
+    internal bool HasOpenClaim(Subject subject) =>
+        OnlyRefutes || StatedClaim is not null || subject.Tested is { HasProvedGuarantee: false };
 
     internal void Validate()
     {

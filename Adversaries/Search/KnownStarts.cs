@@ -1,7 +1,6 @@
 using Leasehold.Adversaries.Extremes;
 using Leasehold.Adversaries.Families;
 using Leasehold.Adversaries.Judging;
-using Leasehold.Adversaries.Patterns;
 using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Search;
@@ -11,7 +10,7 @@ namespace Leasehold.Adversaries.Search;
 /// <param name="Large">Those that fit only the hunt's limit, and are tried as they are.</param>
 internal sealed record KnownStarts(IReadOnlyList<Sketch> Small, IReadOnlyList<Sketch> Large)
 {
-    /// <summary>The crowds of the extreme cases at their least size, to be followed for as long as they gain on the claim.</summary>
+    /// <summary>The crowds of the extreme cases at a size of a few points, to be followed for as long as they gain on the claim.</summary>
     public IReadOnlyList<IFamilyMember> Crowds { get; private init; } = [];
 
     public static KnownStarts For(HuntOptions options)
@@ -30,7 +29,7 @@ internal sealed record KnownStarts(IReadOnlyList<Sketch> Small, IReadOnlyList<Sk
         where direction.StaysWithin(options.Class)
         from small in direction.OnlyFor is { } only ? [only] : SmallInstance.All
         let solved = SolvedInstance.Of(options.Class.Conform(small.Build(options.Problem, options.Scale)).ToInstance())
-        let crowd = solved is null ? null : ExtremeCase.Of(solved, direction, direction.UsualSteps[0])
+        let crowd = solved is null ? null : ExtremeCase.Of(solved, direction, Math.Min(direction.UsualSteps[0], 1))
         where crowd is not null && options.FollowingLimit.Holds(SizeLimit.Of(crowd.Instance))
         where crowd!.Instance.MostLeaseTypes <= options.FollowingLimit.Types
         select crowd;

@@ -1,4 +1,3 @@
-using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Patterns;
 using Leasehold.Algorithms.Generators;
 
@@ -88,6 +87,8 @@ internal sealed class LargerInstances(Scorer scorer, HuntOptions options, Restar
             following.Follow(start);
         if (annealed.CanGrow)
             following.Follow(ScaledPattern.Copying(annealed));
+        foreach (var family in isOpen ? RandomFamilies.WithMoreLeaseTypes(annealed) : [])
+            following.Follow(family);
         double steps = scorer.Tally.Cases;
         following.Search(isOpen ? Math.Min(steps, Math.Sqrt(steps * StepsFollowedInFull)) : FollowingOfProof);
         Outlook = following.Outlook;

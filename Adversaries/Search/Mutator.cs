@@ -1,5 +1,4 @@
 using Leasehold.Adversaries.Judging;
-using Leasehold.Adversaries.Patterns;
 using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Search;

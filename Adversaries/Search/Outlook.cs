@@ -37,7 +37,8 @@ internal sealed record Outlook(double Ratio, double Claim, Outlook.Size Reached,
     /// </summary>
     public static Outlook? Of(Ruling first, Ruling second, Ruling last)
     {
-        Course CourseOf(Func<Ruling, Fraction?> value) => new(value(first)!.Value.ToDouble(), value(second)!.Value.ToDouble(), value(last)!.Value.ToDouble());
+        Course CourseOf(Func<Ruling, Fraction?> value) =>
+            new(value(first)!.Value.ToDouble(), value(second)!.Value.ToDouble(), value(last)!.Value.ToDouble());
         var ratio = CourseOf(ruling => ruling.Ratio).GrowingBy(0, LinearGrowth);
         var cost = CourseOf(ruling => ruling.Comparison!.Value.Mean);
         var optimum = CourseOf(ruling => ruling.Comparison!.Reference.High).GrowingBy(least: 1);
@@ -67,8 +68,9 @@ internal sealed record Outlook(double Ratio, double Claim, Outlook.Size Reached,
         first is null || second?.Ratio / second?.Claim > first.Ratio / first.Claim ? second : first;
 
     public override string ToString() =>
-        Invariant($"A family of instances gains on the claim. With {Reached.InWords(Needed)}, its ratio is {Ratio:0.##} against {Claim:0.##}. ")
-        + $"It may cross the claim at about {Needed.InWords(Reached)}, which was too large to run. That is only a guess.";
+        Invariant(
+            $"A family of instances gains on the claim. With {Reached.InWords(Needed)}, its ratio is {Ratio:0.##} against {Claim:0.##}. "
+        ) + $"It may cross the claim at about {Needed.InWords(Reached)}, which was too large to run. That is only a guess.";
 
     // To six digits, and within what a file can hold.
     private static double Rounded(double number) =>

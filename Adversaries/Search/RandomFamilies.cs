@@ -20,9 +20,31 @@ internal sealed class RandomFamilies(HuntOptions options, SeededSource random)
     private static readonly double[] RatesBesideDemand = [1, 1, 0.9, 0.9, 0.7, 0.5, -1, 2];
     private static readonly double[] RatesAlone = [1, -1, 3, -3, 0.5, -0.5];
 
+    // A new lease type against the longest one: nearly free to upgrade to, or not.
+    private static readonly int[] TimesAsLong = [2, 3];
+    private static readonly double[] TimesAsDear = [1.01, 1.25, 2];
+
+    private static readonly bool[] NoAndYes = [false, true];
+
+    // Past a few requests, past a small crowd, and to the limit.
+    private static readonly int[] TimesTheScale = [4, 30, 1_000];
+
     private static readonly Quantity Scale = Quantities.Scale(HuntOptions.MostOfAnyScale);
 
     private readonly TinyMotifs motifs = new(options, random);
+
+    /// <summary>The families of ever more lease types, none for a recursion, which has its own.</summary>
+    public static IEnumerable<ScaledPattern> WithMoreLeaseTypes(Pattern origin) =>
+        from isOfEdges in NoAndYes
+        where origin is not Recursion && (!isOfEdges || origin.Motif.Problem.LeasesCore())
+        from timesAsLong in TimesAsLong
+        from timesAsDear in TimesAsDear
+        from repeatsAll in NoAndYes
+        select new ScaledPattern(Magnified(origin), [(Quantities.LeaseTypes(isOfEdges, timesAsLong, timesAsDear, repeatsAll), 1)]);
+
+    /// <summary>The same instance, carried to other values of M.</summary>
+    public static IEnumerable<ScaledPattern> AtLargerScales(Pattern origin) =>
+        TimesTheScale.Select(size => new ScaledPattern(origin, [(Scale, 1)], size)).Where(member => member.Pattern is not null);
 
     /// <summary>A family whose member of size 1 is the same instance as a pattern's, but for its unit.</summary>
     public ScaledPattern OutOf(Pattern origin)
@@ -85,12 +107,7 @@ internal sealed class RandomFamilies(HuntOptions options, SeededSource random)
                 ? new(origin, [(Quantities.Days(isDaily), 1), (longer, 1)])
                 : new(origin, [(crowds, 1), (Quantities.Days(isDaily), 1), (AllThatIsPaid, random.OneOf(0, 1, 1))]);
         }
-        ScaledPattern Types()
-        {
-            bool isOfEdges = motif.Problem.LeasesCore() && random.OneIn(2);
-            var types = Quantities.LeaseTypes(isOfEdges, random.OneOf(2, 3), random.OneOf(1.01, 1.25, 2), repeatsAll: random.OneIn(2));
-            return origin is Recursion ? Copies() : new(origin, [(types, 1)]);
-        }
+        ScaledPattern Types() => origin is Recursion ? Copies() : random.OneOf([.. WithMoreLeaseTypes(origin)]);
         ScaledPattern Copies()
         {
             bool keepsItsPart = origin.Size.Points > MostMotifPoints || (origin.CanGrow && !random.OneIn(4));

@@ -27,7 +27,13 @@ internal sealed class Restart
         this.judge = judge with { SharedWatchdog = judge.NewWatchdog() };
         random = new(SeededSource.Derive(options.Seed, (long)plan.Number * options.Shard.Count + options.Shard.Index));
         scorer = new(this.judge, claim, options.Class, shared.Deadline);
-        annealing = new(scorer, plan.Scale is { } scale ? options with { Scale = scale, Requests = options.Requests } : options, plan, shared.Known.Small, random);
+        annealing = new(
+            scorer,
+            plan.Scale is { } scale ? options with { Scale = scale, Requests = options.Requests } : options,
+            plan,
+            shared.Known.Small,
+            random
+        );
         larger = new(scorer, options, plan, shared, random);
     }
 

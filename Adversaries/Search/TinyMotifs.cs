@@ -74,7 +74,9 @@ internal sealed class TinyMotifs(HuntOptions options, SeededSource random)
     }
 
     private long[] Lengths() =>
-        options.LeaseTypes == 1 || random.OneIn(3) ? [random.OneOf(1, 1, 2, Long)] : [random.OneOf(1, 1, 2, Long), random.OneOf(2, 5, Long)];
+        options.LeaseTypes == 1 || random.OneIn(3)
+            ? [random.OneOf(1, 1, 2, Long)]
+            : [random.OneOf(1, 1, 2, Long), random.OneOf(2, 5, Long)];
 
     /// <summary>Free, cheap, about a walk, dear, or what a few walks pay exactly or just fail to.</summary>
     private long Price() =>

@@ -59,7 +59,9 @@ public sealed class Trend
         get
         {
             if (SeemsToGrow == true && !IsRecursive && Members is [.., { Ratio: { } before } smaller, { Ratio: { } after } larger])
-                return LinearWithin * (after / before).ToDouble() >= (double)larger.Copies / smaller.Copies ? "in proportion to the copies" : null;
+                return LinearWithin * (after / before).ToDouble() >= (double)larger.Copies / smaller.Copies
+                    ? "in proportion to the copies"
+                    : null;
             if (!IsRecursive || SeemsToGrow != true || Members.Length < LeastLevels)
                 return null;
             var (earlier, latest, _) = Gains([.. Members.Select(member => member.Ratio?.ToDouble() ?? 0)]);

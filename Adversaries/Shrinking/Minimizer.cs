@@ -7,8 +7,8 @@ using Leasehold.Algorithms.Generators;
 namespace Leasehold.Adversaries.Shrinking;
 
 /// <summary>
-/// Shrinks a refutation to few points, few requests and small whole numbers, with the same rule broken in the same class. A member of a
-/// family is first replaced by the smallest that will do, and only that can change M. An extreme case then says which stretch it needs.
+/// Shrinks a refutation to few points, few requests and small whole numbers, with the same rule broken in the same class and scale. A
+/// member of a family is first replaced by the smallest that will do. An extreme case then says which stretch it needs.
 /// </summary>
 internal static class Minimizer
 {
@@ -33,7 +33,14 @@ internal static class Minimizer
             {
                 // A dispute between the solvers casts doubt on the larger instances too.
                 bool suitsZ3 = !(candidate with { Kind = CaseKind.Grown }).IsLarge || Certifier.IsQuick(candidate.Instance);
-                var ruling = judge.Rule(claim, candidate with { Budget = final with { UsesZ3 = final.UsesZ3 && suitsZ3 } }, Purpose.FinalWord);
+                var ruling = judge.Rule(
+                    claim,
+                    candidate with
+                    {
+                        Budget = final with { UsesZ3 = final.UsesZ3 && suitsZ3 },
+                    },
+                    Purpose.FinalWord
+                );
                 if (ruling.Recurs && (ruling.BreaksSameRuleAs(found) || ruling.Outcome == Outcome.SolverFailed))
                     return judge.Conclude(claim, NamingStretch(ruling, looks))!;
                 if (ruling.Outcome == Outcome.Unsettled && ++unsettled >= judge.Subject.Sampling.Limits.MostUnsettledWhileShrinking)

@@ -5,7 +5,9 @@ using Leasehold.Algorithms.Generators;
 
 namespace Leasehold.Adversaries.Shrinking;
 
-/// <summary>Tells with little work whether other instances fail like a given one. It keeps those that do, and says no once its budget is spent.</summary>
+/// <summary>
+/// Tells with little work whether other instances fail like a given one. It keeps those that do, and says no once its budget is spent.
+/// </summary>
 internal sealed class QuickLooks(Judge judge, Claim claim, Ruling found, InstanceClass within)
 {
     // A few seconds of a C# algorithm. It matters for sampled failures, where one look takes hundreds of runs.
@@ -58,7 +60,7 @@ internal sealed class QuickLooks(Judge judge, Claim claim, Ruling found, Instanc
     private bool Fails(Case @case)
     {
         var key = (Fingerprint.Of(@case.Instance), @case.Member?.Description);
-        if (IsSpent || (@case.Member is null && @case.Instance.Scale != Smallest.Instance.Scale) || passed.Contains(key))
+        if (IsSpent || @case.Instance.Scale != found.Case.Instance.Scale || passed.Contains(key))
             return false;
         var ruling = Look(@case);
         if (ruling.BreaksSameRuleAs(found))
@@ -71,7 +73,10 @@ internal sealed class QuickLooks(Judge judge, Claim claim, Ruling found, Instanc
     private Ruling Look(Case @case)
     {
         // Only whether the claim holds is of interest, which the solver settles far sooner than the optimum.
-        var trial = judge.NewTrial(@case, @case.Member?.KnownOptimum is null ? new CutoffOptima(@case, judge.Subject, (_, _) => 0, judge.Cancellation) : null);
+        var trial = judge.NewTrial(
+            @case,
+            @case.Member?.KnownOptimum is null ? new CutoffOptima(@case, judge.Subject, (_, _) => 0, judge.Cancellation) : null
+        );
         var ruling = judge.Rule(claim, trial, Purpose.Shrinking(found.Samples * judge.Subject.Sampling.Limits.RunWeight));
         work.Spend(trial.Work(runs: 1));
         runs.Spend(ruling.TimeOut == TimeOut.None ? trial.Runs.Count : MostRuns / MostHangs);

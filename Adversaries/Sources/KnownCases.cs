@@ -87,7 +87,9 @@ internal sealed record KnownCases(Problem Problem, decimal Scale) : CaseSource
 
     /// <summary>Only the families that are too large to shrink in any other way have other sizes.</summary>
     private BuiltMember? MemberOf(string adversary, int size) =>
-        size > Case.MostSmallPoints ? new(other => WithSolution(adversary, other).As(Problem, Scale), PlantedFamilies.Around(size), size) : null;
+        size > Case.MostSmallPoints
+            ? new(other => WithSolution(adversary, other).As(Problem, Scale), PlantedFamilies.Around(size), size)
+            : null;
 
     private static BadInstance WithSolution(string adversary, int size)
     {

@@ -34,7 +34,7 @@ internal sealed class HuntFolder(string directory)
                 warn($"{directory}: its hunt was interrupted or is still running; run it again to finish it");
         }
         var ordered = parts.OrderBy(part => (part.Options.Seed, part.Options.Shard)).ToList();
-        return ordered[0] with
+        return ordered.Aggregate((first, other) => first.WidenedTo(other)) with
         {
             Result = ordered.Aggregate(new HuntResult(), (merged, part) => merged.Merge(part.Result)),
             Parts = [.. ordered.SelectMany(part => part.Parts)],
@@ -43,7 +43,8 @@ internal sealed class HuntFolder(string directory)
 
     private static HuntState RequireMergeable(HuntState part, List<HuntState> earlier)
     {
-        part.RequireSame(earlier.FirstOrDefault(part), withSeedAndShard: false, "only parts of one search can be merged");
+        var first = earlier.FirstOrDefault(part);
+        part.WidenedTo(first).RequireSame(first.WidenedTo(part), withSeedAndShard: false, "only parts of one search can be merged");
         return earlier.Exists(other => other.Parts.Intersect(part.Parts).Any())
             ? throw new InputException("has the same seed and shard as another folder, so its cases would count twice")
             : part;
@@ -60,13 +61,13 @@ internal sealed class HuntFolder(string directory)
         var stored = Load();
         if (planned.Options.GivenRequests is null && planned.Options.Requests != stored.Options.Requests)
             planned = planned with { Options = planned.Options with { Requests = stored.Options.Requests } };
-
-        // What was found with M = 1 holds for any M too. Earlier releases tested no other, even if the claim named M.
-        if (planned.Options.AnyScale && stored.Options.Scale == 1)
-            stored = stored with { Options = stored.Options with { AnyScale = true } };
-        return InputException.Within(StatePath, () =>
-        {
-            stored.RequireSame(planned, withSeedAndShard: true, "repeat its settings to resume it, or choose another --out");
+        return InputException.Within(
+            StatePath,
+            () =>
+            {
+                stored
+                    .WidenedTo(planned)
+                    .RequireSame(planned, withSeedAndShard: true, "repeat its settings to resume it, or choose another --out");
 
             // After a kill, the state file may be the only copy of a finding.
             Finish(stored);

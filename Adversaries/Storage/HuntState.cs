@@ -47,6 +47,13 @@ internal sealed record HuntState(Target Target, HuntOptions Options, HuntResult 
             ["shard"] = withSeedAndShard ? new JsonArray(Options.Shard.Index, Options.Shard.Count) : null,
         };
 
+    /// <summary>
+    /// The same as a hunt at any M, if the other is one and this has M = 1, since what it has found holds there too. Earlier releases
+    /// tested no other M, even if the claim named it.
+    /// </summary>
+    public HuntState WidenedTo(HuntState other) =>
+        other.Options.AnyScale && Options.Scale == 1 ? this with { Options = Options with { AnyScale = true } } : this;
+
     /// <summary>Throws unless the other hunt is the same search.</summary>
     public void RequireSame(HuntState other, bool withSeedAndShard, string advice)
     {
@@ -55,6 +62,8 @@ internal sealed record HuntState(Target Target, HuntOptions Options, HuntResult 
         {
             var settings = state.Settings(withSeedAndShard);
             settings["claim"] ??= state.Options.OwnClaim?.Formula?.Text;
+            settings["scale"] = state.Options.AnyScale ? "any" : JsonText.Number(state.Options.Scale);
+            settings.Remove("anyScale");
             return settings;
         }
         var theirs = AsGiven(other);

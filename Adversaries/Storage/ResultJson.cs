@@ -31,7 +31,12 @@ internal static class ResultJson
     public static Outlook ReadOutlook(JsonPlace place)
     {
         var fields = place.Fields("ratio", "claim", "reached", "needed");
-        return new((double)fields["ratio"].Number(), (double)fields["claim"].Number(), ReadSize(fields["reached"]), ReadSize(fields["needed"]));
+        return new(
+            (double)fields["ratio"].Number(),
+            (double)fields["claim"].Number(),
+            ReadSize(fields["reached"]),
+            ReadSize(fields["needed"])
+        );
     }
 
     private static JsonObject Of(Outlook.Size size) =>

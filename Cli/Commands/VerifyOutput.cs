@@ -34,7 +34,6 @@ internal static class VerifyOutput
                     ["cannotFail"] = claim.CannotFail,
                     ["cases"] = claim.Cases,
                     ["unjudged"] = claim.Unjudged,
-                    ["scales"] = ResultJson.Of(claim.Scales),
                     ["certified"] = claim.Certified,
                     ["sampled"] = claim.Sampled,
                     ["falseAlarmProbability"] = JsonText.Number(claim.SampledTests * (decimal)Judge.FalseAlarm),

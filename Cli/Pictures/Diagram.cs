@@ -42,7 +42,11 @@ internal sealed class Diagram : INetwork
     public string Key =>
         (isSparse ? "Grey edges give the distances, as shortest paths. " : "Only the solution's distances are written. ")
         + "Squares are facilities with their prices, blue if leased. Amber: the core. "
-        + (instance.Problem.HasPairs() ? "Dashed: a pair, with what it pays for its connection. " : "Dashed: a client's way to its facility. A ring marks the root. ")
+        + (
+            instance.Problem.HasPairs()
+                ? "Dashed: a pair, with what it pays for its connection. "
+                : "Dashed: a client's way to its facility. A ring marks the root. "
+        )
         + "Green: requests and their times."
         + (
             at.Length < instance.Points.Length
@@ -103,7 +107,11 @@ internal sealed class Diagram : INetwork
                 string? length = hasLength.Add(edge) ? notation.Of(instance.Distance(edge.From, edge.To)) : null;
                 string? paid = stroke.IsDashed && solution.PairPayments.TryGetValue(edge, out var payment) ? Paid(payment) : null;
                 if ((length ?? paid) is not null)
-                    yield return placer.Along(stroke, string.Join(": ", new[] { length, paid }.OfType<string>()), stroke.Ink == Ink.Faint ? Ink.Soft : stroke.Ink);
+                    yield return placer.Along(
+                        stroke,
+                        string.Join(": ", new[] { length, paid }.OfType<string>()),
+                        stroke.Ink == Ink.Faint ? Ink.Soft : stroke.Ink
+                    );
             }
         }
 

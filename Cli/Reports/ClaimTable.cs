@@ -38,8 +38,9 @@ internal static class ClaimTable
         var claims = result.Claims;
         if (result.Options.Subject.Tested is { } tested)
             yield return $"Tested: {tested.Algorithm.Name}, with {result.Options.Topic}.";
+        string advice = result is { Options.Subject.Tested: not null, Scales.Most: 1 } ? "; --scale any tests larger M too" : "";
         if (result.Scales is { } scales)
-            yield return $"The cases had {scales}{(result.Options.Subject.Tested is not null && scales.Most == 1 ? "; --scale any tests larger M too" : "")}.";
+            yield return $"The cases had {scales}{advice}.";
         if (result.Outlook is { } outlook)
             yield return outlook.ToString();
         if (result.BoughtNothing)

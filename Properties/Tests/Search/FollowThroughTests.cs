@@ -27,7 +27,11 @@ public sealed class FollowThroughTests : Workspace
     {
         var family = new ScaledPattern(
             TwoClients,
-            [(Quantities.Crowds(request => request.Time == 4), 1), (Quantities.Prices((_, type) => type == 0), 0.5), (Quantities.Scale(1_000), 2)]
+            [
+                (Quantities.Crowds(request => request.Time == 4), 1),
+                (Quantities.Prices((_, type) => type == 0), 0.5),
+                (Quantities.Scale(1_000), 2),
+            ]
         );
 
         var member = family.OfSize(16).ToCase(InstanceClass.Any, Seed, CaseBudget.Quick).Instance;
@@ -69,6 +73,16 @@ public sealed class FollowThroughTests : Workspace
         Assert.True(found.Ratio > 6_000);
     }
 
+    [Theory]
+    [InlineData(2.555)]
+    [InlineData(50)]
+    public void ItsCounterexampleKeepsTheScale(decimal scale)
+    {
+        var result = Hunt.Run(BuysNothing, Brief with { Claim = 40, Scale = scale, FromScratch = false });
+
+        Assert.Equal((scale, scale), (result.Counterexample.Instance.Scale, result.Worst.Instance.Scale));
+    }
+
     [Fact]
     public void ACrossingPastWhatCanBeRunIsAPassThatNamesTheSize()
     {
@@ -89,23 +103,25 @@ public sealed class FollowThroughTests : Workspace
     public void AClaimThatKeepsPaceHasNoOutlook() =>
         Assert.Empty(Hunt.Run(BuysNothing, Brief with { OwnClaim = AlgorithmClaim.Factor("2*n + 5*H(n)") }).Warnings);
 
-    [Fact]
-    public void AnAlgorithmThatGetsSlowIsSparedTheMemberThatWouldTimeOut()
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void AnAlgorithmThatGetsSlowIsSparedTheMemberThatWouldTimeOut(int power)
     {
         var clock = new TestClock();
-        int most = 0;
-        var quadratic = new OfflineOf(Problem.Cfle, (instance, _) =>
+        double longest = 0;
+        var slow = new OfflineOf(Problem.Cfle, (instance, _) =>
         {
-            most = Math.Max(most, instance.Requests.Length);
-            clock.Advance(TimeSpan.FromSeconds(Math.Pow(instance.Requests.Length / 1_000.0, 2)));
+            double seconds = Math.Pow(instance.Requests.Length / 1_000.0, power);
+            longest = Math.Max(longest, seconds);
+            clock.Advance(TimeSpan.FromSeconds(seconds));
             return Completion.Direct(instance).Solution;
         });
 
-        var result = Hunt.Run(quadratic, Brief with { Claim = 20_000, Clock = clock, Threads = 1 });
+        var result = Hunt.Run(slow, Brief with { Claim = 20_000, Clock = clock, Threads = 1 });
 
-        // It has 5 s, which is enough for 2,236 requests.
         Assert.Equal(Verdict.NoCounterexample, result.Verdict);
-        Assert.InRange(most, 500, 2_236);
+        Assert.InRange(longest, 0.25, Brief.RunLimit.TotalSeconds);
         Assert.NotNull(result.Outlook);
     }
 

@@ -72,7 +72,10 @@ public sealed class AnyScaleTests : Workspace
     {
         string[] verifying = ["verify", "--problem", "cfle", "--only", "scales", "--cases", "7", "--certify", "0", "--scale", "any"];
 
-        Assert.Contains("The cases had only M = 1; --scale any", Tool("verify", "--problem", "cfle", "--only", "random", "--cases", "7").Output);
+        Assert.Contains(
+            "The cases had only M = 1; --scale any",
+            Tool("verify", "--problem", "cfle", "--only", "random", "--cases", "7").Output
+        );
         Assert.Equal("""{"least":1.5,"most":1000}""", Tool([.. verifying, "--json"]).Json["scales"].ToJsonString());
         Assert.Matches("tested +only M = 2.5", Tool([.. Hunting, "--scale", "2.5"]).Output);
         Assert.Matches("tested +M from 1 to ", Tool([.. Hunting, "--scale", "any"]).Output);
@@ -85,7 +88,19 @@ public sealed class AnyScaleTests : Workspace
 
         Assert.Equal(1, (int)Tool([.. hunt, "--scale", "1"]).Json["scales"]["most"]);
         Assert.Equal(6_000, (int)Tool(hunt).Json["cases"]);
-        Assert.Contains("holds a hunt whose anyScale is true", Tool([.. hunt, "--scale", "1"]).Errors);
+        Assert.Contains("holds a hunt whose scale is \"any\", not 1", Tool([.. hunt, "--scale", "1"]).Errors);
+    }
+
+    [Fact]
+    public void AShardAtMEqualToOneMergesWithOneAtAnyM()
+    {
+        Tool([.. Hunting, "--shard", "1/2", "--out", PathOf("first")]);
+        Tool([.. Hunting, "--shard", "2/2", "--out", PathOf("second"), "--scale", "any"]);
+
+        var merged = Tool("merge", PathOf("first"), PathOf("second"), "--json");
+
+        Assert.Equal((0, 6_000), (merged.Exit, (int)merged.Json["cases"]));
+        Assert.True((decimal)merged.Json["scales"]["most"] > 1);
     }
 
     [Theory]

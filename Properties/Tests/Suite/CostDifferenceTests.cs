@@ -21,7 +21,11 @@ public sealed class CostDifferenceTests : Workspace
     private static readonly Solution Best = new([new(0, 0, 1), new(1, 0, 1)], [new(0, 1, 0, 1)], []);
 
     private static Solution WithMore(int leases = 0, int edges = 0) =>
-        new([.. Best.FacilityLeases, .. Enumerable.Repeat(new FacilityLease(1, 1, 1), leases)], [.. Best.CoreEdges, .. Enumerable.Repeat(new CoreEdge(1, 0, 1, 1), edges)], []);
+        new(
+            [.. Best.FacilityLeases, .. Enumerable.Repeat(new FacilityLease(1, 1, 1), leases)],
+            [.. Best.CoreEdges, .. Enumerable.Repeat(new CoreEdge(1, 0, 1, 1), edges)],
+            []
+        );
 
     [Fact]
     public void ItNamesThePartAndThePurchases()
@@ -29,11 +33,11 @@ public sealed class CostDifferenceTests : Workspace
         string Why(Solution dear) => CostDifference.InWords(Pairs, dear, Best, "the best");
 
         Assert.Equal(
-            "mostly in core, 3410 against 10: it pays 3400 for 170 leases of type 1 on r–f, where the best has none",
+            "mostly in core, 3410 against 10: it pays 3400 for 170 leases of type 1 on r–f, where the best has none of those",
             Why(WithMore(leases: 2, edges: 170))
         );
         Assert.Equal(
-            "mostly in facilities, 35 against 0: it pays 35 for 5 leases of type 1 at f, where the best has none",
+            "mostly in facilities, 35 against 0: it pays 35 for 5 leases of type 1 at f, where the best has none of those",
             Why(WithMore(leases: 5, edges: 1))
         );
         Assert.Equal("mostly in connection, 33 against 3: it pays 33 for 3 requests of r–c, where the best pays 3", Why(Solution.Empty));
@@ -47,7 +51,9 @@ public sealed class CostDifferenceTests : Workspace
     [Fact]
     public void APairIsLabelledWithWhatItPays()
     {
-        new Scene(Pairs, null, ("best", Checker.Check(Pairs, Best)), ("nothing", Checker.Check(Pairs, Solution.Empty))).Export(PathOf("both.svg"));
+        new Scene(Pairs, null, ("best", Checker.Check(Pairs, Best)), ("nothing", Checker.Check(Pairs, Solution.Empty))).Export(
+            PathOf("both.svg")
+        );
 
         Assert.Matches("(?s)>11: 3 pay 3<.*>11: 3 pay 33<", File.ReadAllText(PathOf("both.svg")));
     }

@@ -31,7 +31,11 @@ public sealed class ExtremeCaseTests : ProgramTest
     [Fact]
     public void SoHaveThoseWithTooManyPointsForTheExactSolver()
     {
-        var mildest = All(Problem.LeCfle).Where(@case => @case.Member is ExtremeCase { Direction.OnlyFor: not null } extreme && extreme.Step == extreme.Direction.UsualSteps[0]).ToList();
+        var mildest = All(Problem.LeCfle)
+            .Where(@case =>
+                @case.Member is ExtremeCase { Direction.OnlyFor: not null } extreme && extreme.Step == extreme.Direction.UsualSteps[0]
+            )
+            .ToList();
 
         Assert.Equal(4, mildest.Count);
         Assert.All(mildest, @case =>
@@ -44,7 +48,10 @@ public sealed class ExtremeCaseTests : ProgramTest
     {
         var cases = All(Problem.LeCfle).DistinctBy(@case => ((ExtremeCase)@case.Member).Stretch).ToList();
 
-        Assert.Equal(Direction.All.SelectMany(direction => direction.Stretches).Where(stretch => stretch.IsUsual), cases.Select(@case => ((ExtremeCase)@case.Member).Stretch));
+        Assert.Equal(
+            Direction.All.SelectMany(direction => direction.Stretches).Where(stretch => stretch.IsUsual),
+            cases.Select(@case => ((ExtremeCase)@case.Member).Stretch)
+        );
         Assert.Distinct(cases.Select(@case => @case.Name.Split('/')[0]));
         Assert.All(cases, @case =>
             Assert.Equal(InstanceFile.ToJson(@case.Instance), InstanceFile.ToJson(Parse(InstanceFile.ToJson(@case.Instance))))

@@ -11,7 +11,8 @@ internal sealed class ProgramScenario(Simulated simulated) : Scenario(simulated)
 
     private string[] Claimed => ["--claim", Simulated.Claim];
 
-    private string[] Suite => ["--problem", Simulated.Problem.Name(), "--scale", IsAnyScale ? "any" : $"{Scale}", "--threads", "1", .. Claimed];
+    private string[] Suite =>
+        ["--problem", Simulated.Problem.Name(), "--scale", IsAnyScale ? "any" : $"{Scale}", "--threads", "1", .. Claimed];
 
     public override void Verify()
     {

@@ -58,7 +58,8 @@ internal abstract class Scenario(Simulated simulated) : Workspace
     protected T OneOf<T>(params T[] items) => choices.OneOf(items);
 
     /// <summary>The rows of a verification. The known cases, which adapt to an online algorithm, take far longer than the others.</summary>
-    protected string SomeRows() => choices.OneIn(20) ? "ratio/known" : OneOf("instances", "instances", IsAnyScale ? "scales" : "random", "search");
+    protected string SomeRows() =>
+        choices.OneIn(20) ? "ratio/known" : OneOf("instances", "instances", IsAnyScale ? "scales" : "random", "search");
 
     /// <summary>Holds the exit code of a command to the truth, and tells whether a rule was broken during it.</summary>
     /// <param name="exit">The exit code.</param>
