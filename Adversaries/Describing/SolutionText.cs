@@ -11,23 +11,24 @@ internal static class SolutionText
     /// <summary>A time as its date, if the instance has a calendar.</summary>
     public static string When(Instance instance, long time) => instance.Definition.Calendar?.First(time) ?? Invariant($"{time}");
 
-    public static string Leases(Instance instance, Solution solution) =>
-        SummedUp(instance, solution, CostPart.Facilities) ?? Listed(
-            solution.FacilityLeases,
-            lease => Invariant($"{instance.Points[lease.At]} (type {lease.Type} from {When(instance, lease.Start)})")
-        );
+    public static string Leases(Instance instance, Solution solution)
+    {
+        string InWords(FacilityLease lease) =>
+            Invariant($"{instance.Points[lease.At]} (type {lease.Type} from {When(instance, lease.Start)})");
+        return SummedUp(instance, solution, CostPart.Facilities) ?? Listed(solution.FacilityLeases, InWords);
+    }
 
-    public static string Edges(Instance instance, Solution solution) =>
-        SummedUp(instance, solution, CostPart.Core) ?? Listed(
-            solution.CoreEdges,
-            edge =>
-                $"{instance.Points[edge.From]}–{instance.Points[edge.To]}"
-                + (
-                    instance.Problem.LeasesCore() ? Invariant($" (type {edge.Type} from {When(instance, edge.Start)})")
-                    : edge.Start > 1 ? Invariant($" (from {When(instance, edge.Start)})")
-                    : ""
-                )
-        );
+    public static string Edges(Instance instance, Solution solution)
+    {
+        string InWords(CoreEdge edge) =>
+            $"{instance.Points[edge.From]}–{instance.Points[edge.To]}"
+            + (
+                instance.Problem.LeasesCore() ? Invariant($" (type {edge.Type} from {When(instance, edge.Start)})")
+                : edge.Start > 1 ? Invariant($" (from {When(instance, edge.Start)})")
+                : ""
+            );
+        return SummedUp(instance, solution, CostPart.Core) ?? Listed(solution.CoreEdges, InWords);
+    }
 
     /// <summary>A cost as the sum of its parts.</summary>
     public static string Sum(Cost cost, Func<Fraction, string> write) =>

@@ -35,7 +35,7 @@ internal sealed class GoodInstances
     public bool Offer(Pattern pattern, Ruling ruling)
     {
         var instance = ruling.Case.Instance;
-        bool fits = !instance.Requests.IsEmpty && Largest.Holds(SizeLimit.Of(instance));
+        bool fits = pattern.Motif.Requests.Count > 0 && !instance.Requests.IsEmpty && Largest.Holds(SizeLimit.Of(instance));
         if (!fits || ruling is not { Fails: false, Share: { IsPositiveInfinity: false } share })
             return false;
         var key = (

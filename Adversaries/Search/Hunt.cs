@@ -160,12 +160,12 @@ public static class Hunt
     private static HuntResult WithTrendFollowed(Judge judge, Claim claim, HuntOptions options, HuntResult result)
     {
         bool isOpen = result is { Counterexample: null, Undecided: null } && options.HasOpenClaim(judge.Subject) && !options.RandomOnly;
-        if (!isOpen || result.Trend?.Members[^2].Pattern is not { } pattern)
+        if (!isOpen || result.Trend?.Members is not [.., { Pattern: { } pattern }, _])
             return result;
         var scorer = new Scorer(judge, claim, options.Class, deadline: null);
-        var following = new FollowThrough(scorer, options, hasFewPoints: false, new(options.Seed), shouldStop: () => false);
-        following.Follow(ScaledPattern.Copying(pattern));
-        result = result with { Outlook = Outlook.Closer(result.Outlook, following.Outlook) };
+        var climber = new FamilyClimber(scorer, options, options.Seed, shouldStop: () => false);
+        climber.Follow(ScaledPattern.Copying(pattern));
+        result = result with { Outlook = Outlook.Closer(result.Outlook, climber.Outlook) };
         return scorer.Tally.Failure is { } failure ? result.WithFailure(failure) : result;
     }
 

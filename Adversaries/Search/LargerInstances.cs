@@ -1,3 +1,4 @@
+using Leasehold.Adversaries.Judging;
 using Leasehold.Adversaries.Patterns;
 using Leasehold.Algorithms.Generators;
 
@@ -81,17 +82,20 @@ internal sealed class LargerInstances(Scorer scorer, HuntOptions options, Restar
         if (scorer.GoodInstances.IsEmpty || (!isOpen && plan.Number >= RestartsFollowingProof))
             return;
 
+        var climber = new FamilyClimber(scorer, options, Scoring.Draw(random).Seed, () => MustStop || shouldStop());
+        IFamilyMember[] starts =
+        [
+            .. plan.Number == 0 ? options.Closest.Concat(shared.Known.Crowds) : [],
+            .. annealed.CanGrow ? new[] { ScaledPattern.Copying(annealed) } : [],
+            .. isOpen ? RandomFamilies.WithMoreLeaseTypes(annealed) : [],
+        ];
+        Array.ForEach(starts, climber.Follow);
+
         // Families with ever more points take far longer to run, and would leave no work for the others. So they get every other restart.
-        var following = new FollowThrough(scorer, options, hasFewPoints: plan.Number % 2 == 0, random, () => MustStop || shouldStop());
-        foreach (var start in plan.Number == 0 ? options.Closest.Concat(shared.Known.Crowds) : [])
-            following.Follow(start);
-        if (annealed.CanGrow)
-            following.Follow(ScaledPattern.Copying(annealed));
-        foreach (var family in isOpen ? RandomFamilies.WithMoreLeaseTypes(annealed) : [])
-            following.Follow(family);
+        var following = new FollowThrough(climber, scorer.GoodInstances, options, hasFewPoints: plan.Number % 2 == 0, random);
         double steps = scorer.Tally.Cases;
         following.Search(isOpen ? Math.Min(steps, Math.Sqrt(steps * StepsFollowedInFull)) : FollowingOfProof);
-        Outlook = following.Outlook;
+        Outlook = climber.Outlook;
     }
 
     /// <summary>Adds levels up to the limit for as long as they raise the ratio, and keeps the family if it seems to grow to the end.</summary>

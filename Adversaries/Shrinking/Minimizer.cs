@@ -31,16 +31,12 @@ internal static class Minimizer
                 FindSmallerFailures(looks, found, within);
             foreach (var candidate in looks.Failures.Take(MostCandidatesDecided))
             {
-                // A dispute between the solvers casts doubt on the larger instances too.
+                // Z3 would only use up its time on a larger one.
                 bool suitsZ3 = !(candidate with { Kind = CaseKind.Grown }).IsLarge || Certifier.IsQuick(candidate.Instance);
-                var ruling = judge.Rule(
-                    claim,
-                    candidate with
-                    {
-                        Budget = final with { UsesZ3 = final.UsesZ3 && suitsZ3 },
-                    },
-                    Purpose.FinalWord
-                );
+                var budget = final with { UsesZ3 = final.UsesZ3 && suitsZ3 };
+
+                // A dispute between the solvers casts doubt on the larger instances too.
+                var ruling = judge.Rule(claim, candidate with { Budget = budget }, Purpose.FinalWord);
                 if (ruling.Recurs && (ruling.BreaksSameRuleAs(found) || ruling.Outcome == Outcome.SolverFailed))
                     return judge.Conclude(claim, NamingStretch(ruling, looks))!;
                 if (ruling.Outcome == Outcome.Unsettled && ++unsettled >= judge.Subject.Sampling.Limits.MostUnsettledWhileShrinking)
