@@ -23,7 +23,7 @@ internal sealed class FollowThrough(FamilyClimber climber, GoodInstances good, H
     private const double ShareOfLargeMembers = 0.15;
 
     // Tuning ends once this share of the work of exploring has not brought an instance this much closer to the claim.
-    private const double ShareOfTuning = 0.2,
+    private const double ShareOfTuning = 0.12,
         LeastTuningGain = 1.05;
 
     // A larger instance would get too few tries.

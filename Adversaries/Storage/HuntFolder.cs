@@ -61,13 +61,10 @@ internal sealed class HuntFolder(string directory)
         var stored = Load();
         if (planned.Options.GivenRequests is null && planned.Options.Requests != stored.Options.Requests)
             planned = planned with { Options = planned.Options with { Requests = stored.Options.Requests } };
-        return InputException.Within(
-            StatePath,
-            () =>
-            {
-                stored
-                    .WidenedTo(planned)
-                    .RequireSame(planned, withSeedAndShard: true, "repeat its settings to resume it, or choose another --out");
+        return InputException.Within(StatePath, () =>
+        {
+            const string Advice = "repeat its settings to resume it, or choose another --out";
+            stored.WidenedTo(planned).RequireSame(planned, withSeedAndShard: true, Advice);
 
             // After a kill, the state file may be the only copy of a finding.
             Finish(stored);
