@@ -3,6 +3,9 @@ namespace Leasehold.Adversaries.Describing;
 /// <summary>Why one solution costs more than another: the part of the cost, and the payments in it, that explain most of that.</summary>
 internal static class CostDifference
 {
+    // Enough to show what the places have in common, such as one end.
+    private const int MostPlacesNamed = 4;
+
     /// <summary>Null unless both can be priced, and the first costs more.</summary>
     public static string? InWords(Instance instance, Solution dear, Solution cheap, string cheapName)
     {
@@ -28,8 +31,16 @@ internal static class CostDifference
             })
             .First(group => 2 * (Sum(group.Own) - Sum(group.Other)) >= part.Of(own) - part.Of(other));
         return $"mostly in {part.Name}, {Exact.Text(part.Of(own))} against {Exact.Text(part.Of(other))}: "
-            + $"it pays {Exact.Text(Sum(payments))} for {part.InWords(instance, payments)}, where {cheapName} "
+            + $"it pays {Exact.Text(Sum(payments))} for {part.InWords(instance, payments)}{Dearest(instance, payments)}, where {cheapName} "
             + (others.Length == 0 ? "has none of those" : $"pays {Exact.Text(Sum(others))}")
             + (others.Length == 0 || part == CostPart.Connection ? "" : $" for {part.InWords(instance, others)}");
+    }
+
+    /// <summary>Where the most is paid, unless it is all in one place.</summary>
+    private static string Dearest(Instance instance, Payment[] payments)
+    {
+        var places = payments.GroupBy(payment => payment.Place).OrderByDescending(place => place.Total(payment => payment.Cost)).ToArray();
+        var names = places.Take(MostPlacesNamed).Select(place => CostPart.NameOf(instance, place.Key));
+        return places.Length == 1 ? "" : $" ({(places.Length > MostPlacesNamed ? "above all " : "")}{string.Join(", ", names)})";
     }
 }

@@ -38,15 +38,15 @@ internal sealed record CostPart(string Name, Func<Cost, Fraction> Of, Func<Insta
     public static ImmutableArray<Func<Payment, (Edge?, int?)>> Groupings { get; } =
     [payment => (payment.Place, payment.Type), payment => (null, payment.Type), payment => (payment.Place, null), _ => (null, null)];
 
+    public static string NameOf(Instance instance, Edge place) =>
+        instance.Points[place.From] + (place.From == place.To ? "" : $"–{instance.Points[place.To]}");
+
     /// <summary>Some of its payments summed up, such as "170 leases of type 0 on p0–p1".</summary>
     public string InWords(Instance instance, IReadOnlyCollection<Payment> payments)
     {
         Edge[] places = [.. payments.Select(payment => payment.Place).Distinct()];
         int[] types = [.. payments.Select(payment => payment.Type).OfType<int>().Distinct()];
-        string Where(string noun) =>
-            places is [var (from, to)]
-                ? instance.Points[from] + (from == to ? "" : $"–{instance.Points[to]}")
-                : Spelling.Count(places.Length, noun);
+        string Where(string noun) => places is [var only] ? NameOf(instance, only) : Spelling.Count(places.Length, noun);
         string Counted(string noun) => Spelling.Count(payments.Sum(payment => payment.Count), noun);
         if (this == Connection)
             return $"{Counted("request")} " + (instance.Problem.HasPairs() ? $"of {Where("pair")}" : $"at {Where("point")}");

@@ -34,5 +34,10 @@ internal sealed class Notation
     }
 
     /// <summary>A sum of amounts, which may have more digits than any of them.</summary>
-    public string OfSum(Fraction sum) => usesEpsilon && sum <= Sketch.LargestAmount ? Of((decimal)sum.Numerator) : Exact.Text(sum);
+    public string OfSum(Fraction sum)
+    {
+        if (usesEpsilon && sum <= Sketch.LargestAmount)
+            return Of((decimal)sum.Numerator);
+        return sum < 1 ? Exact.Text(sum) : Exact.Grouped(sum, places: 3);
+    }
 }

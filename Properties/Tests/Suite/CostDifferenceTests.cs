@@ -41,6 +41,16 @@ public sealed class CostDifferenceTests : Workspace
             Why(WithMore(leases: 5, edges: 1))
         );
         Assert.Equal("mostly in connection, 33 against 3: it pays 33 for 3 requests of r–c, where the best pays 3", Why(Solution.Empty));
+        Assert.Contains(
+            "41 for 13 leases of type 0 on 3 edges (r–f, r–c, f–c)",
+            Why(
+                new(
+                    Best.FacilityLeases,
+                    [new(0, 1, 0, 1), new(0, 1, 0, 2), new(0, 2, 0, 1), .. Enumerable.Repeat(new CoreEdge(1, 2), 10)],
+                    []
+                )
+            )
+        );
         Assert.Null(Why(Best));
     }
 
