@@ -32,7 +32,7 @@ public sealed record VerifyOptions
     /// </summary>
     public bool AnyScale
     {
-        get => GivenAnyScale ?? (GivenScale is null && OwnClaim?.Formula?.NamesScale == true);
+        get => GivenAnyScale ?? ScaleRange.IsAnyByDefault(GivenScale, OwnClaim);
         init => GivenAnyScale = value;
     }
 

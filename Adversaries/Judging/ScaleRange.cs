@@ -15,6 +15,10 @@ public sealed class ScaleRange
     public override string ToString() =>
         Least == Most ? $"only M = {Exact.Text(Least)}" : $"M from {Exact.Text(Least)} to {Exact.Text(Most)}";
 
+    /// <summary>Whether a run tests any M unless it is told otherwise: it does if its claim names M and no scale is given.</summary>
+    internal static bool IsAnyByDefault(decimal? givenScale, AlgorithmClaim? claim) =>
+        givenScale is null && claim?.Formula?.NamesScale == true;
+
     /// <summary>The range that holds both. Null stands for no case at all.</summary>
     internal static ScaleRange? Join(ScaleRange? first, ScaleRange? second) =>
         first is null || second is null ? first ?? second : new(Math.Min(first.Least, second.Least), Math.Max(first.Most, second.Most));

@@ -69,7 +69,7 @@ public sealed record HuntOptions
     /// </summary>
     public bool AnyScale
     {
-        get => GivenAnyScale ?? (GivenScale is null && OwnClaim?.Formula?.NamesScale == true);
+        get => GivenAnyScale ?? ScaleRange.IsAnyByDefault(GivenScale, OwnClaim);
         init => GivenAnyScale = value;
     }
 
